@@ -1,0 +1,109 @@
+package episweep.compile;
+
+import episweep.compile.Plan.Bank;
+import episweep.compile.Plan.Compute;
+import episweep.compile.Plan.Instruction;
+import episweep.compile.Plan.Store;
+import episweep.expression.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+
+/** Assignments to rows of a {@link LaneMemory}, compiled to run in every lane. Threads may share it. */
+public final class LaneProgram {
+    /** Past about this many vector operations C2 stops inlining, and every vector becomes an object. */
+    private static final int VECTOR_PIECE_SIZE = Integer.getInteger("piece", 56);
+
+    private static final int SCALAR_PIECE_SIZE = 200;
+
+    /** A row and its new value. No later assignment of the same program may read the row. */
+    public record Assignment(Expr row, Expr value) {}
+
+    /** Generated code. */
+    interface Piece {
+        void run(double[] memory, int from, int to);
+    }
+
+    private final Piece[] pieces;
+    private final int stride;
+
+    /**
+     * Compiles the assignments.
+     *
+     * @param stride how far the shifted rows move from one repeat to the next, in cells
+     */
+    public LaneProgram(LaneMemory layout, List<Assignment> assignments, int stride) {
+        this.stride = stride;
+        List<Expr> values =
+                Lowering.forLanes(assignments.stream().map(Assignment::value).toList());
+        List<Store> stores = new ArrayList<>();
+        for (int i = 0; i < values.size(); i++) {
+            stores.add(new Store(values.get(i), layout.slot(assignments.get(i).row())));
+        }
+        Kernel kernel = layout.kernel();
+        Plan plan = kernel.isVector()
+                ? Plan.of(stores, layout.slots(), VECTOR_PIECE_SIZE, VectorEmitter::lacks)
+                : Plan.of(stores, layout.slots(), SCALAR_PIECE_SIZE, op -> false);
+        int scratch = layout.reserveScratch(plan.scratchSlots());
+        pieces = plan.pieces().stream()
+                .map(piece -> Emitter.implement(Piece.class, code -> loops(code, piece, kernel, scratch)))
+                .toArray(Piece[]::new);
+    }
+
+    /** Runs once, with the shifted rows moved by {@code shift} cells. */
+    public void run(double[] memory, int shift) {
+        for (Piece piece : pieces) {
+            piece.run(memory, shift, shift + stride);
+        }
+    }
+
+    /** Runs {@code count} times, from a shift of 0. */
+    public void repeat(double[] memory, int count) {
+        if (pieces.length == 1) {
+            pieces[0].run(memory, 0, count * stride);
+        } else {
+            for (int i = 0; i < count; i++) {
+                run(memory, i * stride);
+            }
+        }
+    }
+
+    private void loops(GeneratorAdapter code, List<Instruction> piece, Kernel kernel, int scratch) {
+        boolean vector = kernel.isVector()
+                && piece.stream()
+                        .noneMatch(instruction -> instruction instanceof Compute compute
+                                && VectorEmitter.lacks(compute.node().op()));
+        int lane = code.newLocal(Type.INT_TYPE);
+        Emitter.Addressing addressing = slot -> {
+            code.loadArg(0);
+            code.loadLocal(lane);
+            if (slot.bank() == Bank.SHIFTED_ROWS) {
+                code.loadArg(1);
+                code.visitInsn(Opcodes.IADD);
+            }
+            code.push((slot.index() + (slot.bank() == Bank.SCRATCH ? scratch : 0)) * kernel.lanes());
+            code.visitInsn(Opcodes.IADD);
+        };
+        Label repeat = code.mark();
+        code.push(0);
+        code.storeLocal(lane);
+        Label lanes = code.mark();
+        (vector ? new VectorEmitter(code, addressing) : new ScalarEmitter(code, addressing)).emit(piece);
+        if (kernel.lanes() > 1) {
+            code.iinc(lane, vector ? kernel.vectorLength() : 1);
+            code.loadLocal(lane);
+            code.push(kernel.lanes());
+            code.ifICmp(GeneratorAdapter.LT, lanes);
+        }
+        code.loadArg(1);
+        code.push(stride);
+        code.visitInsn(Opcodes.IADD);
+        code.dup();
+        code.storeArg(1);
+        code.loadArg(2);
+        code.ifICmp(GeneratorAdapter.LT, repeat);
+    }
+}

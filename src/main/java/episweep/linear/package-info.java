@@ -1,0 +1,2 @@
+/** Small dense matrices, without allocation for each problem. */
+package episweep.linear;
