@@ -1,0 +1,64 @@
+package episweep.sbml;
+
+import episweep.expression.Expr;
+import episweep.expression.Op;
+import episweep.model.Model;
+import episweep.text.InputException;
+import episweep.text.Location;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** An SBML file, read. */
+public final class SbmlModel {
+    private static final Pattern CONCENTRATION = Pattern.compile("\\[\\s*([^\\[\\]\\s]*)\\s*]");
+
+    private final Translation translation;
+
+    private SbmlModel(Element root) {
+        translation = new Translation(Grammar.model(root));
+    }
+
+    /** Whether a file's name says that it is SBML. */
+    public static boolean isSbml(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT);
+        return name.endsWith(".xml") || name.endsWith(".sbml");
+    }
+
+    /** Reads a file, or throws an {@link InputException} that names what is wrong or not supported. */
+    public static SbmlModel read(Path file) {
+        return new SbmlModel(XmlReader.read(file));
+    }
+
+    static SbmlModel parse(String file, String text) {
+        return new SbmlModel(XmlReader.parse(file, text));
+    }
+
+    /** The model, with the file's ids as its names and with no infected. A species' name is its amount. */
+    public Model model() {
+        return translation.model;
+    }
+
+    /** The compartments that look infected; empty if the model shows no transmission. */
+    public List<String> proposedInfected() {
+        return Transmission.infected(model());
+    }
+
+    /** A formula's text, with each {@code [X]} replaced by a formula for the concentration of the species X. */
+    public String withConcentrations(String formula, Location where) {
+        Quantities quantities = translation.symbols.quantities;
+        return CONCENTRATION.matcher(formula).replaceAll(match -> {
+            String id = match.group(1);
+            if (!quantities.has(id) || !quantities.get(id).source.is("species")) {
+                throw new InputException(
+                        where, "the model has no species \"" + id + "\"", "only a species has a concentration");
+            }
+            Expr value = translation.symbols.concentration(quantities.get(id));
+            if (value.op() == Op.SYMBOL) {
+                return "(" + value.name() + ")";
+            }
+            return "(" + id + "/" + value.arg(1).name() + ")";
+        });
+    }
+}
