@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One run: what happens between and around its steps, and in the end what it found. Any stepper drives it, by taking
  * steps from {@link #time} towards {@link #stop} and handing them to {@link #advance}.
  */
-public final class Course {
+public final class Course implements Solution {
     public static final int STEP_BUDGET = 1_000_000;
 
     /** What a stepper does after handing over a step. */
@@ -52,34 +52,37 @@ public final class Course {
         agenda = eventful ? new Agenda(this, equations.events, switches) : null;
     }
 
+    @Override
     public Optional<Failure> failure() {
         return Optional.ofNullable(failure);
     }
 
-    /** The final variables, followed by the integrals. */
+    @Override
     public double[] state() {
         return state;
     }
 
-    /** The parameters as the events left them. */
+    @Override
     public double[] parameters() {
         return parameters;
     }
 
+    @Override
     public double peak(int signal) {
         return peaks.height(signal);
     }
 
+    @Override
     public double peakTime(int signal) {
         return peaks.time(signal);
     }
 
-    /** For each sample time that the run reached: the variables, followed by the parameters as they then were. */
+    @Override
     public List<double[]> samples() {
         return samples;
     }
 
-    /** When a variable and all its company first became too small for a double and were set to zero, or NaN. */
+    @Override
     public double vanishedAt() {
         return vanishedAt;
     }
