@@ -1,0 +1,264 @@
+package episweep.analysis;
+
+import episweep.expression.Expr;
+import episweep.expression.Op;
+import episweep.linear.Components;
+import episweep.model.Model;
+import episweep.text.InputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a model's formulas say about its disease, whatever the parameters: who infects whom, and who moves where. */
+public final class Epidemic {
+    final Model model;
+    final int size;
+    final BitSet infected;
+    final List<Term> terms = new ArrayList<>();
+
+    /** The terms of the new infections. */
+    final List<Term> infections = new ArrayList<>();
+
+    final int monomialCount;
+
+    /** The uninfected that infection takes from. */
+    final BitSet sources = new BitSet();
+
+    /** For each infected compartment, the sources that its members came from. A reservoir has none. */
+    final int[][] homes;
+
+    private final List<Expr> rates;
+    private final List<Expr> newInfections;
+    private final List<Expr> transitions;
+
+    /** For each infected compartment, itself and the infected whose members pass into it. */
+    private final List<BitSet> upstream;
+
+    /** Reads a model that has infected compartments. Throws an {@link InputException} if they cannot be right. */
+    public Epidemic(Model model) {
+        this.model = model;
+        size = model.compartments().size();
+        infected = indices(model.infection().infected());
+        rates = model.rates();
+        Probe probe = new Probe(model);
+        Expansion expansion = new Expansion(probe, model.state(), infected);
+        newInfections = new ArrayList<>(Collections.nCopies(size, Expr.ZERO));
+        transitions = new ArrayList<>(newInfections);
+        if (model.flows().stream().anyMatch(this::isInfection)) {
+            readFlows(expansion);
+        } else {
+            readEquations(expansion);
+        }
+        upstream = findUpstream();
+        homes = findHomes();
+        if (!model.infection().newInfections().isEmpty()) {
+            override(expansion);
+        }
+        monomialCount = expansion.monomialCount();
+        refuseRelapse(probe);
+        if (infections.stream().noneMatch(Term::gain)) {
+            throw new InputException(
+                    model.infection().where(),
+                    "the model does not show which gains of the infected are new infections",
+                    "name them, as in new_infections: {" + name(infected.nextSetBit(0)) + ": beta*S*I}");
+        }
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** The indices of the infected compartments, ascending. */
+    public int[] infected() {
+        return infected.stream().toArray();
+    }
+
+    /** Each compartment's rate of change. */
+    public List<Expr> rates() {
+        return rates;
+    }
+
+    /** For each compartment, the rate of new infections into it. */
+    public List<Expr> newInfections() {
+        return Collections.unmodifiableList(newInfections);
+    }
+
+    /** For each compartment, its rate of change less its new infections. */
+    public List<Expr> transitions() {
+        return Collections.unmodifiableList(transitions);
+    }
+
+    /** The sum of the counted infected. */
+    public Expr prevalence() {
+        return sum(indices(model.infection().counted()));
+    }
+
+    /** The rate of new infections that are, or will come to be, among the counted. */
+    public Expr incidence() {
+        BitSet feeding = new BitSet();
+        indices(model.infection().counted()).stream().forEach(i -> feeding.or(upstream.get(i)));
+        Expr counted = Expr.sum(feeding.stream().mapToObj(newInfections::get).toList());
+        return counted.is(0) ? Expr.sum(newInfections) : counted;
+    }
+
+    /** For each infected compartment, the sum of the infected that can refill it, itself included; else 0. */
+    public List<Expr> companies() {
+        List<BitSet> feeders = noEdges();
+        for (Term term : terms) {
+            if (infected.get(term.row()) && term.gain()) {
+                feeders.get(term.row()).or(term.monomial().drivers());
+            }
+        }
+        List<BitSet> reach = Components.reach(feeders);
+        return IntStream.range(0, size)
+                .mapToObj(i -> infected.get(i) ? sum(reach.get(i)) : Expr.ZERO)
+                .toList();
+    }
+
+    public boolean dependsOnTime() {
+        return !Expr.containing(rates, Expr.TIME::equals).isEmpty();
+    }
+
+    /** These formulas at rest, where a delayed value is the present one. */
+    public static List<Expr> withoutDelays(List<Expr> formulas) {
+        return Expr.rewrite(
+                formulas, (Expr node, List<Expr> parts) -> node.op() == Op.DELAY ? parts.get(0) : node.with(parts));
+    }
+
+    String name(int compartment) {
+        return model.compartments().get(compartment).name();
+    }
+
+    List<BitSet> noEdges() {
+        return Stream.generate(BitSet::new).limit(size).toList();
+    }
+
+    private boolean isInfection(Model.Flow flow) {
+        List<String> names = model.infection().infected();
+        return !flow.from().isEmpty() && !names.contains(flow.from()) && names.contains(flow.to());
+    }
+
+    private void readFlows(Expansion expansion) {
+        List<String> names = model.compartmentNames();
+        List<Expr> flowRates =
+                model.inline(model.flows().stream().map(Model.Flow::rate).toList());
+        for (int f = 0; f < flowRates.size(); f++) {
+            Model.Flow flow = model.flows().get(f);
+            Expr rate = flowRates.get(f);
+            int from = names.indexOf(flow.from());
+            int to = names.indexOf(flow.to());
+            if (from >= 0) {
+                expansion.terms(from, rate.negated()).forEach(term -> terms.add(term.gain() ? term.from(to) : term));
+                add(transitions, from, rate.negated());
+            }
+            if (to >= 0) {
+                List<Term> arriving = expansion.terms(to, rate).stream()
+                        .map(term -> term.gain() ? term.from(from) : term)
+                        .toList();
+                terms.addAll(arriving);
+                infections.addAll(isInfection(flow) ? arriving : List.of());
+                add(isInfection(flow) ? newInfections : transitions, to, rate);
+            }
+        }
+    }
+
+    private void readEquations(Expansion expansion) {
+        List<Term> untraced = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            untraced.addAll(expansion.terms(i, rates.get(i)));
+        }
+        Transfers transfers = new Transfers(model, untraced, infected);
+        for (Term term : untraced.stream().map(transfers::traced).toList()) {
+            terms.add(term);
+            boolean infects = transfers.infects(term);
+            if (infects) {
+                infections.add(term);
+            }
+            add(infects ? newInfections : transitions, term.row(), term.written());
+        }
+    }
+
+    private void override(Expansion expansion) {
+        infections.clear();
+        Collections.fill(newInfections, Expr.ZERO);
+        for (Model.Assignment given : model.infection().newInfections()) {
+            int row = model.compartmentNames().indexOf(given.name());
+            newInfections.set(row, model.inline(given.value()));
+            infections.addAll(expansion.terms(row, newInfections.get(row)));
+        }
+        for (int i = 0; i < size; i++) {
+            transitions.set(i, rates.get(i).minus(newInfections.get(i)));
+        }
+    }
+
+    private List<BitSet> findUpstream() {
+        List<BitSet> edges = noEdges();
+        for (Term term : terms) {
+            if (infected.get(term.row()) && term.origin() >= 0 && infected.get(term.origin())) {
+                edges.get(term.row()).set(term.origin());
+            }
+        }
+        return Components.reach(edges);
+    }
+
+    private int[][] findHomes() {
+        List<BitSet> direct = noEdges();
+        for (Term term : infections) {
+            if (term.origin() >= 0 && term.monomial().needsInfection()) {
+                direct.get(term.row()).set(term.origin());
+                sources.set(term.origin());
+            }
+        }
+        return upstream.stream()
+                .map(above -> above.stream()
+                        .flatMap(i -> direct.get(i).stream())
+                        .distinct()
+                        .sorted()
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** An unlisted compartment that infection fills, and that refills the infected by itself, carries infection. */
+    private void refuseRelapse(Probe probe) {
+        List<BitSet> feeders = noEdges();
+        for (Term term : terms) {
+            if (term.gain()) {
+                feeders.get(term.row()).or(term.monomial().factors());
+            }
+        }
+        List<BitSet> reach = Components.reach(feeders);
+        for (Term term : terms) {
+            if (!infected.get(term.row()) || !term.gain() || term.monomial().needsInfection()) {
+                continue;
+            }
+            for (int carrier : term.monomial().factors().stream().toArray()) {
+                Expr initial = model.compartments().get(carrier).initial();
+                boolean susceptible = sources.get(carrier) && probe.constant(initial) != 0;
+                if (!susceptible && reach.get(carrier).intersects(infected)) {
+                    throw new InputException(
+                            model.infection().where(),
+                            "infection leads to \"" + name(carrier) + "\", and from there into \"" + name(term.row())
+                                    + "\" with nobody infected, so the list of infected cannot be right",
+                            "add \"" + name(carrier) + "\" to infected; count: [...] keeps it out of the peak");
+                }
+            }
+        }
+    }
+
+    private BitSet indices(List<String> names) {
+        List<String> all = model.compartmentNames();
+        return Monomial.setOf(names.stream().map(all::indexOf).toList());
+    }
+
+    private Expr sum(BitSet compartments) {
+        return Expr.sum(
+                compartments.stream().mapToObj(i -> Expr.symbol(name(i))).toList());
+    }
+
+    private static void add(List<Expr> sums, int index, Expr term) {
+        sums.set(index, sums.get(index).plus(term));
+    }
+}

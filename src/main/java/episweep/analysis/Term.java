@@ -1,0 +1,19 @@
+package episweep.analysis;
+
+import episweep.expression.Expr;
+
+/**
+ * One summand of a compartment's rate: a formula of the parameters times a monomial.
+ *
+ * @param row the compartment
+ * @param written the product as a formula, with its delays and guards
+ * @param gain whether it is positive near the default parameters
+ * @param origin for a gain, the compartment that loses it, or {@link #OUTSIDE}
+ */
+record Term(int row, Expr coefficient, Monomial monomial, Expr written, boolean gain, int origin) {
+    static final int OUTSIDE = -1;
+
+    Term from(int compartment) {
+        return new Term(row, coefficient, monomial, written, gain, compartment);
+    }
+}

@@ -1,0 +1,88 @@
+package episweep.analysis;
+
+import episweep.expression.Expr;
+import episweep.model.Model;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Works out, from equations alone, which compartment each gain comes from and which gains are new infections. */
+final class Transfers {
+    private final BitSet infected;
+    private final Map<Integer, List<Term>> byMonomial;
+    private final Map<String, Set<String>> roots = new HashMap<>();
+
+    Transfers(Model model, List<Term> terms, BitSet infected) {
+        this.infected = infected;
+        byMonomial = terms.stream()
+                .collect(Collectors.groupingBy(term -> term.monomial().index()));
+        for (Model.Parameter parameter : model.parameters()) {
+            Set<String> names = rootsOf(parameter.value());
+            names.add(parameter.name());
+            roots.put(parameter.name(), names);
+        }
+    }
+
+    /** The term with its origin: a compartment that is a factor of it and has a loss of the same form. */
+    Term traced(Term term) {
+        if (!term.gain()) {
+            return term;
+        }
+        List<Integer> losers = new ArrayList<>();
+        for (Term other : alike(term)) {
+            if (!other.gain()
+                    && other.row() != term.row()
+                    && term.monomial().factors().get(other.row())
+                    && (term.monomial().linearIn() < 0 || related(term, other))) {
+                losers.add(other.row());
+            }
+        }
+        // In beta*S*I both S and I are factors, and I may die of crowding at a rate k*S*I. The gain is still S's.
+        return term.from(losers.stream()
+                .filter(row -> infected.get(row) != infected.get(term.row()))
+                .findFirst()
+                .orElse(losers.isEmpty() ? Term.OUTSIDE : losers.get(0)));
+    }
+
+    /** Whether a traced term is part of the new infections. */
+    boolean infects(Term term) {
+        Monomial monomial = term.monomial();
+        if (!infected.get(term.row()) || monomial.uses().stream().allMatch(infected::get)) {
+            return false;
+        }
+        if (term.gain()) {
+            return term.origin() == Term.OUTSIDE || !infected.get(term.origin());
+        }
+        // A loss counts against them if it is not the compartment's own to lose, as when a fixed latency ends, or if
+        // the susceptibles keep it, as they do the second half of beta*S*I*(1 - I/K).
+        return monomial.needsInfection()
+                && (!monomial.factors().get(term.row())
+                        || alike(term).stream()
+                                .anyMatch(other -> other.gain()
+                                        && !infected.get(other.row())
+                                        && monomial.factors().get(other.row())));
+    }
+
+    private List<Term> alike(Term term) {
+        return byMonomial.getOrDefault(term.monomial().index(), List.of());
+    }
+
+    /** Shedding at xi*I is no transfer, though I loses gamma*I: the two share no parameter. */
+    private boolean related(Term gain, Term loss) {
+        Set<String> gained = rootsOf(gain.coefficient());
+        Set<String> lost = rootsOf(loss.coefficient());
+        return gained.isEmpty() || lost.isEmpty() || !Collections.disjoint(gained, lost);
+    }
+
+    private Set<String> rootsOf(Expr formula) {
+        Set<String> names = new HashSet<>();
+        formula.symbols().forEach(name -> names.addAll(roots.getOrDefault(name, Set.of())));
+        return names;
+    }
+}
