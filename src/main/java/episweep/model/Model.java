@@ -1,6 +1,7 @@
 package episweep.model;
 
 import episweep.expression.Expr;
+import episweep.expression.Scope;
 import episweep.text.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,6 +82,14 @@ public record Model(
 
     public List<String> parameterNames() {
         return parameters.stream().map(Parameter::name).toList();
+    }
+
+    /** The names that its formulas may use. */
+    public Scope scope() {
+        return new Scope(
+                parameterNames(),
+                compartmentNames(),
+                definitions.stream().map(Assignment::name).toList());
     }
 
     /** The compartments as symbols. */

@@ -13,6 +13,18 @@ public final class Numbers {
         return NumberOutput.toString(value, true);
     }
 
+    /** As a person would type it, and still exact: 2, 0.0002, 1e-9. */
+    public static String typed(double value) {
+        if (!Double.isFinite(value)) {
+            return exact(value);
+        }
+        BigDecimal digits = new BigDecimal(exact(value)).stripTrailingZeros();
+        if (value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e12)) {
+            return digits.toPlainString();
+        }
+        return exact(value).replace(".0E", "E").replace('E', 'e');
+    }
+
     /** Six significant digits, for a sentence. */
     public static String brief(double value) {
         if (!Double.isFinite(value)) {
