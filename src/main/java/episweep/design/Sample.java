@@ -97,14 +97,19 @@ public final class Sample implements Design.Axis {
 
     @Override
     public void values(long index, double[] into, int offset) {
+        for (int p = 0; p < varied.size(); p++) {
+            into[offset + p] = value(index, p);
+        }
+    }
+
+    /** One parameter's value in one run of the sample. */
+    public double value(long index, int parameter) {
         int count = varied.size();
         boolean paired = method == Method.SALTELLI;
         long point = paired ? index / (count + 2) : index;
         long run = paired ? index % (count + 2) : 0;
-        for (int p = 0; p < count; p++) {
-            boolean fromB = run == p + 1 || run == count + 1;
-            double share = cube.coordinate(point, fromB ? count + p : p);
-            into[offset + p] = varied.get(p).distribution().quantile(share);
-        }
+        boolean fromB = run == parameter + 1 || run == count + 1;
+        double share = cube.coordinate(point, fromB ? count + parameter : parameter);
+        return varied.get(parameter).distribution().quantile(share);
     }
 }
