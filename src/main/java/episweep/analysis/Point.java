@@ -1,0 +1,113 @@
+package episweep.analysis;
+
+import episweep.linear.Lu;
+import java.util.Arrays;
+import java.util.List;
+
+/** The model at one set of parameters, and the working memory that one thread's methods share. */
+final class Point {
+    final Dynamics dynamics;
+    final Epidemic epidemic;
+    final int size;
+    final int[] infected;
+    final boolean[] signed;
+    final double[] coefficients;
+    final double[] rates;
+    final double[] jacobian;
+    final Lu lu;
+    double[] parameters = new double[0];
+    double[] initial = new double[0];
+    Structure structure;
+    List<Total> totals = List.of();
+    List<Total> diseaseFreeTotals = List.of();
+
+    private final byte[] signs;
+
+    Point(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        epidemic = dynamics.epidemic;
+        size = epidemic.size;
+        infected = epidemic.infected();
+        signed = new boolean[size];
+        for (int i = 0; i < size; i++) {
+            signed[i] = epidemic.model.compartments().get(i).signed();
+        }
+        coefficients = new double[dynamics.coefficients.size()];
+        signs = new byte[coefficients.length];
+        rates = new double[size];
+        jacobian = new double[size * size];
+        lu = new Lu(size + 1);
+        structure = dynamics.structure(signs);
+    }
+
+    /** Moves to other parameters. False if a coefficient is not finite there. */
+    boolean moveTo(double[] newParameters, double[] newInitial) {
+        parameters = newParameters;
+        initial = newInitial;
+        dynamics.coefficients.evaluate(0, initial, parameters, coefficients);
+        boolean finite = true;
+        for (int k = 0; k < signs.length; k++) {
+            signs[k] = (byte) (coefficients[k] > 0 ? 1 : coefficients[k] < 0 ? -1 : 0);
+            finite &= Double.isFinite(coefficients[k]);
+        }
+        if (!Arrays.equals(signs, structure.signs)) {
+            structure = dynamics.structure(signs);
+        }
+        totals = structure.all.totals(coefficients);
+        diseaseFreeTotals = structure.diseaseFree.totals(coefficients);
+        return finite;
+    }
+
+    void evaluateRates(double[] state) {
+        dynamics.rates.evaluate(0, state, parameters, rates);
+    }
+
+    void evaluateJacobian(double[] state) {
+        dynamics.jacobian.evaluate(0, state, parameters, jacobian);
+    }
+
+    /** Replaces the keepers' rates and rows of the Jacobian by the totals' excess over those of {@code reference}. */
+    void impose(List<Total> conserved, double[] state, double[] reference) {
+        for (Total total : conserved) {
+            rates[total.keeper] = total.of(state) - total.of(reference);
+            System.arraycopy(total.weights, 0, jacobian, total.keeper * size, size);
+        }
+    }
+
+    /** Puts a principal submatrix of the Jacobian where {@link #lu} will factor it. */
+    double[] load(int[] chosen) {
+        double[] matrix = lu.matrix();
+        int n = chosen.length;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                matrix[i * n + j] = jacobian[chosen[i] * size + chosen[j]];
+            }
+        }
+        return matrix;
+    }
+
+    double[] withoutInfected(double[] state) {
+        double[] cleared = state.clone();
+        for (int i : infected) {
+            cleared[i] = 0;
+        }
+        return cleared;
+    }
+
+    double infection(double[] state) {
+        double sum = 0;
+        for (int i : infected) {
+            sum += state[i];
+        }
+        return sum;
+    }
+
+    /** The size of the live compartments together. */
+    double scale(double[] state) {
+        double sum = 0;
+        for (int i : structure.live) {
+            sum += Math.abs(state[i]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,192 @@
+package episweep.analysis;
+
+import episweep.linear.Components;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * What follows from the signs of the terms' coefficients alone. A sweep meets few patterns of signs, so this is worked
+ * out once for each. Arrays hold compartments' indices, ascending.
+ */
+final class Structure {
+    /** A term that is not zero; {@code index} is that of its coefficient. */
+    record Active(int index, Term term, boolean gain) {
+        int row() {
+            return term.row();
+        }
+
+        Monomial monomial() {
+            return term.monomial();
+        }
+    }
+
+    final byte[] signs;
+    final List<Active> terms;
+    final List<Active> infections;
+
+    /** All but those that only accumulate. */
+    final int[] live;
+
+    /** The live uninfected that settle; the others belong to a population in which nobody turns susceptible anew. */
+    final int[] settling;
+
+    /** The infected that lead to new infections. */
+    final int[] spreading;
+
+    /** The settling, and the live infected that do not spread. */
+    final int[] bystanders;
+
+    /** The live compartments, in groups between which nobody moves. */
+    final List<BitSet> populations = new ArrayList<>();
+
+    /** The compartments of the populations that have only one epidemic in them. */
+    final BitSet unrenewed = new BitSet();
+
+    /** The infected that gain something while nobody is infected. */
+    final BitSet importing = new BitSet();
+
+    /** Whether the rates of the settling are affine without infection. */
+    final boolean settlesLinearly;
+
+    /** For each infected compartment, the infected whose rates it drives. */
+    final List<BitSet> drives;
+
+    final Ledger all;
+    final Ledger diseaseFree;
+    final Optional<IncidenceLine.Shape> line;
+
+    /** The strains that could persist. */
+    final List<Strain> strains;
+
+    private final Epidemic epidemic;
+
+    Structure(Dynamics dynamics, byte[] signs) {
+        epidemic = dynamics.epidemic;
+        this.signs = signs;
+        infections = active(epidemic.infections, epidemic.terms.size());
+        List<Active> everyTerm = active(epidemic.terms, 0);
+        BitSet alive = findLive(everyTerm);
+        terms = everyTerm.stream().filter(term -> alive.get(term.row())).toList();
+        live = alive.stream().toArray();
+        drives = epidemic.noEdges();
+        for (Active term : terms) {
+            if (epidemic.infected.get(term.row()) && term.gain()) {
+                term.monomial().drivers().stream().forEach(i -> drives.get(i).set(term.row()));
+                importing.set(
+                        term.row(),
+                        importing.get(term.row()) || !term.monomial().needsInfection());
+            }
+        }
+        findPopulations(alive);
+        boolean oneEpidemic =
+                !epidemic.sources.isEmpty() && epidemic.sources.stream().allMatch(unrenewed::get);
+        settling = liveThat(i -> !epidemic.infected.get(i) && !oneEpidemic && !unrenewed.get(i));
+        BitSet infecting = new BitSet();
+        infections.forEach(term -> infecting.or(term.monomial().drivers()));
+        List<BitSet> reach = Components.reach(drives);
+        spreading = liveThat(i -> epidemic.infected.get(i) && reach.get(i).intersects(infecting));
+        BitSet settlers = setOf(settling);
+        bystanders = liveThat(i ->
+                settlers.get(i) || (epidemic.infected.get(i) && !reach.get(i).intersects(infecting)));
+        List<Active> calm = terms.stream()
+                .filter(term -> settlers.get(term.row()) && !term.monomial().needsInfection())
+                .toList();
+        settlesLinearly = calm.stream().allMatch(term -> term.monomial().isAffine());
+        all = new Ledger(epidemic, live, terms);
+        diseaseFree = new Ledger(epidemic, settling, calm);
+        strains = Strain.find(epidemic, this, drained());
+        line = IncidenceLine.Shape.of(dynamics, this);
+    }
+
+    /**
+     * The infected that are empty at every equilibrium, because their population has one epidemic and they lose members
+     * for good. Where they do not, as without recovery, the infection stays.
+     */
+    BitSet drained() {
+        BitSet exits = new BitSet();
+        for (Active term : terms) {
+            if (!term.gain() && term.monomial().factors().get(term.row())) {
+                exits.set(term.row());
+            }
+        }
+        BitSet drained = (BitSet) unrenewed.clone();
+        drained.and(epidemic.infected);
+        drained.and(exits);
+        return drained;
+    }
+
+    static BitSet setOf(int[] indices) {
+        BitSet set = new BitSet();
+        IntStream.of(indices).forEach(set::set);
+        return set;
+    }
+
+    private int[] liveThat(Predicate<Integer> test) {
+        return IntStream.of(live).filter(test::test).toArray();
+    }
+
+    private List<Active> active(List<Term> candidates, int offset) {
+        List<Active> active = new ArrayList<>();
+        for (int k = 0; k < candidates.size(); k++) {
+            Term term = candidates.get(k);
+            if (signs[offset + k] != 0) {
+                active.add(new Active(
+                        offset + k,
+                        term,
+                        signs[offset + k] > 0 != term.monomial().negative()));
+            }
+        }
+        return active;
+    }
+
+    /** Leaves out, again and again, the compartments on which no remaining rate depends. */
+    private BitSet findLive(List<Active> everyTerm) {
+        BitSet alive = new BitSet();
+        alive.set(0, epidemic.size);
+        while (true) {
+            BitSet used = (BitSet) epidemic.sources.clone();
+            for (Active term : everyTerm) {
+                if (alive.get(term.row())) {
+                    used.or(term.monomial().uses());
+                }
+            }
+            if (used.equals(alive)) {
+                return alive;
+            }
+            alive = used;
+        }
+    }
+
+    private void findPopulations(BitSet alive) {
+        List<BitSet> links = epidemic.noEdges();
+        for (Term term : epidemic.terms) {
+            if (term.origin() >= 0 && alive.get(term.origin()) && alive.get(term.row())) {
+                links.get(term.origin()).set(term.row());
+                links.get(term.row()).set(term.origin());
+            }
+        }
+        for (int[] members : Components.of(links)) {
+            BitSet population = setOf(members);
+            if (population.intersects(alive)) {
+                populations.add(population);
+                boolean renewed = terms.stream().anyMatch(term -> population.get(term.row()) && renews(term));
+                if (population.intersects(epidemic.sources) && !renewed) {
+                    unrenewed.or(population);
+                }
+            }
+        }
+    }
+
+    private boolean renews(Active term) {
+        int origin = term.term().origin();
+        return term.gain()
+                && epidemic.sources.get(term.row())
+                && (origin == Term.OUTSIDE || !epidemic.sources.get(origin))
+                && !(term.monomial().needsInfection()
+                        && term.monomial().factors().get(term.row()));
+    }
+}
