@@ -37,6 +37,9 @@ public final class Course implements Solution {
 
     int steps;
 
+    @Nullable Pilot pilot;
+
+    private double nextTurn;
     private final @Nullable Agenda agenda;
     private final List<double[]> samples = new ArrayList<>();
     private @Nullable Failure failure;
@@ -208,6 +211,10 @@ public final class Course implements Solution {
             stop = agenda == null ? end : agenda.nextStop(end);
             if (Double.isNaN(stop)) {
                 return false;
+            }
+            if (pilot != null) {
+                nextTurn = time >= nextTurn ? pilot.steer(time, state, parameters) : nextTurn;
+                stop = Math.min(stop, nextTurn);
             }
             boolean instant = stop - time <= 2 * shortestStep(time);
             parameters[parameters.length - 1] = instant ? time : time + (stop - time) / 2;
