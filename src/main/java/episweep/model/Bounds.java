@@ -1,5 +1,6 @@
 package episweep.model;
 
+import episweep.expression.Evaluation;
 import episweep.expression.Expr;
 import episweep.expression.Printer;
 import episweep.model.Model.Compartment;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 
@@ -24,8 +26,9 @@ public final class Bounds {
      */
     public record Bound(String name, String what, Expr formula, double min, double max) {
         /** A value that is no number is left to its run, whose note will name it. */
-        public boolean allows(double value) {
-            return !(value < min || value > max);
+        public boolean allows(double value, double rounding) {
+            double slack = name.isEmpty() ? 0 : rounding;
+            return !(value + slack < min || value - slack > max);
         }
 
         public InputException fault(double value, String circumstances, Location where) {
@@ -46,6 +49,7 @@ public final class Bounds {
     private final Model model;
     private final Set<String> varied;
     private final List<Bound> all = new ArrayList<>();
+    private final Map<String, Bound> byName = new HashMap<>();
 
     /** The bounds of a model, of which the names in {@code varied} get their values from elsewhere. */
     public Bounds(Model model, Set<String> varied) {
@@ -57,9 +61,11 @@ public final class Bounds {
         }
         for (Compartment compartment : model.compartments()) {
             String name = compartment.name();
-            Expr initial = varied.contains(name) ? Expr.symbol(name) : compartment.initial();
-            all.add(new Bound(name, INITIAL + "\"" + name + "\"", initial, compartment.signed() ? -NONE : 0, NONE));
+            all.add(new Bound(
+                    name, INITIAL + "\"" + name + "\"", compartment.initial(), compartment.signed() ? -NONE : 0, NONE));
         }
+        all.forEach(bound -> byName.put(bound.name(), bound));
+        all.removeIf(bound -> varied.contains(bound.name()) || (bound.min() == -NONE && bound.max() == NONE));
         for (Expr delay : Structure.delays(model)) {
             all.add(new Bound("", "the lag of " + Printer.text(delay), delay.arg(1), 0, NONE));
         }
@@ -74,31 +80,51 @@ public final class Bounds {
 
     /** The bound of a parameter or an initial value. */
     public Bound of(String name) {
+        return Objects.requireNonNull(byName.get(name));
+    }
+
+    /** Whether a parameter is a lag, or an event's time or period. */
+    public boolean isTime(String name) {
         return all.stream()
-                .filter(bound -> bound.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+                .anyMatch(bound ->
+                        bound.name().isEmpty() && bound.formula().name().equals(name));
     }
 
-    /** The bounds on lags and on events' times. */
-    public List<Bound> onTimes() {
-        return all.stream().filter(bound -> bound.name().isEmpty()).toList();
+    /** The bounds on parameters and times that follow from the varied names. A bad initial value fails only its run. */
+    public List<Bound> derived() {
+        Set<Expr> following = following();
+        return all.stream()
+                .filter(bound ->
+                        following.contains(bound.formula()) && !bound.what().startsWith(INITIAL))
+                .toList();
     }
 
-    /** Checks all that does not depend on a varied name; {@code blame} gives the place for a bound's name and formula. */
+    /** Checks all that does not follow from a varied name; {@code blame} gives the place for a name and a formula. */
     public void check(BiFunction<String, Expr, Location> blame) {
-        List<Expr> formulas = all.stream().map(Bound::formula).toList();
-        Set<Expr> unknown = Structure.dependents(model, formulas, node -> varied.contains(node.name()));
+        Set<Expr> following = following();
+        Map<String, Expr> meanings = Structure.meanings(model);
         Map<String, Double> values = new HashMap<>(model.defaults());
         for (Model.Assignment definition : model.definitions()) {
             values.put(
                     definition.name(), definition.value().evaluate(0, name -> values.getOrDefault(name, Double.NaN)));
         }
         for (Bound bound : all) {
-            double value = bound.formula().evaluate(0, name -> values.getOrDefault(name, Double.NaN));
-            if (!unknown.contains(bound.formula()) && !bound.allows(value)) {
-                throw bound.fault(value, "", blame.apply(bound.name(), bound.formula()));
+            if (!following.contains(bound.formula())) {
+                Expr formula = meanings.getOrDefault(bound.formula().name(), bound.formula());
+                List<String> names = List.copyOf(formula.symbols());
+                Evaluation evaluation = new Evaluation(formula, names);
+                double value = evaluation.at(names.stream()
+                        .mapToDouble(name -> values.getOrDefault(name, Double.NaN))
+                        .toArray());
+                if (!bound.allows(value, evaluation.rounding())) {
+                    throw bound.fault(value, "", blame.apply(bound.name(), bound.formula()));
+                }
             }
         }
+    }
+
+    private Set<Expr> following() {
+        return Structure.dependents(
+                model, all.stream().map(Bound::formula).toList(), node -> varied.contains(node.name()));
     }
 }

@@ -110,7 +110,7 @@ public final class Structure {
         return all;
     }
 
-    private static Map<String, Expr> meanings(Model model) {
+    static Map<String, Expr> meanings(Model model) {
         Map<String, Expr> meanings = new HashMap<>();
         model.parameters().forEach(parameter -> meanings.put(parameter.name(), parameter.value()));
         model.definitions().forEach(definition -> meanings.put(definition.name(), definition.value()));
