@@ -5,6 +5,7 @@ import episweep.table.Column;
 import episweep.table.Table;
 import episweep.text.InputException;
 import episweep.text.Location;
+import episweep.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -93,8 +94,8 @@ record Output(String name, String column, int level, boolean ranked) {
         }
         throw new InputException(
                 where,
-                "the results have no column \"" + name + "\"",
-                "name a column of results.csv, or a share such as regime_endemic");
+                "the results have no column " + Spelling.quoted(name),
+                Spelling.hint(name, known.stream().map(Output::name).toList()));
     }
 
     private static List<Output> shares(String column, Table results, boolean ranked) {

@@ -93,27 +93,29 @@ final class Prcc {
         if (freedom == 1) {
             return new Index(r, Double.NaN, Double.NaN, p, runs, "too few runs for an interval");
         }
-        double margin = NORMAL_975 / Math.sqrt(freedom - 1);
-        double resampled = jackknifeMargin(output, parameter);
-        String note = "";
-        if (Double.isFinite(resampled)) {
-            margin = Math.max(margin, resampled);
-        } else if (Math.abs(r) < 1) {
-            note = "the index hangs on a few runs, so its interval may be too narrow";
+        if (Math.abs(r) == 1) {
+            return new Index(r, r, r, p, runs, "");
         }
         double z = coefficient.z();
-        return new Index(r, StrictMath.tanh(z - margin), StrictMath.tanh(z + margin), p, runs, note);
-    }
-
-    /** On the scale of z. It is not finite if leaving out a group leaves no index, or a perfect one. */
-    private double jackknifeMargin(int output, int parameter) {
-        double[] z = parts.stream()
+        double low = z - NORMAL_975 / Math.sqrt(freedom - 1);
+        double high = 2 * z - low;
+        double[] partial = parts.stream()
                 .mapToDouble(part -> part.of(output, parameter).z())
                 .toArray();
-        if (!Arrays.stream(z).allMatch(Double::isFinite)) {
-            return Double.NaN;
+        String note = "";
+        if (Arrays.stream(partial).allMatch(Double::isFinite)) {
+            Summary jackknife = new Summary(partial);
+            int others = partial.length - 1;
+            // Noise in the ranks pulls a strong correlation towards 0 by O(1/n), which matters in a small sample only.
+            double centre = runs > MOST_RESAMPLED ? z : z - others * (jackknife.mean() - z);
+            double error = jackknife.standardDeviation()
+                    * others
+                    * Math.sqrt(Math.min(1, (double) MOST_RESAMPLED / runs) / partial.length);
+            low = Math.min(low, centre - Student.quantile975(others) * error);
+            high = Math.max(high, centre + Student.quantile975(others) * error);
+        } else {
+            note = "the index hangs on a few runs, so its interval may be too narrow";
         }
-        double error = new Summary(z).standardDeviation() * (z.length - 1) / Math.sqrt(z.length);
-        return Student.quantile975(z.length - 1) * error * Math.sqrt(Math.min(1, (double) MOST_RESAMPLED / runs));
+        return new Index(r, StrictMath.tanh(low), StrictMath.tanh(high), p, runs, note);
     }
 }
