@@ -19,7 +19,7 @@ import java.util.function.IntToDoubleFunction;
 final class Findings {
     private static final int ROWS_AT_ONCE = 8192;
 
-    private final Scenarios scenarios;
+    private final Grouping grouping;
     private final int parameters;
     private final int runs;
     private final Map<String, double[]> cells = new LinkedHashMap<>();
@@ -27,10 +27,10 @@ final class Findings {
     private final Map<Output, Map<String, List<Index>>> indices = new LinkedHashMap<>();
 
     /** Holds the ranks of no more than {@code heldRanks} columns at a time. */
-    Findings(Scenarios scenarios, long scenario, StoredRows results, List<Output> outputs, int heldRanks) {
-        this.scenarios = scenarios;
-        parameters = scenarios.parameters().size();
-        runs = Math.toIntExact(scenarios.runsEach());
+    Findings(Grouping grouping, long scenario, StoredRows results, List<Output> outputs, int heldRanks) {
+        this.grouping = grouping;
+        parameters = grouping.parameters().size();
+        runs = Math.toIntExact(grouping.runsEach());
         read(results, outputs.stream().map(Output::column).distinct().toList(), scenario * runs);
         // Outputs that are missing in the same runs share the parameters' ranks, which are most of the work.
         Map<BitSet, List<Output>> byRunsUsed = new LinkedHashMap<>();
@@ -102,14 +102,14 @@ final class Findings {
                             "prcc",
                             Collections.nCopies(
                                     parameters, Index.none(usable(values).cardinality(), reason)));
-            scenarios.saltelli().ifPresent(sample -> {
+            grouping.saltelli().ifPresent(sample -> {
                 int points = SobolIndices.wholePoints(values, parameters).length;
                 List<Index> none = Collections.nCopies(parameters, Index.none(points, reason));
                 indices(output).putAll(Map.of("sobol_first", none, "sobol_total", none));
             });
             return false;
         }
-        scenarios.saltelli().ifPresent(sample -> {
+        grouping.saltelli().ifPresent(sample -> {
             SobolIndices sobol = new SobolIndices(values, summary.unit(), parameters, sample.seed());
             indices(output).putAll(Map.of("sobol_first", sobol.firstOrder(), "sobol_total", sobol.total()));
         });
@@ -119,14 +119,14 @@ final class Findings {
     private BitSet usable(double[] values) {
         BitSet used = new BitSet(runs);
         for (int run = 0; run < runs; run++) {
-            used.set(run, !Double.isNaN(values[run]) && scenarios.independent(run));
+            used.set(run, !Double.isNaN(values[run]) && grouping.independent(run));
         }
         return used;
     }
 
     private void correlate(BitSet used, List<Output> outputs, int heldRanks) {
         List<Function<BitSet, int[]>> columns = new ArrayList<>();
-        for (IntToDoubleFunction parameter : scenarios.values()) {
+        for (IntToDoubleFunction parameter : grouping.values()) {
             columns.add(chosen -> Ranks.of(select(chosen, parameter), 0));
         }
         for (Output output : outputs) {

@@ -26,7 +26,7 @@ public final class Statistics implements Computation {
     private static final Semaphore MEMORY = new Semaphore(KILOBYTES, true);
 
     private final StoredRows results;
-    private final Scenarios scenarios;
+    private final Grouping grouping;
     private final Layout layout;
     private final List<List<Output>> passes = new ArrayList<>();
     private final int heldRanks;
@@ -40,11 +40,11 @@ public final class Statistics implements Computation {
 
     Statistics(Job job, StoredRows results, long bytesHeld) {
         this.results = results;
-        scenarios = new Scenarios(job.design());
-        layout = new Layout(scenarios.keys(), job.design(), results.table());
+        grouping = new Grouping(job.design());
+        layout = new Layout(grouping.keys(), job.design(), results.table());
         List<Output> outputs = Output.of(job, results.table());
-        long runs = scenarios.runsEach();
-        int parameters = scenarios.parameters().size();
+        long runs = grouping.runsEach();
+        int parameters = grouping.parameters().size();
         long heldCells = Math.max(1, Math.min(outputs.size(), bytesHeld / Double.BYTES / runs));
         heldRanks = (int) Math.max(1, Math.min(parameters + outputs.size(), bytesHeld / Integer.BYTES / runs));
         long bytes = runs * (LEAST_BYTES_A_RUN + heldCells * Double.BYTES + (long) heldRanks * Integer.BYTES);
@@ -69,7 +69,7 @@ public final class Statistics implements Computation {
     public static void check(Job job, Table results) {
         job.statistics().ifPresent(asked -> {
             Output.of(job, results);
-            long runs = new Scenarios(job.design()).runsEach();
+            long runs = new Grouping(job.design()).runsEach();
             // The database and the rest of the program need the last quarter of the heap.
             long most = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4 * 3 / LEAST_BYTES_A_RUN);
             if (runs > most) {
@@ -88,7 +88,7 @@ public final class Statistics implements Computation {
 
     @Override
     public long size() {
-        return scenarios.keys().size();
+        return grouping.keys().size();
     }
 
     @Override
@@ -114,8 +114,8 @@ public final class Statistics implements Computation {
     }
 
     private void addRows(long scenario, List<Output> outputs, Rows summary, Rows sensitivity) {
-        Findings findings = new Findings(scenarios, scenario, results, outputs, heldRanks);
-        List<String> parameters = scenarios.parameters();
+        Findings findings = new Findings(grouping, scenario, results, outputs, heldRanks);
+        List<String> parameters = grouping.parameters();
         for (Output output : outputs) {
             layout.addSummary(summary, scenario, output.name(), findings.figures(output));
             findings.indices(output).forEach((method, indices) -> {

@@ -11,12 +11,12 @@ import java.util.function.IntToDoubleFunction;
  * How a design's runs fall into groups that are reported apart: one for each table row or grid point that is crossed
  * with a sample, or a single one if there is no sample.
  */
-final class Scenarios {
+final class Grouping {
     private final Design design;
     private final Optional<Sample> sample;
     private final Design keys;
 
-    Scenarios(Design design) {
+    Grouping(Design design) {
         this.design = design;
         List<Design.Axis> axes = design.axes();
         sample = !axes.isEmpty() && axes.get(axes.size() - 1) instanceof Sample last
