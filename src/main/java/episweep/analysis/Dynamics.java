@@ -3,11 +3,13 @@ package episweep.analysis;
 import episweep.compile.Formulas;
 import episweep.expression.Derivatives;
 import episweep.expression.Expr;
+import episweep.model.Model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An epidemic's formulas, compiled for the study of its equilibria. Threads may share it. */
@@ -23,6 +25,9 @@ public final class Dynamics {
 
     /** Two square matrices over the infected: F, and then V. */
     final Formulas generations;
+
+    /** The disease-free equilibrium if the model gives it; else no formula. */
+    final Formulas diseaseFree;
 
     final boolean dependsOnTime;
 
@@ -49,6 +54,15 @@ public final class Dynamics {
         generations = compile(Derivatives.jacobian(
                 Epidemic.withoutDelays(rows),
                 epidemic.infected.stream().mapToObj(state::get).toList()));
+        List<Model.Assignment> given = epidemic.model.infection().diseaseFree();
+        Map<String, Expr> values =
+                given.stream().collect(Collectors.toMap(Model.Assignment::name, Model.Assignment::value));
+        diseaseFree = compile(
+                given.isEmpty()
+                        ? List.of()
+                        : state.stream()
+                                .map(symbol -> values.getOrDefault(symbol.name(), Expr.ZERO))
+                                .toList());
         dependsOnTime = epidemic.dependsOnTime();
     }
 

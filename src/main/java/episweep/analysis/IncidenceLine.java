@@ -78,12 +78,14 @@ final class IncidenceLine {
         if (entry < 0 || !findLine(shape)) {
             return false;
         }
+        double noise = 1e-15 * point.scale(origin);
         double reach = Double.POSITIVE_INFINITY;
         for (int i : point.structure.live) {
             boolean infected = point.epidemic.infected.get(i);
-            if (point.signed[i] || origin[i] < 0 || (infected && (origin[i] != 0 || direction[i] < 0))) {
+            if (point.signed[i] || origin[i] < 0 || (infected && (origin[i] > noise || direction[i] < 0))) {
                 return false;
             }
+            origin[i] = infected ? 0 : origin[i];
             reach = direction[i] < 0 ? Math.min(reach, origin[i] / -direction[i]) : reach;
         }
         if (!(reach > 0 && Double.isFinite(reach) && point.infection(direction) > 0)) {
@@ -174,7 +176,7 @@ final class IncidenceLine {
             scale += Math.abs(packed[k]);
         }
         for (int k = 0; k < live.length; k++) {
-            vector[live[k]] = Math.abs(packed[k]) < 1e-15 * scale ? 0 : packed[k];
+            vector[live[k]] = packed[k] < 0 && packed[k] > -1e-15 * scale ? 0 : packed[k];
         }
     }
 

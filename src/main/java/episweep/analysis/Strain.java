@@ -11,9 +11,8 @@ import java.util.List;
  * and separate patches each have their own.
  *
  * @param entries the members that new infections arrive in
- * @param reach the members, and all the infected that they fill
  */
-record Strain(BitSet members, BitSet entries, BitSet reach) {
+record Strain(BitSet members, BitSet entries) {
     /** The strains that need none of the {@code empty} compartments. */
     static List<Strain> find(Epidemic epidemic, Structure structure, BitSet empty) {
         List<BitSet> edges = epidemic.noEdges();
@@ -23,7 +22,6 @@ record Strain(BitSet members, BitSet entries, BitSet reach) {
                 edges.get(i).andNot(empty);
             }
         }
-        List<BitSet> reach = Components.reach(edges);
         List<Strain> strains = new ArrayList<>();
         for (int[] component : Components.of(edges)) {
             BitSet members = Structure.setOf(component);
@@ -40,7 +38,7 @@ record Strain(BitSet members, BitSet entries, BitSet reach) {
                 entries.or(members);
             }
             if (!entries.isEmpty() && !members.intersects(empty)) {
-                strains.add(new Strain(members, entries, reach.get(component[0])));
+                strains.add(new Strain(members, entries));
             }
         }
         return strains;

@@ -4,7 +4,9 @@ import episweep.linear.Components;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -52,7 +54,7 @@ final class Structure {
     /** Whether the rates of the settling are affine without infection. */
     final boolean settlesLinearly;
 
-    /** For each infected compartment, the infected whose rates it drives. */
+    /** For each infected compartment, the infected that it can fill by itself. */
     final List<BitSet> drives;
 
     final Ledger all;
@@ -63,6 +65,7 @@ final class Structure {
     final List<Strain> strains;
 
     private final Epidemic epidemic;
+    private final Map<BitSet, BitSet> fillings = new ConcurrentHashMap<>();
 
     Structure(Dynamics dynamics, byte[] signs) {
         epidemic = dynamics.epidemic;
@@ -75,7 +78,10 @@ final class Structure {
         drives = epidemic.noEdges();
         for (Active term : terms) {
             if (epidemic.infected.get(term.row()) && term.gain()) {
-                term.monomial().drivers().stream().forEach(i -> drives.get(i).set(term.row()));
+                if (infectedFactors(term).cardinality() <= 1) {
+                    term.monomial().drivers().stream()
+                            .forEach(i -> drives.get(i).set(term.row()));
+                }
                 importing.set(
                         term.row(),
                         importing.get(term.row()) || !term.monomial().needsInfection());
@@ -117,6 +123,34 @@ final class Structure {
         drained.and(epidemic.infected);
         drained.and(exits);
         return drained;
+    }
+
+    /** These infected, and all that they fill between them. */
+    BitSet filledBy(BitSet present) {
+        return fillings.computeIfAbsent(present, this::fill);
+    }
+
+    private BitSet fill(BitSet present) {
+        BitSet filled = (BitSet) present.clone();
+        int before = -1;
+        while (before < filled.cardinality()) {
+            before = filled.cardinality();
+            for (Active term : terms) {
+                if (term.gain()
+                        && epidemic.infected.get(term.row())
+                        && term.monomial().drivers().intersects(filled)
+                        && infectedFactors(term).stream().allMatch(filled::get)) {
+                    filled.set(term.row());
+                }
+            }
+        }
+        return filled;
+    }
+
+    private BitSet infectedFactors(Active term) {
+        BitSet factors = (BitSet) term.monomial().factors().clone();
+        factors.and(epidemic.infected);
+        return factors;
     }
 
     static BitSet setOf(int[] indices) {

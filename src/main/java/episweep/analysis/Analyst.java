@@ -1,0 +1,197 @@
+package episweep.analysis;
+
+import episweep.analysis.NextGeneration.Fault;
+import episweep.analysis.Spectrum.Root;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Analyses one point after another, on one thread. An answer depends on its point alone. Parameters are all the
+ * model's, the derived ones too, in its order.
+ */
+public final class Analyst {
+    private final Point point;
+    private final Spectrum spectrum;
+    private final NextGeneration generations;
+    private final Settling settling;
+    private final EndemicSearch search;
+
+    public Analyst(Dynamics dynamics, Spectrum spectrum) {
+        point = new Point(dynamics);
+        this.spectrum = spectrum;
+        generations = new NextGeneration(point);
+        settling = new Settling(point);
+        search = new EndemicSearch(point);
+    }
+
+    /** The compartments that do more than accumulate, at the point analysed last. */
+    public int[] live() {
+        return point.structure.live.clone();
+    }
+
+    /** The totals that the live compartments conserve, at the point analysed last. */
+    public List<Total> totals() {
+        return point.totals;
+    }
+
+    public Portrait analyse(double[] parameters, double[] initial) {
+        boolean varying =
+                point.dynamics.dependsOnTime || !point.epidemic.model.events().isEmpty();
+        Regime undecided = varying ? Regime.TIME_VARYING : Regime.UNKNOWN;
+        if (!point.moveTo(parameters, initial) || !Double.isFinite(point.scale(initial))) {
+            return lacking(Double.NaN, undecided, "the rates are not finite at this point");
+        }
+        double atFirst = generations.at(0, point.withoutInfected(initial));
+        if (point.dynamics.dependsOnTime) {
+            return lacking(atFirst, undecided, "no r0 or equilibria: the rates depend on t");
+        }
+        double[] calm = settling.start();
+        boolean settled = settling.settle(calm);
+        boolean given = point.dynamics.diseaseFree.size() > 0;
+        double[] state = given ? point.dynamics.diseaseFree.evaluate(0, initial, parameters) : calm;
+        Notes notes = new Notes();
+        Optional<Equilibrium> diseaseFree = Optional.empty();
+        double r0 = Double.NaN;
+        if (!point.structure.importing.isEmpty()) {
+            notes.add("no r0 or disease-free equilibrium: \""
+                    + point.epidemic.name(point.structure.importing.nextSetBit(0))
+                    + "\" gains cases with nobody infected");
+        } else if (given || settled) {
+            r0 = generations.at(0, state);
+            if (Double.isNaN(r0)) {
+                notes.add("no r0: " + generations.fault().reason);
+            }
+            diseaseFree = judgeDiseaseFree(state, r0, given);
+            settled &= diseaseFree.isPresent();
+            r0 = diseaseFree.isPresent() ? r0 : Double.NaN;
+        }
+        if (!settled) {
+            notes.add((diseaseFree.isPresent() ? "no other equilibria sought" : "no r0 or equilibria")
+                    + ": without infection the population grows without bound or does not settle");
+        }
+        if (varying || !settled) {
+            return new Portrait(r0, atFirst, diseaseFree, List.of(), false, undecided, notes.text());
+        }
+        return withEndemic(r0, atFirst, diseaseFree, calm, notes);
+    }
+
+    /** What a run that did not fail, under constant rates, has come to. A cycle counts as transient here. */
+    public Outcome outcome(Portrait portrait, double[] parameters, double[] initial, double[] last, double extinction) {
+        if (point.infection(last) < extinction || point.infection(last) == 0) {
+            point.moveTo(parameters, initial);
+            boolean never = point.infection(initial) == 0 && point.infection(last) == 0;
+            if (never || (point.structure.importing.isEmpty() && !canRegrow(portrait, last))) {
+                return Outcome.DISEASE_FREE;
+            }
+        }
+        for (Equilibrium equilibrium : portrait.endemic()) {
+            if (equilibrium.isStable() && isNear(last, equilibrium, extinction)) {
+                return Outcome.ENDEMIC;
+            }
+        }
+        return Outcome.TRANSIENT;
+    }
+
+    private Portrait withEndemic(
+            double r0, double atFirst, Optional<Equilibrium> diseaseFree, double[] calm, Notes notes) {
+        List<double[]> states = new ArrayList<>(2);
+        boolean endless = Double.isNaN(r0) && diseaseFree.isPresent() && generations.fault() == Fault.NO_END;
+        String doubt = search.search(calm, states);
+        if (Math.abs(r0 - 1) <= Portrait.THRESHOLD_WIDTH) {
+            states.removeIf(state -> point.infection(state) < 1e-9 * point.scale(state));
+        }
+        if (states.size() > 1) {
+            states.sort(Comparator.comparingDouble(state -> -point.infection(state)));
+        }
+        List<Equilibrium> endemic = new ArrayList<>(states.size());
+        for (double[] state : states) {
+            endemic.add(judgeEndemic(state));
+        }
+        boolean complete = doubt.isEmpty() && !(endless && endemic.isEmpty());
+        notes.add(doubt);
+        Regime regime = complete ? Regimes.of(r0, diseaseFree, endemic) : Regime.UNKNOWN;
+        if (complete && regime == Regime.UNKNOWN) {
+            notes.add("the linearised model does not decide the stability of every equilibrium");
+        }
+        return new Portrait(r0, atFirst, diseaseFree, endemic, complete, regime, notes.text());
+    }
+
+    /** Empty if the uninfected move away from a state that they did not start in, as on their way to a cycle. */
+    private Optional<Equilibrium> judgeDiseaseFree(double[] state, double r0, boolean given) {
+        Structure structure = point.structure;
+        point.evaluateJacobian(state);
+        Root infected = spectrum.leading(state, point.parameters, point.jacobian, structure.spreading, 0);
+        Root others = spectrum.leading(
+                state, point.parameters, point.jacobian, structure.bystanders, point.diseaseFreeTotals.size());
+        if (others.stability() == Stability.UNSTABLE && !given && !settling.isAtRest(settling.start())) {
+            return Optional.empty();
+        }
+        // R0 has the sign of the infected's growth and is exact to rounding, where an eigenvalue may not be.
+        Stability invasion = Double.isNaN(r0)
+                ? infected.stability()
+                : Math.abs(r0 - 1) <= Portrait.THRESHOLD_WIDTH
+                        ? Stability.MARGINAL
+                        : r0 < 1 ? Stability.STABLE : Stability.UNSTABLE;
+        Root leading = Double.isNaN(others.growth()) || others.growth() > infected.growth() ? others : infected;
+        return Optional.of(new Equilibrium(
+                state, new Root(leading.growth(), leading.frequency(), invasion.worse(others.stability()))));
+    }
+
+    private Equilibrium judgeEndemic(double[] state) {
+        int[] live = point.structure.live;
+        point.evaluateJacobian(state);
+        Root root = spectrum.leading(state, point.parameters, point.jacobian, live, point.totals.size());
+        if (live.length < state.length) {
+            Arrays.setAll(state, i -> Arrays.binarySearch(live, i) < 0 ? Double.NaN : state[i]);
+        }
+        return new Equilibrium(state, root);
+    }
+
+    private boolean canRegrow(Portrait portrait, double[] last) {
+        double[] state = point.withoutInfected(last);
+        if (spreads(state)) {
+            return true;
+        }
+        Structure structure = point.structure;
+        boolean oneDestination = structure.settlesLinearly
+                && point.diseaseFreeTotals.isEmpty()
+                && structure.unrenewed.isEmpty()
+                && point.dynamics.diseaseFree.size() == 0;
+        if (oneDestination && !Double.isNaN(portrait.r0())) {
+            return portrait.r0() > 1 + Portrait.THRESHOLD_WIDTH;
+        }
+        if (structure.settling.length == 0) {
+            return false;
+        }
+        settling.settle(state);
+        return spreads(state);
+    }
+
+    private boolean spreads(double[] state) {
+        double number = generations.at(0, state);
+        if (!Double.isNaN(number)) {
+            return number > 1 + Portrait.THRESHOLD_WIDTH;
+        }
+        point.evaluateJacobian(state);
+        Root root = spectrum.leading(state, point.parameters, point.jacobian, point.structure.spreading, 0);
+        return root.stability() != Stability.STABLE && point.scale(state) > 0;
+    }
+
+    private boolean isNear(double[] state, Equilibrium equilibrium, double extinction) {
+        for (int i = 0; i < point.size; i++) {
+            double target = equilibrium.value(i);
+            boolean bothEmpty = Math.abs(target) < 1e-9 * extinction && Math.abs(state[i]) < extinction;
+            if (Math.abs(state[i] - target) > 0.01 * Math.abs(target) && !bothEmpty) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Portrait lacking(double atFirst, Regime regime, String note) {
+        return new Portrait(Double.NaN, atFirst, Optional.empty(), List.of(), false, regime, note);
+    }
+}

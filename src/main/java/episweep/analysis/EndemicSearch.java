@@ -1,0 +1,144 @@
+package episweep.analysis;
+
+import episweep.analysis.CullingCurve.End;
+import episweep.analysis.Structure.Active;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** Finds every non-negative equilibrium with infection. */
+final class EndemicSearch {
+    private static final int MOST_EQUILIBRIA = 64;
+
+    private final Point point;
+    private final IncidenceLine line;
+
+    EndemicSearch(Point point) {
+        this.point = point;
+        line = new IncidenceLine(point);
+    }
+
+    /**
+     * Adds the equilibria to {@code found}, and returns "" or why there may be others.
+     *
+     * @param calm where the model rests without infection, or would but for imported cases
+     */
+    String search(double[] calm, List<double[]> found) {
+        Structure structure = point.structure;
+        boolean imported = !structure.importing.isEmpty();
+        if (structure.strains.isEmpty() && !imported) {
+            return "";
+        }
+        if (structure.line.isPresent() && line.solve(structure.line.get(), found)) {
+            return "";
+        }
+        List<Strain> strains = structure.strains;
+        if (point.diseaseFreeTotals.size() > point.totals.size()) {
+            strains = Strain.find(point.epidemic, structure, emptied());
+        }
+        double scale = Math.max(point.scale(calm), point.scale(point.initial));
+        End end = imported ? follow(importers(), calm, scale, true, found) : invade(strains, calm, scale, found);
+        for (int k = 0; k < found.size() && end == End.COMPLETE; k++) {
+            if (found.size() > MOST_EQUILIBRIA) {
+                return "the model has more than " + MOST_EQUILIBRIA + " equilibria";
+            }
+            end = invade(strains, found.get(k), scale, found);
+        }
+        return end.reason;
+    }
+
+    /** Lets each strain that is absent from an equilibrium invade it. */
+    private End invade(List<Strain> strains, double[] resident, double scale, List<double[]> found) {
+        for (Strain strain : strains) {
+            if (!strain.members().intersects(present(resident))) {
+                End end = follow(strain, resident, scale, false, found);
+                if (end != End.COMPLETE) {
+                    return end;
+                }
+            }
+        }
+        return End.COMPLETE;
+    }
+
+    private End follow(Strain strain, double[] resident, double scale, boolean imported, List<double[]> found) {
+        BitSet present = present(resident);
+        present.or(strain.members());
+        CullingCurve curve = new CullingCurve(point, strain, point.structure.filledBy(present), scale);
+        End end = curve.follow(resident, imported);
+        for (double[] root : curve.roots()) {
+            forgetTraces(root, strain);
+            if (found.stream().noneMatch(known -> isSame(known, root, scale))) {
+                found.add(root);
+            }
+        }
+        return end;
+    }
+
+    /** A resident that the invader has driven out is left as rounding error, and must count as absent. */
+    private void forgetTraces(double[] root, Strain invader) {
+        double infection = point.infection(root);
+        for (Strain other : point.structure.strains) {
+            if (!other.members().intersects(invader.members())
+                    && other.members().stream().allMatch(i -> root[i] < 1e-14 * infection)) {
+                other.members().stream().forEach(i -> root[i] = 0);
+            }
+        }
+    }
+
+    private boolean isSame(double[] a, double[] b, double scale) {
+        return Arrays.stream(point.structure.live)
+                .allMatch(i -> Math.abs(a[i] - b[i]) <= 1e-8 * Math.abs(a[i]) + 1e-13 * scale);
+    }
+
+    private BitSet present(double[] state) {
+        BitSet present = new BitSet();
+        for (int i : point.infected) {
+            present.set(i, state[i] > 0);
+        }
+        return present;
+    }
+
+    /** All that imported cases fill, as one strain. */
+    private Strain importers() {
+        Structure structure = point.structure;
+        BitSet members = structure.filledBy(structure.importing);
+        BitSet entries = (BitSet) structure.importing.clone();
+        structure.strains.forEach(strain -> entries.or(strain.entries()));
+        entries.and(members);
+        return new Strain(members, entries);
+    }
+
+    /**
+     * The compartments that are empty at every equilibrium because their population can only shrink: those that it
+     * shrinks through, as by deaths from the disease that no births replace, and those that fill them.
+     */
+    private BitSet emptied() {
+        Structure structure = point.structure;
+        BitSet empty = new BitSet();
+        for (BitSet population : structure.populations) {
+            double[] weights = new double[point.size];
+            population.stream().forEach(i -> weights[i] = 1);
+            BitSet leaks = new BitSet();
+            boolean shrinks = population.stream().noneMatch(i -> point.signed[i]);
+            for (List<Active> column : Ledger.byMonomial(structure.terms)) {
+                Monomial monomial = column.get(0).monomial();
+                double change = Ledger.change(weights, column, point.coefficients);
+                shrinks &= change == 0 || (change < 0 && monomial.degree() >= 0);
+                if (change < 0 && monomial.linearIn() >= 0) {
+                    leaks.set(monomial.linearIn());
+                }
+            }
+            empty.or(shrinks ? leaks : new BitSet());
+        }
+        List<Active> feeds = new ArrayList<>(structure.terms);
+        feeds.removeIf(term -> !term.gain() || term.monomial().linearIn() < 0);
+        for (int round = 0; round < point.size; round++) {
+            feeds.stream()
+                    .filter(term -> empty.get(term.row()))
+                    .forEach(term -> empty.set(term.monomial().linearIn()));
+        }
+        empty.or(structure.drained());
+        return empty;
+    }
+}
