@@ -1,2 +1,2 @@
-/** A checked job as a pure function from run numbers to rows of results. */
+/** A checked job as a pure function from a block of run numbers to a block of result rows. */
 package episweep.sweep;

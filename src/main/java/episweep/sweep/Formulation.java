@@ -1,0 +1,104 @@
+package episweep.sweep;
+
+import episweep.expression.Expr;
+import episweep.model.Model;
+import episweep.solve.Problem;
+import episweep.text.Numbers;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes a model as differential equations for a solver. */
+final class Formulation {
+    private static final Expr TOLERANCE = Expr.symbol("$tolerance");
+
+    final Model model;
+
+    /** The symbols of a {@link Start}'s parameters. */
+    final List<Expr> parameters;
+
+    /** The derived parameters that must follow an event or a control, written out. */
+    private final Map<Expr, Expr> followers = new HashMap<>();
+
+    /**
+     * Prepares a model.
+     *
+     * @param varied names that get their values from the design, and so are not derived
+     * @param controlled parameters that become functions of time
+     */
+    Formulation(Model model, List<String> varied, List<String> controlled) {
+        this.model = model;
+        parameters = Stream.concat(model.parameterNames().stream().map(Expr::symbol), Stream.of(TOLERANCE))
+                .toList();
+        Set<String> changing = new HashSet<>(controlled);
+        model.events().forEach(event -> event.set().forEach(target -> changing.add(target.name())));
+        for (Model.Parameter parameter : model.parameters()) {
+            if (!varied.contains(parameter.name())
+                    && parameter.value().symbols().stream().anyMatch(changing::contains)
+                    && changing.add(parameter.name())) {
+                followers.put(Expr.symbol(parameter.name()), parameter.value().substitute(followers));
+            }
+        }
+    }
+
+    /** These formulas with the definitions, and the derived parameters that change during a run, written out. */
+    List<Expr> live(List<Expr> formulas) {
+        List<Expr> inlined = model.inline(formulas);
+        return followers.isEmpty() ? inlined : Expr.substitute(inlined, followers);
+    }
+
+    Expr live(Expr formula) {
+        return live(List.of(formula)).get(0);
+    }
+
+    /** The problem; {@code companies} holds each compartment's {@link Problem.Variable#company}. */
+    Problem problem(
+            List<Expr> companies,
+            List<Expr> peaks,
+            List<Expr> integrals,
+            double end,
+            double tolerance,
+            List<Double> sampleTimes) {
+        List<Expr> rates = live(model.rates());
+        List<Expr> state = model.state();
+        List<Problem.Variable> variables = IntStream.range(0, state.size())
+                .mapToObj(i -> new Problem.Variable(
+                        state.get(i), rates.get(i), model.compartments().get(i).signed(), companies.get(i)))
+                .toList();
+        List<Problem.Event> events = model.events().stream().map(this::event).toList();
+        return new Problem(
+                variables, parameters, events, live(peaks), live(integrals), end, tolerance, TOLERANCE, sampleTimes);
+    }
+
+    /** 0, every, 2·every and so on in exact decimals, and the end. */
+    static List<Double> times(double every, double end) {
+        BigDecimal step = new BigDecimal(Numbers.exact(every));
+        List<Double> times = new ArrayList<>();
+        for (BigDecimal time = BigDecimal.ZERO; time.doubleValue() < end - 1e-9 * every; time = time.add(step)) {
+            times.add(time.doubleValue());
+        }
+        times.add(end);
+        return times;
+    }
+
+    private Problem.Event event(Model.Event event) {
+        Problem.Trigger trigger;
+        if (event.trigger() instanceof Model.At at) {
+            trigger = new Problem.Timed(live(at.time()), Expr.constant(Double.POSITIVE_INFINITY));
+        } else if (event.trigger() instanceof Model.Every every) {
+            trigger = new Problem.Timed(live(every.from()), live(every.period()));
+        } else {
+            trigger = new Problem.Conditional(live(((Model.When) event.trigger()).condition()));
+        }
+        return new Problem.Event(
+                trigger,
+                event.set().stream().map(target -> Expr.symbol(target.name())).toList(),
+                live(event.set().stream().map(Model.Assignment::value).toList()));
+    }
+}

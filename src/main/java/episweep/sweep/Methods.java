@@ -1,0 +1,40 @@
+package episweep.sweep;
+
+import episweep.analysis.Epidemic;
+import episweep.analysis.JacobianSpectrum;
+import episweep.analysis.Spectrum;
+import episweep.compile.Kernel;
+import episweep.job.Job;
+import episweep.solve.Problem;
+import java.util.function.Supplier;
+
+/** Chooses the numerical methods that a model needs. */
+public final class Methods {
+    /** Vector code is slow until it is compiled, which fewer runs than this do not repay. */
+    private static final long RUNS_FOR_VECTORS = 20_000;
+
+    private Methods() {}
+
+    /** Makes, for each thread, what judges the stability of an epidemic's equilibria. */
+    public static Supplier<Spectrum> spectra(Epidemic epidemic) {
+        int size = epidemic.model().compartments().size();
+        return () -> new JacobianSpectrum(size);
+    }
+
+    static Integration integration(Job job, Formulation formulation, Measures measures) {
+        return integration(measures.problem, job.design().size());
+    }
+
+    static Integration integration(Problem problem, long runs) {
+        return new OrdinaryIntegration(problem, kernel(runs));
+    }
+
+    /** Every kernel gives the same bytes, so the property {@code episweep.kernel} changes only the speed. */
+    static Kernel kernel(long runs) {
+        return switch (System.getProperty("episweep.kernel", "auto")) {
+            case "scalar" -> Kernel.SCALAR;
+            case "vector" -> Kernel.vector();
+            default -> runs < RUNS_FOR_VECTORS ? Kernel.SCALAR : Kernel.vector();
+        };
+    }
+}
