@@ -13,26 +13,53 @@ final class Ranks {
     /** Values within the relative {@code tolerance} of the least of their group are tied. */
     static int[] of(double[] values, double tolerance) {
         int n = values.length;
-        double[] tops = values.clone();
-        Arrays.sort(tops);
-        int[] groupRanks = new int[n];
-        int groups = 0;
+        int[] order = order(values);
+        int[] ranks = new int[n];
         int start = 0;
         while (start < n) {
             int end = start + 1;
-            while (end < n && Summary.tied(tops[start], tops[end], tolerance)) {
+            while (end < n && Summary.tied(values[order[start]], values[order[end]], tolerance)) {
                 end++;
             }
-            groupRanks[groups] = start + (end - n);
-            tops[groups++] = tops[end - 1];
+            for (int i = start; i < end; i++) {
+                ranks[order[i]] = start + (end - n);
+            }
             start = end;
         }
-        int[] ranks = new int[n];
-        for (int i = 0; i < n; i++) {
-            int found = Arrays.binarySearch(tops, 0, groups, values[i]);
-            ranks[i] = groupRanks[found < 0 ? -found - 1 : found];
-        }
         return ranks;
+    }
+
+    /**
+     * The positions of the values from least to greatest. Java sorts only bare numbers quickly, so a position rides in
+     * the low half of a long: first under the high half of its value, then, where those agree, under the low half.
+     */
+    private static int[] order(double[] values) {
+        long[] keys = new long[values.length];
+        Arrays.setAll(keys, i -> (orderedBits(values[i]) >> 32 << 32) | i);
+        Arrays.sort(keys);
+        int start = 0;
+        while (start < keys.length) {
+            int end = start + 1;
+            while (end < keys.length && keys[end] >> 32 == keys[start] >> 32) {
+                end++;
+            }
+            if (end - start > 1) {
+                for (int i = start; i < end; i++) {
+                    int position = (int) keys[i];
+                    keys[i] = ((orderedBits(values[position]) << 32) ^ Long.MIN_VALUE) | position;
+                }
+                Arrays.sort(keys, start, end);
+            }
+            start = end;
+        }
+        int[] order = new int[keys.length];
+        Arrays.setAll(order, i -> (int) keys[i]);
+        return order;
+    }
+
+    private static long orderedBits(double value) {
+        long bits = Double.doubleToRawLongBits(value);
+        return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
     }
 
     /** The ranks of some of the values among themselves, found by counting instead of sorting again. */
