@@ -25,12 +25,14 @@ final class Cells {
     private static final Pattern COMMA_STYLE = style(",", "\\.");
     private static final int LONGEST = 400;
 
-    private final char delimiter;
+    /** Semicolons between cells suggest a locale in which a point groups thousands. */
+    private final boolean semicolons;
+
     private boolean pointSeen;
     private boolean commaSeen;
 
-    Cells(char delimiter) {
-        this.delimiter = delimiter;
+    Cells(boolean semicolons) {
+        this.semicolons = semicolons;
     }
 
     private static Pattern style(String decimal, String group) {
@@ -61,7 +63,7 @@ final class Cells {
 
     double value(String cell, String column, Supplier<Location> where) {
         if (!commaSeen
-                && (pointSeen || delimiter != ';')
+                && (pointSeen || !semicolons)
                 && cell.length() < 100
                 && SIMPLE.matcher(cell).matches()) {
             return Double.parseDouble(cell) + 0.0;
@@ -92,8 +94,7 @@ final class Cells {
     private String withPoint(String digits, Supplier<Location> where) {
         boolean point = POINT_STYLE.matcher(digits).matches();
         if (point && COMMA_STYLE.matcher(digits).matches() && digits.matches(".*[.,].*")) {
-            boolean settled =
-                    digits.contains(",") ? pointSeen != commaSeen : !commaSeen && (pointSeen || delimiter != ';');
+            boolean settled = digits.contains(",") ? pointSeen != commaSeen : !commaSeen && (pointSeen || !semicolons);
             if (!settled) {
                 throw new InputException(
                         where.get(),

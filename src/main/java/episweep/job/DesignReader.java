@@ -58,13 +58,14 @@ final class DesignReader {
         });
         job.entries("sweep").forEach(entry -> add(line(entry), entry.value()));
         job.get("sample").ifPresent(node -> add(sample(node), node));
-        Design design = new Design(axes);
-        settings.checkBounds(places.keySet());
+        return new Design(axes);
+    }
+
+    void checkDerived(Design design) {
         new Survey(model, design)
                 .check(
                         new Bounds(model, places.keySet()).derived(),
                         name -> place(name).where());
-        return design;
     }
 
     /** Where a name is varied. */

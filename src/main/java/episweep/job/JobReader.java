@@ -70,7 +70,11 @@ final class JobReader {
         refuseModelKeys(root);
         fields = root.fields("the job", KEYS);
         name = fields.get("name").map(JobReader::name).orElse(folderName(defaultName));
-        ModelFile written = ModelFile.read(fields.required("model", "sir"), base, name);
+        Node named = fields.required("model", "sir");
+        Optional<ModelReader.Written> inPlace =
+                Optional.of(named).filter(ModelFile::isInPlace).map(node -> ModelReader.read(node, name));
+        ModelFile written = inPlace.map(read -> new ModelFile(read.model(), Optional.empty()))
+                .orElseGet(() -> ModelFile.read(named, base));
         settings = new Settings(written.model(), fields.entries("parameters"));
         for (Entry entry : fields.entries("set")) {
             if (entry.value().isList()) {
@@ -82,8 +86,15 @@ final class JobReader {
         sets.forEach(settings::setOption);
         model = settings.model();
         source = written.with(model);
+        if (source.sbml().isPresent()) {
+            Structure.refuseInstants(model, Structure.rates(model), term -> named.where());
+        }
         designReader = new DesignReader(model, settings);
         design = designReader.read(fields, base);
+        settings.checkBounds(
+                Set.copyOf(design.names()),
+                inPlace.map(ModelReader.Written::places).orElse((declared, formula) -> named.where()));
+        designReader.checkDerived(design);
         Node end = fields.required("time", "365");
         time = number(end, "\"time\"");
         if (time < 0) {
@@ -183,9 +194,16 @@ final class JobReader {
             outputs.add(new Job.Output(
                     Declarations.name(entry.key()),
                     Job.Measure.values()[MEASURES.indexOf(measure.name())],
-                    formula(measure.value(), what)));
+                    measure.name().equals("final") ? formula(measure.value(), what) : followed(measure.value(), what)));
         }
         return List.copyOf(outputs);
+    }
+
+    /** A formula that is followed through the whole run. */
+    private Expr followed(Node node, String what) {
+        Expr formula = formula(node, what);
+        Structure.refuseInstants(model, List.of(formula), term -> node.where());
+        return formula;
     }
 
     private Expr formula(Node node, String what) {
@@ -308,7 +326,7 @@ final class JobReader {
         }
         return new Job.Control(
                 entries.stream().map(entry -> bounded(entry, names)).toList(),
-                formula(parts.required("minimize", "I + 0.5*u^2"), "\"minimize\""),
+                followed(parts.required("minimize", "I + 0.5*u^2"), "\"minimize\""),
                 parts.get("final_cost")
                         .map(cost -> formula(cost, "\"final_cost\""))
                         .orElse(Expr.ZERO),

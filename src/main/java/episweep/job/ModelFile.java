@@ -35,14 +35,19 @@ public record ModelFile(Model model, Optional<SbmlModel> sbml) {
         return new ModelFile(sbml.model(), Optional.of(sbml));
     }
 
-    /** The value of a job's {@code model}. */
-    static ModelFile read(Node node, Path base, String jobName) {
+    /** Whether the value of a job's {@code model} is the model itself. */
+    static boolean isInPlace(Node node) {
+        return node.isMapping()
+                && node.entries("\"model\"").stream()
+                        .noneMatch(entry -> entry.name().equals("file"));
+    }
+
+    /** The value of a job's {@code model}, where that names one. */
+    static ModelFile read(Node node, Path base) {
         if (!node.isMapping()) {
             return load(node.phrase("\"model\""), base);
         }
-        if (node.entries("\"model\"").stream().noneMatch(entry -> entry.name().equals("file"))) {
-            return new ModelFile(Models.read(node, jobName), Optional.empty());
-        }
+
         Node.Fields fields = node.fields("a model that is read from a file", KEYS);
         ModelFile file = load(fields.required("file", "model.xml").phrase("\"file\""), base);
         return fields.get("infected")

@@ -30,7 +30,10 @@ final class TableReader {
     static final List<String> KEYS = List.of("file", "csv", "labels");
 
     private static final Pattern SEPARATOR = Pattern.compile("(?i)\\s*+\"?sep=([^\"\\n\\p{Cs}])\"?[,;\\t ]*+\\n");
-    private static final String DELIMITERS = ",;\t|";
+
+    /** In order of preference. The comma is not first, so that a single column may hold decimal commas. */
+    private static final String DELIMITERS = ";,\t|";
+
     private static final int ROWS_SEARCHED = 100;
     private static final int SHARED_LABELS = 10_000;
 
@@ -137,7 +140,7 @@ final class TableReader {
 
     private Scenarios scenarios(Bounds bounds) {
         Row header = layout.header();
-        Cells cells = new Cells(layout.delimiter());
+        Cells cells = new Cells(layout.delimiter() == ';' && header.cells().size() > 1);
         BitSet valued = new BitSet();
         for (int column = 0; column < header.cells().size(); column++) {
             valued.set(

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -50,6 +49,9 @@ public final class ModelReader {
 
     private static final Pattern ARROW = Pattern.compile("[-−–—=]{1,2}>|[→⟶⇒]");
 
+    /** A model, and the place where a name was declared or, for the empty name, where a formula was written. */
+    public record Written(Model model, BiFunction<String, Expr, Location> places) {}
+
     private final Node root;
     private final Node.Fields fields;
     private final Map<String, Phrase> declared = new HashMap<>();
@@ -73,14 +75,14 @@ public final class ModelReader {
         scope = new Scope(declare("parameters", Limit.PARAMETERS), compartments, declare("define", Limit.VALUES));
     }
 
-    static Model read(Node root, String defaultName) {
+    /** Reads a model and checks its structure. Its values are checked apart, since a job may change them. */
+    public static Written read(Node root, String defaultName) {
         ModelReader reader = new ModelReader(root);
-        Model model = reader.model(defaultName);
-        new Bounds(model, Set.of())
-                .check((name, formula) -> reader.declared.containsKey(name)
+        return new Written(
+                reader.model(defaultName),
+                (name, formula) -> reader.declared.containsKey(name)
                         ? reader.declaration(name).where()
                         : reader.origin(formula));
-        return model;
     }
 
     private List<String> declare(String key, Limit limit) {
@@ -130,7 +132,8 @@ public final class ModelReader {
                 equations(flows),
                 events(),
                 infection());
-        Structure.check(model, this::origin);
+        Structure.checkLags(model, this::origin);
+        Structure.refuseInstants(model, Structure.rates(model), this::origin);
         return model;
     }
 

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** The built-in models, and models in YAML files. Every fault in them is an {@link InputException}. */
 public final class Models {
@@ -73,12 +74,9 @@ public final class Models {
                         .fault("this is a job, and a model is needed here", "give the model's own file or name");
             }
         }
-        return read(root, TextFile.stem(fileName));
-    }
-
-    /** A model that is written in place. */
-    public static Model read(Node root, String defaultName) {
-        return ModelReader.read(root, defaultName);
+        ModelReader.Written written = ModelReader.read(root, TextFile.stem(fileName));
+        new Bounds(written.model(), Set.of()).check(written.places());
+        return written.model();
     }
 
     /** A formula that may use the model's compartments, parameters, definitions and time. */

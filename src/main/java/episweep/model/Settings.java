@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Changes a model's parameters and initial values, as a job's {@code set} and the option {@code --set} do. */
@@ -56,7 +57,7 @@ public final class Settings {
     public static Model apply(Model model, List<String> nameEqualsValue) {
         Settings settings = new Settings(model, List.of());
         nameEqualsValue.forEach(settings::setOption);
-        settings.checkBounds(Set.of());
+        settings.checkBounds(Set.of(), (name, formula) -> model.heading().where());
         return settings.model();
     }
 
@@ -124,19 +125,18 @@ public final class Settings {
                 base.infection());
     }
 
-    /** Checks the bounds that do not depend on a varied name, and blames the setting that broke one. */
-    public void checkBounds(Set<String> varied) {
+    /** Checks the bounds that do not depend on a varied name. It blames the setting that broke one, else the model. */
+    public void checkBounds(Set<String> varied, BiFunction<String, Expr, Location> inModel) {
         Model model = model();
-        Structure.check(model, term -> blame(model, "", term));
-        new Bounds(model, varied).check((name, formula) -> blame(model, name, formula));
-    }
-
-    private Location blame(Model model, String name, Expr formula) {
-        Stream<String> used =
-                Structure.reached(model, List.of(formula)).stream().map(Expr::name);
-        return place(Stream.concat(Stream.of(name), used))
-                .map(Phrase::where)
-                .orElse(model.heading().where());
+        BiFunction<String, Expr, Location> blame = (name, formula) -> {
+            Stream<String> used =
+                    Structure.reached(model, List.of(formula)).stream().map(Expr::name);
+            return place(Stream.concat(Stream.of(name), used))
+                    .map(Phrase::where)
+                    .orElseGet(() -> inModel.apply(name, formula));
+        };
+        Structure.checkLags(model, delay -> blame.apply("", delay));
+        new Bounds(model, varied).check(blame);
     }
 
     private Optional<Phrase> place(Stream<String> names) {

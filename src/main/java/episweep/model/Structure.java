@@ -19,8 +19,7 @@ import java.util.function.Predicate;
 public final class Structure {
     private Structure() {}
 
-    /** Refuses a lag that is not constant, and a rate that is switched on for an instant only. */
-    public static void check(Model model, Function<Expr, Location> origin) {
+    static void checkLags(Model model, Function<Expr, Location> origin) {
         Set<String> moving = new HashSet<>(model.compartmentNames());
         model.events().forEach(event -> event.set().forEach(set -> moving.add(set.name())));
         Set<Expr> changing =
@@ -33,14 +32,16 @@ public final class Structure {
                         "a lag may use only numbers, and parameters that no event changes");
             }
         }
-        List<Expr> rates = rates(model);
-        Set<String> states = Set.copyOf(model.compartmentNames());
-        Set<Expr> flowing = flowing(model, rates, states);
-        for (Expr node : reached(model, rates)) {
+    }
+
+    /** Refuses a condition such as t == 5 in formulas that are followed over time: no step would land on it. */
+    public static void refuseInstants(Model model, List<Expr> formulas, Function<Expr, Location> origin) {
+        Set<Expr> flowing = flowing(model, formulas);
+        for (Expr node : reached(model, formulas)) {
             if (node.op() == Op.EQUAL && node.args().stream().anyMatch(flowing::contains)) {
                 throw new InputException(
                         origin.apply(node),
-                        "\"" + Printer.text(node) + "\" holds for an instant only, so in a rate it would do nothing",
+                        "\"" + Printer.text(node) + "\" holds for an instant only, so here it would do nothing",
                         "make it an event, {when: " + Printer.text(node)
                                 + ", set: {...}}, or give it a duration with >= and <");
             }
@@ -48,13 +49,13 @@ public final class Structure {
     }
 
     /** The terms that run with the clock. floor(t) and t > 5 stand still between their jumps, so they may be equal. */
-    private static Set<Expr> flowing(Model model, List<Expr> rates, Set<String> states) {
+    private static Set<Expr> flowing(Model model, List<Expr> formulas) {
         Set<Expr> flowing = new HashSet<>();
         Map<String, Expr> meanings = meanings(model);
-        for (Expr node : Expr.postOrder(withMeanings(model, rates))) {
+        for (Expr node : Expr.postOrder(withMeanings(model, formulas))) {
             boolean flows = switch (node.op()) {
                 case TIME -> true;
-                case SYMBOL -> !states.contains(node.name()) && flowing.contains(meanings.get(node.name()));
+                case SYMBOL -> flowing.contains(meanings.get(node.name()));
                 case FLOOR, MIN, MAX, IF, AND, OR, NOT, DELAY -> false;
                 case SUBTRACT -> flowing.contains(node.arg(0)) != flowing.contains(node.arg(1));
                 default -> !node.op().isComparison() && node.args().stream().anyMatch(flowing::contains);
@@ -117,7 +118,8 @@ public final class Structure {
         return meanings;
     }
 
-    private static List<Expr> rates(Model model) {
+    /** The flows' rates or the equations, as written. */
+    public static List<Expr> rates(Model model) {
         List<Expr> rates = new ArrayList<>();
         model.flows().forEach(flow -> rates.add(flow.rate()));
         model.equations().forEach(equation -> rates.add(equation.value()));

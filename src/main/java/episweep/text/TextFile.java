@@ -28,7 +28,7 @@ public final class TextFile {
      */
     private static final Pattern NOT_WESTERN =
             Pattern.compile("[À-ÖØ-öø-ÿ]{4}|(?<![\\p{L}'’])[À-ÖØ-Þáâã-çê-öø-ÿ]+(?!\\p{L})"
-                    + "|[£¥¹³¼¾¿¯§‡ˆ‰‹›¤¦¨¬¸ƒ†‚˜]\\p{L}|\\p{Ll}[À-ÖØ-ÞŠŒŽŸ]|\uFFFD");
+                    + "|[£¥¹³¼¾¿¯§‡ˆ‰‹›¤¦¨¬¸ƒ†‚˜]\\p{L}|\\p{Ll}[À-ÖØ-ÞŠŒŽŸ]|\\p{L}[ŠŒŽŸ]\\p{Ll}|\uFFFD");
 
     private TextFile() {}
 
