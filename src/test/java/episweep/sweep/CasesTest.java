@@ -1,0 +1,79 @@
+package episweep.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import episweep.job.Jobs;
+import episweep.table.Rows;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Jobs beside their answers from SciPy, SymPy and closed forms. */
+class CasesTest {
+    private static final Path CASES = Path.of("src/test/resources/cases");
+
+    static List<Path> jobs() throws IOException {
+        try (Stream<Path> main = Files.list(CASES.resolve("main"));
+                Stream<Path> hard = Files.list(CASES.resolve("hard"))) {
+            return Stream.concat(main, hard)
+                    .filter(path -> path.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("jobs")
+    void givesTheIndependentAnswers(Path job) throws IOException {
+        Rows results = Swept.of(Jobs.read(job, List.of())).results();
+        List<String> differences = new ArrayList<>();
+        Path answers = Path.of(job.toString().replace(".yaml", ".expected.csv"));
+        CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
+        try (CSVParser parser = CSVParser.parse(answers, StandardCharsets.UTF_8, format)) {
+            for (CSVRecord wanted : parser) {
+                cells(results, wanted)
+                        .filter(cell -> !agrees(cell, wanted))
+                        .forEach(cell -> differences.add(wanted.toList() + " got " + cell));
+            }
+        }
+        assertThat(differences).as(job.toString()).isEmpty();
+    }
+
+    private static Stream<String> cells(Rows results, CSVRecord wanted) {
+        if (wanted.get("column").equals("rows")) {
+            return Stream.of(String.valueOf(results.size()));
+        }
+        int column = Swept.index(results, wanted.get("column"));
+        IntStream rows = wanted.get("row").equals("*")
+                ? IntStream.range(0, results.size())
+                : IntStream.of(Integer.parseInt(wanted.get("row")) - 1);
+        return rows.mapToObj(row -> Swept.text(results, row, column));
+    }
+
+    private static boolean agrees(String cell, CSVRecord wanted) {
+        String expected = wanted.get("expected");
+        if (!wanted.get("relative").isEmpty()) {
+            double value = Double.parseDouble(expected);
+            double allowed = Double.parseDouble(wanted.get("absolute"))
+                    + Double.parseDouble(wanted.get("relative")) * Math.abs(value);
+            return !cell.isEmpty() && Math.abs(Double.parseDouble(cell) - value) <= allowed;
+        } else if (expected.startsWith(">=")) {
+            return !cell.isEmpty() && Double.parseDouble(cell) >= Double.parseDouble(expected.substring(2));
+        } else if (expected.startsWith("<=")) {
+            return !cell.isEmpty() && Double.parseDouble(cell) <= Double.parseDouble(expected.substring(2));
+        } else if (expected.startsWith("~")) {
+            return cell.contains(expected.substring(1));
+        }
+        return Stream.of(expected.split("\\|")).anyMatch(one -> cell.equals(one) || cell.equals(one + ".0"));
+    }
+}
