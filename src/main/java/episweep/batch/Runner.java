@@ -1,0 +1,130 @@
+package episweep.batch;
+
+import episweep.job.Job;
+import episweep.job.Jobs;
+import episweep.store.Catalog;
+import episweep.store.Database;
+import episweep.store.OutputFolder;
+import episweep.store.Progress;
+import episweep.store.Shard;
+import episweep.store.StoredSweep;
+import episweep.text.InputException;
+import episweep.text.Location;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Runs jobs into output folders. Bad input is an {@link InputException}, and comes before anything is written; a fault
+ * of the folder is a {@link episweep.store.StorageException}. After any other ending the same call resumes.
+ */
+public final class Runner {
+    private Runner() {}
+
+    /** Starts the job, resumes it, or if it is finished only puts back its missing files. */
+    public static Summary run(Job job, RunOptions options, RunListener listener) {
+        return run(Plan.of(job, options.shard()), options, listener);
+    }
+
+    /** Builds from finished shards the folder that a single run would have made. It only reads the shards. */
+    public static Summary merge(List<Path> folders, RunOptions options, RunListener listener) {
+        try (Shards shards = new Shards(folders, options.folder())) {
+            Plan plan = Plan.of(storedJob(shards.jobText(), folders.get(0)), Shard.WHOLE);
+            shards.requireSameAs(plan.key());
+            return run(
+                    new Plan(plan.job(), plan.text(), plan.key(), shards.as(plan.runs()), plan.later()),
+                    options,
+                    listener);
+        }
+    }
+
+    /** Writes one document for the folder's latest finished sweep, whether or not its job asked for it. */
+    public static Path write(Path path, Stage.Document document, RunListener listener) {
+        OutputFolder.requireOutput(path);
+        Location where = Location.of(path.toString());
+        try (OutputFolder folder = OutputFolder.forWriting(path, listener::warning);
+                Database database = Database.forReading(folder)) {
+            StoredSweep sweep = new Catalog(database)
+                    .latest()
+                    .orElseThrow(() -> new InputException(where, "no sweep has finished here", "run the job first"));
+            if (!sweep.key().shard().isWhole()) {
+                throw new InputException(
+                        where, "this is only shard " + sweep.key().shard(), "merge the shards first");
+            }
+            Plan plan = Plan.of(storedJob(sweep.jobText(), path), Shard.WHOLE);
+            adopt(folder, sweep, plan);
+            Session session = new Session(plan, folder, database, sweep, listener);
+            sweep.restoreFiles(folder, listener::cancelled);
+            session.write(document);
+            return path.resolve(document.name());
+        }
+    }
+
+    private static Job storedJob(String text, Path folder) {
+        return Jobs.parse(text, "the job stored in " + folder, folder, List.of());
+    }
+
+    static Summary run(Plan plan, RunOptions options, RunListener listener) {
+        try (OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
+            Progress.withdraw(folder);
+            // A first look that cannot write: a finished sweep, a damaged file and a newer format are left untouched.
+            if (folder.hasDatabase()) {
+                try (Database database = Database.forReading(folder)) {
+                    Optional<StoredSweep> latest = new Catalog(database).latest();
+                    latest.ifPresent(sweep -> adopt(folder, sweep, plan));
+                    if (!options.fresh()
+                            && latest.isPresent()
+                            && latest.get().key().equals(plan.key())) {
+                        Session session = new Session(plan, folder, database, latest.get(), listener);
+                        return conduct(session, session::restoreFiles, true);
+                    }
+                }
+            }
+            if (options.fresh()) {
+                folder.clear();
+            }
+            try (Database database = Database.forWriting(folder, BatchJob.schema())) {
+                return compute(plan, folder, database, options, listener);
+            }
+        }
+    }
+
+    private static Summary compute(
+            Plan plan, OutputFolder folder, Database database, RunOptions options, RunListener listener) {
+        Catalog catalog = new Catalog(database);
+        Job job = plan.job();
+        StoredSweep sweep = catalog.find(plan.key())
+                .orElseGet(() -> catalog.begin(
+                        plan.key(), job.name(), job.model().name(), plan.runs().size(), plan.text()));
+        boolean finished = sweep.status().finished().isPresent();
+        Session session = new Session(plan, folder, database, sweep, listener);
+        Runnable work = () -> {
+            if (!finished) {
+                BatchJob.run(session, options);
+            }
+            session.restoreFiles();
+            sweep.finish();
+            folder.deleteDrafts();
+            Progress.withdraw(folder);
+        };
+        return conduct(session, work, finished);
+    }
+
+    private static Summary conduct(Session session, Runnable work, boolean alreadyFinished) {
+        try {
+            work.run();
+            return session.summary(alreadyFinished);
+        } finally {
+            session.restoreInterrupt();
+        }
+    }
+
+    private static void adopt(OutputFolder folder, StoredSweep sweep, Plan plan) {
+        Stream<String> tables = sweep.tableNames().stream().map(name -> name + ".csv");
+        folder.adopt(
+                sweep.key(),
+                Stream.concat(tables, plan.documents().stream().map(Stage::name))
+                        .toList());
+    }
+}

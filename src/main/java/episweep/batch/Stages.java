@@ -1,0 +1,17 @@
+package episweep.batch;
+
+import episweep.job.Job;
+import episweep.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a job does after its runs, in order. A shard leaves all of it to {@code merge}. */
+final class Stages {
+    private Stages() {}
+
+    /** This is called before anything is written, so it is the place to refuse what a stage cannot do. */
+    static List<Stage> afterRuns(Job job, Sweep sweep) {
+        List<Stage> stages = new ArrayList<>();
+        return stages;
+    }
+}

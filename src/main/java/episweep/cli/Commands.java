@@ -1,0 +1,17 @@
+package episweep.cli;
+
+import java.util.List;
+
+/** The subcommands, in the order of the help. Each is a picocli {@code @Command} that returns its exit code. */
+final class Commands {
+    static final List<Class<?>> ALL = List.of(
+            RunCommand.class,
+            SimulateCommand.class,
+            QueryCommand.class,
+            StatusCommand.class,
+            MergeCommand.class,
+            ModelsCommand.class,
+            NewCommand.class);
+
+    private Commands() {}
+}

@@ -1,0 +1,95 @@
+package episweep.cli;
+
+import episweep.batch.RunListener;
+import episweep.batch.Summary;
+import episweep.store.Progress;
+import episweep.store.SweepStatus;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+
+/** Shows one run: on a terminal a line that is redrawn, in a log a few plain ones, and then the summary. */
+final class Display implements RunListener {
+    private static final long REDRAW_NANOS = Duration.ofMillis(200).toNanos();
+    private static final long FIRST_LOG_NANOS = Duration.ofSeconds(5).toNanos();
+    private static final long LONGEST_SILENCE_NANOS = Duration.ofHours(1).toNanos();
+
+    private final PrintWriter err;
+    private final boolean quiet;
+    private final BooleanSupplier stop;
+
+    /** The launcher sets this, since Java can tell only whether standard input and output are terminals. */
+    private final boolean terminal = Boolean.getBoolean("episweep.terminal");
+
+    private final long start = System.nanoTime();
+    private long nextShown = terminal ? 0 : FIRST_LOG_NANOS;
+    private int drawn;
+
+    Display(PrintWriter err, boolean quiet, BooleanSupplier stop) {
+        this.err = err;
+        this.quiet = quiet;
+        this.stop = stop;
+    }
+
+    @Override
+    public void progress(Progress progress) {
+        long elapsed = System.nanoTime() - start;
+        boolean starting = progress.perSecond() == 0;
+        if (quiet) {
+            return;
+        } else if (starting && progress.done() > 0) {
+            clearLine();
+            err.println("resuming " + Wording.progress(progress));
+        } else if (terminal && (starting || elapsed >= nextShown)) {
+            String line = Wording.progress(progress);
+            err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+            err.flush();
+            drawn = line.length();
+            nextShown = elapsed + REDRAW_NANOS;
+        } else if (!terminal && elapsed >= nextShown) {
+            err.println(Wording.progress(progress));
+            nextShown = elapsed + Math.min(elapsed, LONGEST_SILENCE_NANOS);
+        }
+    }
+
+    @Override
+    public void warning(String message) {
+        clearLine();
+        err.println("warning: " + message);
+    }
+
+    @Override
+    public boolean cancelled() {
+        return stop.getAsBoolean();
+    }
+
+    void clearLine() {
+        if (drawn > 0) {
+            err.print("\r" + " ".repeat(drawn) + "\r");
+            drawn = 0;
+        }
+    }
+
+    void summary(Summary summary) {
+        clearLine();
+        SweepStatus sweep = summary.sweep();
+        if (!quiet) {
+            String shard = sweep.key().shard().isWhole()
+                    ? ""
+                    : ", shard " + sweep.key().shard();
+            String time = summary.alreadyFinished()
+                    ? ", already finished"
+                    : " in " + Wording.time(Duration.ofNanos(System.nanoTime() - start));
+            err.println(sweep.name() + shard + ": " + Wording.runs(sweep.runsHere()) + time);
+            summary.regimes()
+                    .forEach((regime, runs) -> err.println(String.format(
+                            Locale.ROOT, "  %-20s %,13d %6.1f%%", regime, runs, 100.0 * runs / sweep.runsHere())));
+            err.println("in " + summary.folder() + ": " + String.join(", ", summary.files()) + ", episweep.mv.db");
+        }
+        summary.messages().forEach(this::warning);
+        sweep.firstFailure()
+                .ifPresent(first -> warning(Wording.count(sweep.runsFailed()) + " of " + Wording.runs(sweep.runsHere())
+                        + " failed; the first is " + first));
+    }
+}

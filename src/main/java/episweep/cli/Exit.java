@@ -1,0 +1,41 @@
+package episweep.cli;
+
+import episweep.store.StorageException;
+import episweep.text.InputException;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.concurrent.CancellationException;
+
+/** The exit codes, and what the user is told of each kind of fault. */
+final class Exit {
+    static final int DONE = 0;
+    static final int FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int FAILED_RUNS = 3;
+    static final int BUSY = 4;
+
+    private Exit() {}
+
+    /** Prints the fault and returns its exit code. Only a fault of episweep's own gets a stack trace. */
+    static int explain(Throwable fault, PrintWriter err) {
+        if (fault instanceof InputException || fault instanceof InvalidPathException) {
+            err.println(fault.getMessage());
+            return BAD_INPUT;
+        } else if (fault instanceof StorageException) {
+            err.println(fault.getMessage());
+            return fault instanceof StorageException.Busy ? BUSY : FAULT;
+        } else if (fault instanceof CancellationException) {
+            err.println("stopped; the same command resumes from here");
+        } else if (fault instanceof OutOfMemoryError) {
+            err.println("out of memory; give Java more, as in EPISWEEP_JAVA_OPTS=-Xmx4g, and run the command again");
+        } else if (fault instanceof Output.Closed closed) {
+            if (!closed.byReader()) {
+                err.println("cannot write to standard output");
+            }
+        } else {
+            err.println("episweep has a fault of its own; please report it with what follows");
+            fault.printStackTrace(err);
+        }
+        return FAULT;
+    }
+}

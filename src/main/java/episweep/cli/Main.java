@@ -1,0 +1,107 @@
+package episweep.cli;
+
+import episweep.store.Release;
+import episweep.text.Spelling;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The program {@code episweep}. */
+@Command(
+        name = "episweep",
+        description = "Sweeps epidemic models over parameter ranges.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Exit codes: 0 done, 2 bad input, 3 failed runs under --strict,",
+            "4 folder in use by another run, 1 anything else."
+        })
+public final class Main {
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @CommandLine.Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Jvm.prepare();
+        PrintWriter out =
+                new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Output(), StandardCharsets.UTF_8)));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        System.exit(execute(out, err, args));
+    }
+
+    /** Runs one command, and returns its exit code. Data goes to {@code out} and messages to {@code err}. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            CommandLine line = commandLine(args).setOut(out).setErr(err);
+            int code = line.execute(args);
+            out.flush();
+            return code;
+        } catch (OutOfMemoryError | Output.Closed fault) {
+            return Exit.explain(fault, err);
+        } finally {
+            err.flush();
+        }
+    }
+
+    private static CommandLine commandLine(String... args) {
+        CommandLine line = new CommandLine(new Main());
+        line.getCommandSpec().version("episweep " + Release.VERSION);
+        // Reading a command's annotations takes milliseconds, so only the one that is named is read.
+        List<Class<?>> named = Commands.ALL.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? Commands.ALL : named).forEach(line::addSubcommand);
+        return line.setExpandAtFiles(false)
+                .setParameterExceptionHandler((fault, given) -> refuse(fault))
+                .setExecutionExceptionHandler((fault, command, parsed) -> Exit.explain(fault, command.getErr()));
+    }
+
+    /** The completion script for bash and zsh, which the build puts in the archive. */
+    static String completion() {
+        return AutoComplete.bash("episweep", commandLine());
+    }
+
+    private static int refuse(ParameterException fault) {
+        CommandLine command = fault.getCommandLine();
+        PrintWriter err = command.getErr();
+        String name = command.getCommandSpec().qualifiedName();
+        if (fault instanceof UnmatchedArgumentException unknown
+                && (unknown.isUnknownOption() || command.getParent() == null)) {
+            String word = unknown.getUnmatched().get(0).split("=", -1)[0];
+            boolean option = unknown.isUnknownOption();
+            List<String> known = option
+                    ? command.getCommandSpec().options().stream()
+                            .map(CommandLine.Model.OptionSpec::longestName)
+                            .toList()
+                    : List.copyOf(command.getSubcommands().keySet());
+            err.println(name + ": there is no " + (option ? "option " : "command ") + Spelling.quoted(word));
+            err.println("  " + Spelling.hint(word, known));
+        } else if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            err.println(name + ": " + fault.getMessage());
+            err.println("  \"" + name + " --help\" shows how it is used");
+        }
+        return Exit.BAD_INPUT;
+    }
+}

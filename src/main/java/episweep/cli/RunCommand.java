@@ -1,0 +1,60 @@
+package episweep.cli;
+
+import episweep.batch.RunOptions;
+import episweep.batch.Runner;
+import episweep.job.Job;
+import episweep.job.Jobs;
+import episweep.store.Shard;
+import episweep.text.InputException;
+import episweep.text.Location;
+import episweep.text.Spelling;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Run a job, or resume it where it stopped.", sortOptions = false)
+final class RunCommand extends Subcommand {
+    @Parameters(paramLabel = "JOB", description = "The job file.")
+    Path file = Path.of("");
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The output folder (default: out/NAME).")
+    @Nullable
+    Path out;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a parameter or an initial value.")
+    List<String> sets = new ArrayList<>();
+
+    @Option(names = "--shard", paramLabel = "K/N", description = "Compute only part K of N, for merge to join.")
+    String part = "1/1";
+
+    @Mixin
+    SweepOptions sweep = new SweepOptions();
+
+    @Override
+    public Integer call() {
+        Shard shard = shard();
+        Job job = Jobs.read(file, sets);
+        RunOptions options =
+                sweep.in(out == null ? RunOptions.usualFolder(job, shard) : out).withShard(shard);
+        return sweep.conduct(err(), listener -> Runner.run(job, options, listener));
+    }
+
+    private Shard shard() {
+        Matcher numbers = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(part.strip());
+        int index = numbers.matches() ? Integer.parseInt(numbers.group(1)) : 0;
+        if (index == 0 || index > Integer.parseInt(numbers.group(2))) {
+            throw new InputException(
+                    Location.of("--shard"),
+                    Spelling.quoted(part) + " is not a shard",
+                    "write K/N with K from 1 to N, as in 2/8");
+        }
+        return new Shard(index, Integer.parseInt(numbers.group(2)));
+    }
+}
