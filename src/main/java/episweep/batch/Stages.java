@@ -1,6 +1,7 @@
 package episweep.batch;
 
 import episweep.job.Job;
+import episweep.statistics.Statistics;
 import episweep.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,10 @@ final class Stages {
     /** This is called before anything is written, so it is the place to refuse what a stage cannot do. */
     static List<Stage> afterRuns(Job job, Sweep sweep) {
         List<Stage> stages = new ArrayList<>();
+        if (job.statistics().isPresent()) {
+            Statistics.check(job, sweep.tables().get(0));
+            stages.add(new Stage.Tables("statistics", earlier -> new Statistics(job, earlier.results())));
+        }
         return stages;
     }
 }

@@ -10,6 +10,7 @@ final class Commands {
             QueryCommand.class,
             StatusCommand.class,
             MergeCommand.class,
+            ScheduleCommand.class,
             ModelsCommand.class,
             NewCommand.class);
 

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,8 @@ public final class Scheduler {
     private static final int TIMES_SHOWN = 3;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
 
-    /** A job as its files now stand: when it fires, the folder that it writes, and how to run it. */
-    public record Plan(Timetable timetable, Path folder, Runnable sweep) {}
+    /** A job as its files now stand: when it fires, the folder that it writes, and a run that returns its summary. */
+    public record Plan(Timetable timetable, Path folder, Supplier<String> sweep) {}
 
     /** One job file. The scheduler's lock guards the fields that change. */
     private static final class Entry {
@@ -46,15 +47,22 @@ public final class Scheduler {
 
     private final List<Entry> entries;
     private final Function<Path, Plan> reader;
+    private final Function<Throwable, String> explanation;
     private final Clock clock;
     private final Executor executor;
     private final Consumer<String> log;
 
     /** Cron lines are read in the clock's zone. Jobs run side by side as far as the executor lets them. */
     public Scheduler(
-            List<Path> files, Function<Path, Plan> reader, Clock clock, Executor executor, Consumer<String> log) {
+            List<Path> files,
+            Function<Path, Plan> reader,
+            Function<Throwable, String> explanation,
+            Clock clock,
+            Executor executor,
+            Consumer<String> log) {
         entries = files.stream().map(Entry::new).toList();
         this.reader = reader;
+        this.explanation = explanation;
         this.clock = clock;
         this.executor = executor;
         this.log = log;
@@ -95,8 +103,7 @@ public final class Scheduler {
         try {
             Plan plan = read(entry);
             log(entry, "started");
-            plan.sweep().run();
-            log(entry, "done");
+            log(entry, "done\n" + plan.sweep().get());
         } catch (RuntimeException | VirtualMachineError fault) {
             report(entry, fault);
         } finally {
@@ -135,9 +142,9 @@ public final class Scheduler {
     }
 
     private synchronized void report(Entry entry, Throwable fault) {
-        String message = fault instanceof InputException ? String.valueOf(fault.getMessage()) : fault.toString();
+        String message = explanation.apply(fault);
         if (entry.timetable != null) {
-            log(entry, "failed\n" + message);
+            log(entry, "not done\n" + message);
         } else if (!message.equals(entry.lastFault)) {
             log(entry, "cannot be scheduled as it stands\n" + message);
         }

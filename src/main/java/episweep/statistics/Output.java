@@ -1,5 +1,7 @@
 package episweep.statistics;
 
+import episweep.analysis.Outcome;
+import episweep.analysis.Regime;
 import episweep.job.Job;
 import episweep.table.Column;
 import episweep.table.Table;
@@ -20,19 +22,11 @@ import java.util.stream.Stream;
  * @param ranked whether it gets indices as well as a summary
  */
 record Output(String name, String column, int level, boolean ranked) {
-    private static final List<String> REGIMES = List.of(
-            "time_varying",
-            "unknown",
-            "bistable",
-            "endemic",
-            "threshold",
-            "disease_free",
-            "locally_disease_free",
-            "oscillating",
-            "outbreak");
+    private static final List<String> REGIMES =
+            Stream.of(Regime.values()).map(Regime::key).toList();
     private static final List<String> OUTCOMES =
-            List.of("failed", "disease_free", "endemic", "oscillating", "transient", "persisting", "finished");
-    private static final int FAILED = OUTCOMES.indexOf("failed");
+            Stream.of(Outcome.values()).map(Outcome::key).toList();
+    private static final int FAILED = Outcome.FAILED.ordinal();
 
     /** The texts that a column can hold, if they are few and fixed. */
     static List<String> classes(String column) {

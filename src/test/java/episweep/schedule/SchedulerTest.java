@@ -36,7 +36,10 @@ class SchedulerTest {
     }
 
     private void write(String file, String line, Runnable sweep) {
-        files.put(file, new Scheduler.Plan(timetable(line), Path.of("out", file), sweep));
+        files.put(file, new Scheduler.Plan(timetable(line), Path.of("out", file), () -> {
+            sweep.run();
+            return "";
+        }));
     }
 
     private void write(String file, String line) {
@@ -51,8 +54,13 @@ class SchedulerTest {
     }
 
     private Scheduler started(String... names) {
-        Scheduler scheduler =
-                new Scheduler(Stream.of(names).map(Path::of).toList(), this::read, clock, handedOver::add, log::add);
+        Scheduler scheduler = new Scheduler(
+                Stream.of(names).map(Path::of).toList(),
+                this::read,
+                Throwable::getMessage,
+                clock,
+                handedOver::add,
+                log::add);
         assertThat(scheduler.start()).isTrue();
         return scheduler;
     }
@@ -132,7 +140,7 @@ class SchedulerTest {
         write("bad", "0 * * * *");
         pass(scheduler, 60);
         assertThat(ran).containsExactly("good 07:30", "good 08:00", "bad 09:00", "good 09:00");
-        assertThat(String.join("\n", log)).contains("no room", "08:00:00 +07:00 bad: failed\nbad: no such file");
+        assertThat(String.join("\n", log)).contains("no room", "08:00:00 +07:00 bad: not done\nbad: no such file");
     }
 
     @Test
@@ -148,17 +156,24 @@ class SchedulerTest {
 
     @Test
     void withNoReadableJobThereIsNothingToStart() {
-        assertThat(new Scheduler(List.of(Path.of("a")), this::read, clock, handedOver::add, log::add).start())
+        assertThat(new Scheduler(
+                                List.of(Path.of("a")),
+                                this::read,
+                                Throwable::getMessage,
+                                clock,
+                                handedOver::add,
+                                log::add)
+                        .start())
                 .isFalse();
     }
 
     @Test
     void twoJobsCannotShareAFolder() {
         write("a", "0 0 * * *");
-        files.put("b", new Scheduler.Plan(timetable("0 0 * * *"), Path.of("out/./a"), () -> ran.add("b")));
+        files.put("b", new Scheduler.Plan(timetable("0 0 * * *"), Path.of("out/./a"), () -> "b ran"));
         pass(started("a", "b"), 3);
         assertThat(ran).containsExactly("a 07:30");
-        assertThat(String.join("\n", log)).contains("would replace those of a");
+        assertThat(String.join("\n", log)).contains("would replace those of a").doesNotContain("b ran");
     }
 
     /** Berlin's clocks change at 01:00 UTC on 29 March and 25 October 2026. */
