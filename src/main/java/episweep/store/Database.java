@@ -29,11 +29,11 @@ public final class Database implements AutoCloseable {
     static final int FORMAT = 1;
 
     private static final String OWNER = "SA";
-    private static final String SETTINGS = ";TRACE_LEVEL_FILE=0;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0";
+    private static final String SETTINGS = ";DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0";
     private static final String READ_ONLY = ";IFEXISTS=TRUE;ACCESS_MODE_DATA=r";
 
     // Every commit reaches the file before it returns. Rows are written once, so a larger cache only burdens the heap.
-    private static final String WRITABLE = ";WRITE_DELAY=0;CACHE_SIZE=4096";
+    private static final String WRITABLE = ";TRACE_LEVEL_FILE=0;WRITE_DELAY=0;CACHE_SIZE=4096";
 
     private final Path file;
     private final Connection connection;
@@ -97,7 +97,7 @@ public final class Database implements AutoCloseable {
         try (InputStream schema = Objects.requireNonNull(Database.class.getResourceAsStream("schema.sql"))) {
             Files.deleteIfExists(draft);
             Files.createFile(draft);
-            try (Database database = new Database(draft, OWNER, "")) {
+            try (Database database = new Database(draft, OWNER, ";TRACE_LEVEL_FILE=0")) {
                 database.execute(new String(schema.readAllBytes(), StandardCharsets.UTF_8) + moreSchema);
                 database.update("INSERT INTO EPISWEEP (FORMAT) VALUES (?)", FORMAT);
                 database.sync();
