@@ -1,0 +1,20 @@
+package episweep.control;
+
+import java.util.List;
+
+/**
+ * A control and the course that it gives. The first interval has no length, so that every control value is chosen at
+ * the end of an interval.
+ *
+ * @param magnitude the size against which the cost's errors are judged: the cost without cancellation between its parts
+ * @param strained whether some step is close to being split, so that a trial near the path may have another mesh
+ */
+record Path(List<Interval> intervals, double cost, double magnitude, boolean strained) {
+    int size() {
+        return intervals.size();
+    }
+
+    Interval interval(int index) {
+        return intervals.get(index);
+    }
+}

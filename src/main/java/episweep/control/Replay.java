@@ -1,0 +1,168 @@
+package episweep.control;
+
+import episweep.compile.Formulas;
+import episweep.compile.Kernel;
+import episweep.expression.Expr;
+import episweep.expression.Op;
+import episweep.solve.Course;
+import episweep.solve.Pilot;
+import episweep.solve.Piloted;
+import episweep.solve.Problem;
+import episweep.solve.Problem.Variable;
+import episweep.solve.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs the whole system under a control, with the ordinary solver and at the problem's tolerance. Each control becomes
+ * a variable whose rate is set at every node. The parameters gain those rates, the lower bounds, the upper bounds and a
+ * weight for the cost, which is the last integral. Threads share it.
+ */
+final class Replay {
+    final int variables;
+    final int controls;
+
+    private final Problem system;
+    private final int parameters;
+    private final int[] slots;
+    private final Piloted solver;
+    private final Formulas finalCost;
+
+    Replay(ControlProblem problem) {
+        system = problem.system();
+        variables = system.variables().size();
+        parameters = system.parameters().size();
+        controls = problem.controls().size();
+        slots = problem.controlSymbols().stream()
+                .mapToInt(system.parameters()::indexOf)
+                .toArray();
+
+        List<Expr> allParameters = new ArrayList<>(system.parameters());
+        for (String role : List.of("rate", "low", "high")) {
+            problem.controlSymbols().forEach(control -> allParameters.add(part(role, control)));
+        }
+        Expr weight = Expr.symbol("$cost weight");
+        allParameters.add(weight);
+
+        // Rounding can take a ramp past its bound, where √u has no value.
+        Map<Expr, Expr> moving = new HashMap<>();
+        for (Expr u : problem.controlSymbols()) {
+            moving.put(u, part("value", u).apply(Op.MAX, part("low", u)).apply(Op.MIN, part("high", u)));
+        }
+        List<Variable> unknowns = new ArrayList<>();
+        for (Variable x : system.variables()) {
+            unknowns.add(new Variable(x.symbol(), x.rate().substitute(moving), x.signed(), x.company()));
+        }
+        for (Expr u : problem.controlSymbols()) {
+            unknowns.add(new Variable(part("value", u), part("rate", u), true, Expr.ZERO));
+        }
+        List<Expr> integrals = Dynamics.joined(system.integrals(), List.of(weight.times(problem.runningCost())));
+        Problem steered = new Problem(
+                unknowns,
+                allParameters,
+                List.of(),
+                Expr.substitute(system.peaks(), moving),
+                Expr.substitute(integrals, moving),
+                system.end(),
+                system.relativeTolerance(),
+                system.absoluteTolerance(),
+                system.sampleTimes());
+        solver = new Piloted(new Solver(steered, Kernel.SCALAR));
+        List<Expr> symbols = unknowns.stream().map(Variable::symbol).toList();
+        finalCost = new Formulas(List.of(problem.finalCost().substitute(moving)), symbols, allParameters);
+    }
+
+    double[] ordinaryValues(double[] values) {
+        return Arrays.stream(slots).mapToDouble(slot -> values[slot]).toArray();
+    }
+
+    /** The run with constant controls, within their bounds or not. The magnitude is roughly that of the cost. */
+    Trial constant(Instance instance, double[] values, double magnitude) {
+        return run(instance, values, values, magnitude, (time, state, rates) -> Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The run under the control of a policy's path.
+     *
+     * @param feedback whether to correct the control as the run strays from the path, which an unstable system needs
+     */
+    Trial follow(Instance instance, Policy policy, boolean feedback) {
+        Pilot pilot = new Follower(instance, policy, feedback);
+        return run(instance, instance.low, instance.high, policy.path.magnitude(), pilot);
+    }
+
+    /** The system's parameters, from a steered run's state and from its parameters, which start at an offset. */
+    double[] systemParameters(double[] state, double[] values, int offset) {
+        double[] own = Arrays.copyOfRange(values, offset, offset + parameters);
+        for (int j = 0; j < controls; j++) {
+            int low = offset + parameters + controls + j;
+            own[slots[j]] = Math.min(Math.max(state[variables + j], values[low]), values[low + controls]);
+        }
+        return own;
+    }
+
+    private Trial run(Instance instance, double[] low, double[] high, double magnitude, Pilot pilot) {
+        double[] values = Arrays.copyOf(instance.parameters, parameters + 3 * controls + 1);
+        System.arraycopy(low, 0, values, parameters + controls, controls);
+        System.arraycopy(high, 0, values, parameters + 2 * controls, controls);
+        // The absolute tolerance is in people, and the cost in any unit.
+        double fit = instance.absoluteTolerance / (1e-3 * system.relativeTolerance() * magnitude);
+        double weight = fit > 1e-100 && fit < 1e100 ? Math.scalb(1.0, Math.getExponent(fit)) : 1;
+        values[values.length - 1] = weight;
+        double[] initial = Arrays.copyOf(instance.initial, variables + controls);
+        System.arraycopy(low, 0, initial, variables, controls);
+
+        Course course = solver.solve(values, initial, pilot);
+        double[] state = course.state();
+        double cost = state[state.length - 1] / weight + finalCost.evaluate(system.end(), state, values)[0];
+        return new Trial(this, course, course.failure().isPresent() ? Double.NaN : cost);
+    }
+
+    private static Expr part(String role, Expr control) {
+        return Expr.symbol("$" + role + " " + control.name());
+    }
+
+    /** Sets the controls and their rates at the start of each interval. */
+    private final class Follower implements Pilot {
+        private final Instance instance;
+        private final Policy policy;
+        private final boolean feedback;
+        private final int states;
+        private double[] targets = new double[controls];
+        private int next;
+
+        Follower(Instance instance, Policy policy, boolean feedback) {
+            this.instance = instance;
+            this.policy = policy;
+            this.feedback = feedback;
+            states = instance.dynamics.states;
+        }
+
+        @Override
+        public double steer(double time, double[] state, double[] values) {
+            while (next < policy.path.size()) {
+                Interval interval = policy.path.interval(next);
+                double[] origins = targets;
+                double[] point = feedback && next > 0 ? instance.point(state, origins) : interval.from;
+                targets = new double[controls];
+                for (int j = 0; j < controls; j++) {
+                    targets[j] =
+                            feedback ? instance.clamp(j, policy.control(next, j, 0, point)) : interval.to[states + j];
+                }
+                next++;
+                if (interval.end > time) {
+                    for (int j = 0; j < controls; j++) {
+                        state[variables + j] = origins[j];
+                        values[parameters + j] = (targets[j] - origins[j]) / (interval.end - time);
+                    }
+                    return interval.end;
+                }
+            }
+            System.arraycopy(targets, 0, state, variables, controls);
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+}
