@@ -54,6 +54,7 @@ final class Lexer {
 
     static List<Token> tokens(Phrase formula) {
         Limit.FORMULA_LENGTH.check(formula.text().length(), formula::where);
+        Lookalikes.refuse(formula);
         Lexer lexer = new Lexer(formula);
         while (lexer.at < lexer.text.length()) {
             lexer.next();

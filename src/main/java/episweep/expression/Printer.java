@@ -1,6 +1,9 @@
 package episweep.expression;
 
 import episweep.text.Numbers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 
 /** Writes formulas. The text reads back as the same formula, with the same order of arithmetic. */
@@ -17,7 +20,8 @@ public final class Printer {
 
     /** For a model that declares these names, which may hide {@code t}, {@code pi} and {@code not}. */
     public static String text(Expr formula, Set<String> declared) {
-        return Layout.write(formula, new Printer(declared)::lay);
+        String text = Layout.write(formula, new Printer(declared)::lay);
+        return Lookalikes.isDate(text) ? "(" + text + ")" : text;
     }
 
     public static String latex(Expr formula) {
@@ -47,7 +51,9 @@ public final class Printer {
                 int rank = Notation.rank(op);
                 if (rank == Notation.ATOM) {
                     String open = declared.contains(Notation.name(op)) && op.arity() == 1 ? "((" : "(";
-                    out.add(Notation.name(op) + open).addAll(node.args(), ", ").add(")".repeat(open.length()));
+                    out.add(Notation.name(op) + open)
+                            .addAll(arguments(node), ", ")
+                            .add(")".repeat(open.length()));
                 } else {
                     operand(out, node.arg(0), op.isComparison() ? rank + 1 : rank);
                     out.add(rank == Notation.PRODUCT ? Notation.sign(op) : " " + Notation.sign(op) + " ");
@@ -56,6 +62,21 @@ public final class Printer {
                 }
             }
         }
+    }
+
+    /** min(min(a, b), c) is written min(a, b, c), so that a long list does not come back deeply nested. */
+    private static List<Expr> arguments(Expr call) {
+        if (call.op() != Op.MIN && call.op() != Op.MAX) {
+            return call.args();
+        }
+        Deque<Expr> arguments = new ArrayDeque<>();
+        Expr rest = call;
+        while (rest.op() == call.op()) {
+            arguments.push(rest.arg(1));
+            rest = rest.arg(0);
+        }
+        arguments.push(rest);
+        return List.copyOf(arguments);
     }
 
     private static Layout operand(Layout out, Expr node, int leastRank) {

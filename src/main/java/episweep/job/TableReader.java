@@ -307,6 +307,9 @@ final class TableReader {
                     Spelling.quoted(text) + " is a definition, which cannot be given a value",
                     keep);
         }
+        if (Headers.lower(text).equals("time")) {
+            throw fault(layout.header(), column, "a table cannot set the job's time", keep);
+        }
         Optional<String> near = headers.nearMiss(text);
         if (near.isPresent()) {
             throw fault(

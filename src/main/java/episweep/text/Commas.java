@@ -48,6 +48,8 @@ final class Commas {
 
     /** [0,1] is two numbers as YAML has it, but [0,5, 0,7], [0,05] and [0,1,0,2] were surely not meant so. */
     private static void refuseDecimalCommas(List<Node> items) {
+        boolean repeats = items.size() > 3
+                && items.stream().map(item -> item.text).distinct().count() < items.size();
         boolean spaced = false;
         for (int i = 1; i < items.size(); i++) {
             Node before = items.get(i - 1);
@@ -59,7 +61,7 @@ final class Commas {
             if (splitsDigits(left, right) && !left.text.contains(".") && !right.text.contains(".")) {
                 boolean padded =
                         right.text.length() > 1 && right.text.charAt(0) == '0' && isDigit(right.text.charAt(1));
-                boolean repeats = i > 2 && i % 2 == 1 && left.text.equals(items.get(i - 3).text);
+
                 if (spaced || padded || repeats) {
                     throw new InputException(
                             left.source.at(left.end),

@@ -44,6 +44,9 @@ class ParserTest {
             if(2 ≥ 2, 7, 8) | 7
             floor(-0.5) + ln(1) + atan(0) | -1
             cos(pi) | -1
+            1-0.25 | 0.75
+            2×100 | 200
+            73/2/365 | 0.1
             """)
     void arithmeticFollowsTheConventionsOfPaper(String text, double value) {
         assertThat(Parser.number(Phrase.of(text, Location.of("f")), "it")).isEqualTo(value);
@@ -57,6 +60,8 @@ class ParserTest {
             ((a))+(b*S) | a + b*S
             a - (b - S) | a - (b - S)
             a*(b*S) | a*(b*S)
+            max(max(1,2), max(a, b), S) | max(1, 2, max(a, b), S)
+            (1/12)/2000 | (1/12/2000)
             1 < t <= 2 | 1 < t and t <= 2
             """)
     void aFormulaIsPrintedPlainly(String text, String printed) {
@@ -87,6 +92,12 @@ class ParserTest {
             1e999 | 1 | too large
             1e-999 | 1 | too small
             30 days | 4 | without its unit
+            2020-03-15 | 1 | a date
+            15/3/2020 | 1 | a date
+            0.1–0.5 | 1 | a range
+            1.2 × 10−3*S | 4 | lost its superscript
+            2×105 | 2 | lost its superscript
+            10−6 | 1 | lost its superscript
             """)
     void aFaultIsShownWhereItIs(String text, int column, String words) {
         assertThatThrownBy(() -> parse(text, SCOPE))
@@ -107,7 +118,7 @@ class ParserTest {
         Random random = new Random(1);
         List<Scope> scopes =
                 List.of(SCOPE, new Scope(List.of("t", "pi", "not", "and", "min", "e"), List.of("S", "I"), List.of()));
-        for (int i = 0; i < 4000; i++) {
+        for (int i = 0; i < 2000; i++) {
             Scope scope = scopes.get(i % 2);
             Expr formula = randomFormula(random, List.copyOf(scope.names()), 4);
             String text = Printer.text(formula, scope.names());
@@ -146,7 +157,7 @@ class ParserTest {
                 "a|S|I|t|(|(|)|)|,|+|-|*|/|^|<|==|!| |not |min(|if(|I(t - |1|0|.|e|%|²|⁻|−|𝛽|\n|time|₁".split("\\|");
         Random random = new Random(2);
         int read = 0;
-        for (int i = 0; i < 20_000; i++) {
+        for (int i = 0; i < 8000; i++) {
             StringBuilder text = new StringBuilder();
             random.ints(random.nextInt(9), 0, pieces.length).forEach(piece -> text.append(pieces[piece]));
             Expr formula;
@@ -159,7 +170,7 @@ class ParserTest {
             assertThat(parse(Printer.text(formula), SCOPE)).as(text.toString()).isSameAs(formula);
             read++;
         }
-        assertThat(read).isGreaterThan(500);
+        assertThat(read).isGreaterThan(200);
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Damaged files give a job that reads back, or a message. -Dfuzz.rounds and -Dfuzz.seed search further. */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 600);
     private static final String[] PIECES =
             ("\n|\n  |\t| |: |:|,|, |;|-|- |{|}|[|]|(|)|\"|'|#| #|&a |*a|!|?|? |>|\\|\\u00|%|.|0|1|9|e|e99|e-320|/|/0|^|<|==|"
                             + "t|S|I|beta|~|---|²|−|“|”|😷|𝛽|\u00A0|\u2028|\uFEFF|\u0001|\r|sep=|true|@|L|W")

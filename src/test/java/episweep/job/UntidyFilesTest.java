@@ -111,6 +111,7 @@ class UntidyFilesTest {
             rho,u3\\n1,1 | 1:5 | did you mean "u1"?
             rho,Beta (1/day)\\n1,1 | 1:5 | did you mean "beta"?
             rho,,beta\\n1,1,1 | 1:5 | no header
+            rho,Time\\n1,100 | 1:5 | cannot set the job's time
             place,year\\na,2020 | 1:1 | no column of the table names a parameter
             beta,rho\\n | 1:1 | no rows
             1,1\\nbeta,rho\\n1,1 | 1:1 | above the header
@@ -194,7 +195,7 @@ class UntidyFilesTest {
             beta*S*I | betaSI | 7:15 | "beta*S*I"
             time: 10 | time: 10\\nsweep: {beta: [0,5, 0,7]} | 11:17 | decimal comma
             time: 10 | time: 10\\nsweep: {beta: [0,05]} | 11:17 | decimal comma
-            time: 10 | time: 10\\nsweep: {beta: [0,1,0,2]} | 11:21 | decimal comma
+            time: 10 | time: 10\\nsweep: {beta: [0,5,1,5]} | 11:17 | decimal comma
             time: 10 | time: 10\\nsweep: {beta: [0,1;0,2]} | 11:17 | decimal comma
             time: 10 | time:10 | 10:1 | the space after it
             time: 10 | ` time: 10` | 10:2 | the same indentation
