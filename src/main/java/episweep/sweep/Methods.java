@@ -4,7 +4,10 @@ import episweep.analysis.Epidemic;
 import episweep.analysis.JacobianSpectrum;
 import episweep.analysis.Spectrum;
 import episweep.compile.Kernel;
+import episweep.delay.DelaySpectrum;
+import episweep.delay.Linearisation;
 import episweep.job.Job;
+import episweep.model.Structure;
 import episweep.solve.Problem;
 import java.util.function.Supplier;
 
@@ -17,6 +20,10 @@ public final class Methods {
 
     /** Makes, for each thread, what judges the stability of an epidemic's equilibria. */
     public static Supplier<Spectrum> spectra(Epidemic epidemic) {
+        if (!Structure.delays(epidemic.model()).isEmpty()) {
+            Linearisation linearisation = new Linearisation(epidemic.model());
+            return () -> new DelaySpectrum(linearisation);
+        }
         int size = epidemic.model().compartments().size();
         return () -> new JacobianSpectrum(size);
     }
