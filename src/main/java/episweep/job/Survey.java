@@ -28,6 +28,9 @@ import java.util.stream.IntStream;
 final class Survey {
     private static final double MOST_OPERATIONS = 5e6;
 
+    /** Each bound is written out in full, which is quadratic in a chain of thousands of derived parameters. */
+    private static final long MOST_TERMS = 300_000;
+
     private final Design design;
     private final Map<Expr, Expr> meanings = new HashMap<>();
     private final List<Expr> written = new ArrayList<>();
@@ -55,8 +58,11 @@ final class Survey {
                     .toList();
             inlined.put(node, meaning == null ? node.with(args) : Objects.requireNonNull(inlined.get(meaning)));
         }
-        for (Bound bound : bounds) {
-            check(bound, Objects.requireNonNull(inlined.get(bound.formula())), MOST_OPERATIONS / bounds.size(), blame);
+        long terms = 0;
+        for (int b = 0; b < bounds.size() && terms < MOST_TERMS; b++) {
+            Expr formula = Objects.requireNonNull(inlined.get(bounds.get(b).formula()));
+            terms += Expr.postOrder(List.of(formula)).size();
+            check(bounds.get(b), formula, MOST_OPERATIONS / bounds.size(), blame);
         }
     }
 

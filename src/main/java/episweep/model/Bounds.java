@@ -9,6 +9,7 @@ import episweep.text.InputException;
 import episweep.text.Location;
 import episweep.text.Numbers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,12 +91,13 @@ public final class Bounds {
                         bound.name().isEmpty() && bound.formula().name().equals(name));
     }
 
-    /** The bounds on parameters and times that follow from the varied names. A bad initial value fails only its run. */
+    /** The bounds on times, then on parameters, that follow from the varied names. Initial values are left out. */
     public List<Bound> derived() {
         Set<Expr> following = following();
         return all.stream()
                 .filter(bound ->
                         following.contains(bound.formula()) && !bound.what().startsWith(INITIAL))
+                .sorted(Comparator.comparing(bound -> !bound.name().isEmpty()))
                 .toList();
     }
 

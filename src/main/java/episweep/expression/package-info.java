@@ -1,0 +1,2 @@
+/** Formulas: parsing, printing, simplifying and differentiating. */
+package episweep.expression;
