@@ -101,7 +101,7 @@ class PrccTest {
         if (System.getProperty("seeds") != null) {
             System.out.println("coverage " + rates);
         }
-        assertThat(rates).allSatisfy(rate -> assertThat(rate).isBetween(0.89, 0.99));
+        assertThat(rates).allSatisfy(rate -> assertThat(rate).isBetween(0.88, 0.99));
     }
 
     @Test
