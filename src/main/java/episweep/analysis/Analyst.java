@@ -49,7 +49,7 @@ public final class Analyst {
             return lacking(atFirst, undecided, "no r0 or equilibria: the rates depend on t");
         }
         double[] calm = settling.start();
-        boolean settled = settling.settle(calm);
+        boolean settled = !point.structure.importing.isEmpty() || settling.settle(calm);
         boolean given = point.dynamics.diseaseFree.size() > 0;
         double[] state = given ? point.dynamics.diseaseFree.evaluate(0, initial, parameters) : calm;
         Notes notes = new Notes();

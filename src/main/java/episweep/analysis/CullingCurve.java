@@ -53,7 +53,7 @@ final class CullingCurve {
         return roots;
     }
 
-    /** Follows the curve from a state that is at rest without the strain, or would be but for imported cases. */
+    /** Follows the curve from a state that is at rest without the strain; with imported cases, from any without it. */
     End follow(double[] resident, boolean imported) {
         Invasion invasion = new Invasion(point, strain, resident);
         double amount = imported ? invasion.admit(resident) : invasion.grow() ? TRACE * scale : Double.NaN;
@@ -66,12 +66,15 @@ final class CullingCurve {
         system.setPace(pace);
         system.visit(start.position);
         noise = 1e-13 * pace;
-        if (!system.correct(start, held)) {
+        if (!system.correct(start, imported ? culling : held)) {
             return End.LOST;
+        }
+        if (imported) {
+            reverse(start);
         }
         // A strain that fills another, which outgrows it here, is met again when it invades that one.
         boolean outgrown = Arrays.stream(point.infected).anyMatch(i -> start.position[i] < -1e-6 * amount);
-        return outgrown ? End.COMPLETE : walk(start, amount);
+        return outgrown ? End.COMPLETE : walk(start, system.infection(start.position));
     }
 
     /** The rate at which the newly infected move on, which is what ν falls to minus when infection stops. */
@@ -103,12 +106,12 @@ final class CullingCurve {
             for (int i : system.unknowns) {
                 next.position[i] += length * node.tangent[i];
             }
-            if (!correctNearby(next, held)) {
+            if (!correctNearby(next, held) || hasJumped(next.position)) {
                 boldness /= 4;
                 continue;
             }
             if (node.tangent[held] < 0) {
-                Arrays.setAll(next.tangent, i -> -next.tangent[i]);
+                reverse(next);
             }
             double infection = system.infection(next.position);
             if (isFlat(node, next) && infection > 1e-6 * scale) {
@@ -117,7 +120,9 @@ final class CullingCurve {
                 return End.LOST;
             } else if (infection > 1e9 * scale) {
                 return next.position[culling] > 0 ? End.UNBOUNDED : End.COMPLETE;
-            } else if (infection < least / 2 || isNegative(next.position, 1e-3)) {
+            } else if (infection < least / 2
+                    || isNegative(next.position, 1e-3)
+                    || (next.position[culling] < -noise && system.isExhausted(next.position))) {
                 return End.COMPLETE;
             }
             system.visit(next.position);
@@ -127,13 +132,24 @@ final class CullingCurve {
         return End.LOST;
     }
 
+    /** A resident may be driven out while the invader still grows, but the susceptibles cannot run out then. */
+    private boolean hasJumped(double[] position) {
+        return position[culling] > noise
+                && isNegative(position, 1e-7)
+                && Arrays.stream(point.infected).noneMatch(i -> position[i] < -1e-9 * system.infection(position));
+    }
+
+    private static void reverse(Node node) {
+        Arrays.setAll(node.tangent, i -> -node.tangent[i]);
+    }
+
     /** Steps are long where nothing can happen, and never span an order of magnitude of infection where it can. */
     private double longestStep(Node node, double[] weights) {
         double share = system.infection(node.position) / scale;
         double growth = share < 1e-13 ? 3000 : share < 10 ? 6 : 300;
         double length = Double.POSITIVE_INFINITY;
         for (int i : system.unknowns) {
-            double allowed = i == culling ? 0.35 : node.tangent[i] > 0 ? growth : 0.5;
+            double allowed = i == culling ? 0.35 : node.tangent[i] > 0 ? growth : 0.6;
             length = Math.min(length, allowed * weights[i] / Math.abs(node.tangent[i]));
         }
         return length;

@@ -4,14 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The equilibrium equations with one more unknown: a rate ν at which a strain's newly infected are culled, or added if
- * it is negative. Any amount of infection is at rest for some ν, so the solutions form a curve, which leaves the
+ * The equilibrium equations with one more unknown: a rate ν at which a strain's newly infected are culled and returned
+ * to the susceptibles, or recruited from them if it is negative. (Culling them for good could kill a population at a
+ * prevalence below that of its equilibrium.) Any amount of infection is at rest for some ν, so the solutions form a curve, which leaves the
  * disease-free state at the strain's rate of invasion and crosses ν = 0 at the endemic equilibria.
  *
  * <p>A position holds every compartment, and then ν.
  */
 final class CullingSystem {
     private static final int MOST_ITERATIONS = 8;
+    private static final int[] NOBODY = {};
 
     /** A position on the curve, and the tangent there. */
     static final class Node {
@@ -35,9 +37,14 @@ final class CullingSystem {
     private final Point point;
     private final BitSet entries;
     private final BitSet isMember;
+    private final double trace;
+    private final double[] mostAtHome;
     private final double[] floors;
     private final double[] weights;
     private final double[] packed;
+
+    /** The derivative of each rate by ν. */
+    private final double[] culled;
 
     CullingSystem(Point point, Strain strain, BitSet present, double scale) {
         this.point = point;
@@ -52,9 +59,12 @@ final class CullingSystem {
         free.set(culling);
         unknowns = free.stream().toArray();
         floors = new double[culling + 1];
-        Arrays.fill(floors, 1e-9 * scale);
+        trace = 1e-9 * scale;
+        Arrays.fill(floors, trace);
+        mostAtHome = new double[culling];
         weights = new double[culling + 1];
         packed = new double[unknowns.length];
+        culled = new double[culling];
     }
 
     /** Sets the rate beside which ν counts as small. */
@@ -67,6 +77,23 @@ final class CullingSystem {
         for (int i = 0; i < culling; i++) {
             floors[i] = Math.max(floors[i], 0.01 * Math.abs(position[i]));
         }
+        for (int i : members) {
+            mostAtHome[i] = Math.max(mostAtHome[i], atHome(i, position));
+        }
+    }
+
+    /** Whether the susceptibles of some entry are all but used up. */
+    boolean isExhausted(double[] position) {
+        return entries.stream()
+                .anyMatch(i -> mostAtHome[i] > 1e3 * trace && atHome(i, position) < 1e-4 * mostAtHome[i]);
+    }
+
+    private double atHome(int entry, double[] position) {
+        double sum = 0;
+        for (int home : point.epidemic.homes[entry]) {
+            sum += position[home];
+        }
+        return sum;
     }
 
     double infection(double[] position) {
@@ -81,7 +108,16 @@ final class CullingSystem {
     double[] weights(double[] position) {
         double least = 1e-6 * Math.abs(infection(position));
         for (int i : unknowns) {
-            weights[i] = Math.abs(position[i]) + (isMember.get(i) ? least : floors[i]);
+            double floor = i == culling ? floors[i] : Math.min(floors[i], 1e4 * least + trace);
+            weights[i] = Math.abs(position[i]) + (isMember.get(i) ? least : floor);
+        }
+        for (int i = entries.nextSetBit(0); i >= 0; i = entries.nextSetBit(i + 1)) {
+            // The shares of several homes matter, however little they hold together.
+            int[] homes = point.epidemic.homes[i];
+            double floor = 0.01 * Math.abs(atHome(i, position)) + 1e-3 * trace;
+            for (int home : homes.length > 1 ? homes : NOBODY) {
+                weights[home] = Math.min(weights[home], Math.abs(position[home]) + floor);
+            }
         }
         return weights;
     }
@@ -117,7 +153,9 @@ final class CullingSystem {
         weights(position);
         point.evaluateRates(position);
         point.evaluateJacobian(position);
+        cull(position);
         point.impose(point.totals, position, point.initial);
+        point.totals.forEach(total -> culled[total.keeper] = 0);
         int n = unknowns.length;
         double[] matrix = point.lu.matrix();
         for (int r = 0; r < n - 1; r++) {
@@ -125,15 +163,38 @@ final class CullingSystem {
             for (int c = 0; c < n - 1; c++) {
                 matrix[r * n + c] = point.jacobian[i * point.size + unknowns[c]] * weights[unknowns[c]];
             }
-            boolean culled = entries.get(i);
-            matrix[r * n + r] -= culled ? position[culling] * weights[i] : 0;
-            matrix[r * n + n - 1] = culled ? -position[i] * weights[culling] : 0;
-            packed[r] = point.rates[i] - (culled ? position[culling] * position[i] : 0);
+            matrix[r * n + n - 1] = culled[i] * weights[culling];
+            packed[r] = point.rates[i];
         }
         for (int c = 0; c < n; c++) {
             matrix[(n - 1) * n + c] = unknowns[c] == held ? 1 : 0;
         }
         packed[n - 1] = 0;
         return point.lu.factor(n);
+    }
+
+    /** Adds the culling to the rates and the Jacobian. The culled go home in proportion to those who are there. */
+    private void cull(double[] position) {
+        double rate = position[culling];
+        double[] jacobian = point.jacobian;
+        int size = point.size;
+        Arrays.fill(culled, 0);
+        for (int i = entries.nextSetBit(0); i >= 0; i = entries.nextSetBit(i + 1)) {
+            culled[i] -= position[i];
+            jacobian[i * size + i] -= rate;
+            int[] homes = point.epidemic.homes[i];
+            double sum = atHome(i, position);
+            for (int home : homes) {
+                double share = sum == 0 ? 1.0 / homes.length : position[home] / sum;
+                culled[home] += share * position[i];
+                jacobian[home * size + i] += rate * share;
+                for (int other : sum == 0 || homes.length == 1 ? NOBODY : homes) {
+                    jacobian[home * size + other] += rate * position[i] * ((other == home ? 1 : 0) - share) / sum;
+                }
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            point.rates[i] += rate * culled[i];
+        }
     }
 }

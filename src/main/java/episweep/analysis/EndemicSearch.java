@@ -22,7 +22,7 @@ final class EndemicSearch {
     /**
      * Adds the equilibria to {@code found}, and returns "" or why there may be others.
      *
-     * @param calm where the model rests without infection, or would but for imported cases
+     * @param calm where the model rests without infection; with imported cases, where it starts
      */
     String search(double[] calm, List<double[]> found) {
         Structure structure = point.structure;
@@ -64,7 +64,8 @@ final class EndemicSearch {
     private End follow(Strain strain, double[] resident, double scale, boolean imported, List<double[]> found) {
         BitSet present = present(resident);
         present.or(strain.members());
-        CullingCurve curve = new CullingCurve(point, strain, point.structure.filledBy(present), scale);
+        BitSet filled = point.structure.filledBy(present);
+        CullingCurve curve = new CullingCurve(point, withCoinfected(strain, present, filled), filled, scale);
         End end = curve.follow(resident, imported);
         for (double[] root : curve.roots()) {
             forgetTraces(root, strain);
@@ -73,6 +74,23 @@ final class EndemicSearch {
             }
         }
         return end;
+    }
+
+    /** Those whom an invader and a resident infect together, and who spread the invader, invade with it. */
+    private Strain withCoinfected(Strain strain, BitSet present, BitSet filled) {
+        BitSet members = (BitSet) strain.members().clone();
+        BitSet entries = (BitSet) strain.entries().clone();
+        for (int before = 0; before < members.cardinality(); ) {
+            before = members.cardinality();
+            filled.stream()
+                    .filter(i ->
+                            !present.get(i) && point.structure.drives.get(i).intersects(members))
+                    .forEach(i -> {
+                        members.set(i);
+                        entries.set(i);
+                    });
+        }
+        return new Strain(members, entries);
     }
 
     /** A resident that the invader has driven out is left as rounding error, and must count as absent. */
