@@ -14,11 +14,13 @@ public final class Cron {
     private static final int DAY = 3;
     private static final int WEEKDAY = 5;
 
+    private final String line;
     private final List<CronExpression> alternatives;
 
     /** Throws an {@link IllegalArgumentException} whose message is meant for the user. */
     public Cron(String line) {
         List<String> fields = new ArrayList<>(List.of(line.strip().split("\\s+", -1)));
+        this.line = String.join(" ", fields);
         boolean word = fields.size() == 1 && fields.get(0).startsWith("@");
         if (fields.size() == 5) {
             fields.add(0, "0");
@@ -36,9 +38,23 @@ public final class Cron {
         } else {
             alternatives = List.of(parse(fields));
         }
-        if (next(LocalDateTime.of(2000, 1, 1, 0, 0)).isEmpty()) {
+        if (!everFires()) {
             throw new IllegalArgumentException("this schedule names a date that never comes");
         }
+    }
+
+    private boolean everFires() {
+        try {
+            return next(LocalDateTime.of(2000, 1, 1, 0, 0)).isPresent();
+        } catch (DateTimeException e) {
+            // Spring lets some impossible days, such as 40W, pass until a time is asked for.
+            return false;
+        }
+    }
+
+    /** The line as it was given, with single spaces between its fields. */
+    public String line() {
+        return line;
     }
 
     /** The first wall-clock time of the schedule that is later than this one. */
@@ -61,10 +77,7 @@ public final class Cron {
 
     private static CronExpression parse(List<String> fields) {
         try {
-            CronExpression expression = CronExpression.parse(String.join(" ", fields));
-            // Spring lets some impossible days pass until the first time is asked for.
-            LocalDateTime unused = expression.next(LocalDateTime.of(2000, 1, 1, 0, 0));
-            return expression;
+            return CronExpression.parse(String.join(" ", fields));
         } catch (IllegalArgumentException | DateTimeException | IndexOutOfBoundsException e) {
             String reason = fields.size() == 1
                     ? "the words are @hourly, @daily, @weekly, @monthly and @yearly"

@@ -359,12 +359,11 @@ final class JobReader {
         String line = node.phrase("\"schedule\"").text().strip();
         Limit.NAME_LENGTH.check(line.length(), node::where);
         try {
-            Cron unused = new Cron(line);
+            return new Job.Schedule(new Cron(line).line(), node.where());
         } catch (IllegalArgumentException e) {
             throw node.fault(
                     String.valueOf(e.getMessage()),
                     "\"0 2 * * *\" is minute, hour, day, month and weekday: 02:00 every day");
         }
-        return new Job.Schedule(line, node.where());
     }
 }

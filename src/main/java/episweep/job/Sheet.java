@@ -46,9 +46,8 @@ final class Sheet {
                 .setTrailingData(true)
                 .get();
         try {
-            StringReader text = new StringReader(source.text());
-            long unused = text.skip(skipped);
-            records = CSVParser.parse(text, format).iterator();
+            records = CSVParser.parse(new StringReader(source.text().substring(skipped)), format)
+                    .iterator();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

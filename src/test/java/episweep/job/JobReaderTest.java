@@ -213,6 +213,7 @@ class JobReaderTest {
             schedule: 0 2 * * | 3:11 | five or six fields
             schedule: 0 25 * * * | 3:11 | not a schedule
             schedule: 0 2 30 2 * | 3:11 | never comes
+            schedule: 0 2 40W * * | 3:11 | schedule
             schedule: @daily | 3:11 | in quotes
             """)
     void aFaultIsShownWhereItIs(String lines, String place, String words) {
