@@ -22,6 +22,10 @@ final class Instance {
         low = Arrays.copyOfRange(limits, 0, m);
         high = Arrays.copyOfRange(limits, m, 2 * m);
         absoluteTolerance = limits[2 * m];
+        for (int j = 0; j < m; j++) {
+            // [0.1 + 0.2, 0.3] is meant as one value.
+            low[j] = low[j] > high[j] && low[j] - high[j] <= 1e-14 * Math.max(1, Math.abs(high[j])) ? high[j] : low[j];
+        }
     }
 
     /** Whether some control's bounds are not finite or not in order. */

@@ -1,13 +1,13 @@
 package episweep.control;
 
 import episweep.control.Optimum.Verdict;
+import episweep.control.Replay.Trial;
 import episweep.solve.Legs.Leg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
 /** A compiled control problem, ready to be solved at many points. Threads may share it. */
 public final class OptimalControl {
@@ -19,7 +19,9 @@ public final class OptimalControl {
     /** The multiple of the tolerance within which the ordinary solver must get the search's cost. */
     private static final double AGREEMENT = 100;
 
+    /** The relative error at which the searches from different guesses are compared. */
     private static final double ROUGH = 2e-3;
+
     private static final int ROUGH_ITERATIONS = 60;
     private static final int MOST_ITERATIONS = 500;
 
@@ -39,35 +41,41 @@ public final class OptimalControl {
     public Optimum solve(double[] parameters, double[] initial) {
         Instance instance = new Instance(dynamics, parameters, initial);
         double[] ordinary = replay.ordinaryValues(parameters);
+        Trial uncontrolled = replay.constant(instance, ordinary);
         if (instance.badlyBounded()) {
-            return new Optimum(Verdict.BAD_BOUNDS, Optional.empty(), replay.constant(instance, ordinary, Double.NaN));
+            return new Optimum(replay, Verdict.BAD_BOUNDS, uncontrolled, uncontrolled);
         }
         double[] allowed = new double[ordinary.length];
         Arrays.setAll(allowed, j -> instance.clamp(j, ordinary[j]));
         List<Path> guesses = guesses(instance, allowed);
         if (guesses.isEmpty()) {
-            Trial held = replay.constant(instance, allowed, Double.NaN);
-            return new Optimum(Verdict.NO_START, Optional.of(held), replay.constant(instance, ordinary, Double.NaN));
+            return new Optimum(replay, Verdict.NO_START, replay.constant(instance, allowed), uncontrolled);
         }
         Search search = mostPromising(instance, guesses);
-        boolean converged = search.converge(1, MOST_ITERATIONS);
+        Verdict verdict = search.converge(1, MOST_ITERATIONS) ? Verdict.CONVERGED : Verdict.UNFINISHED;
+        Path path = search.policy().path;
 
-        Trial controlled = replay.follow(instance, search.policy(), false);
-        if (!confirms(controlled, search)) {
-            Trial corrected = replay.follow(instance, search.policy(), true);
-            boolean better = corrected.cost() < controlled.cost() || Double.isNaN(controlled.cost());
-            controlled = better || confirms(corrected, search) ? corrected : controlled;
-        }
-        Verdict verdict = converged ? Verdict.CONVERGED : Verdict.UNFINISHED;
-        if (new Jumps(instance).along(search.policy().path)) {
+        // Where the best is to do nothing, nothing is averted, and not the difference between two rounding errors.
+        Trial controlled = path.holds(ordinary) ? uncontrolled : apply(instance, search.policy());
+        if (new Jumps(instance).along(path)) {
             verdict = Verdict.NOT_SMOOTH;
-        } else if (converged && !confirms(controlled, search)) {
+        } else if (verdict == Verdict.CONVERGED && !confirms(controlled, path)) {
             verdict = Verdict.UNCONFIRMED;
         }
-        return new Optimum(verdict, Optional.of(controlled), replay.constant(instance, ordinary, search.magnitude()));
+        return new Optimum(replay, verdict, controlled, uncontrolled);
     }
 
-    /** Epidemics have local optima, such as holding the disease down or letting it pass, so every guess gets a rough search. */
+    private Trial apply(Instance instance, Policy policy) {
+        Trial plain = replay.follow(instance, policy, false);
+        if (confirms(plain, policy.path)) {
+            return plain;
+        }
+        Trial corrected = replay.follow(instance, policy, true);
+        boolean better = corrected.cost() < plain.cost() || Double.isNaN(plain.cost());
+        return better || confirms(corrected, policy.path) ? corrected : plain;
+    }
+
+    /** Holding a disease down and letting it pass can both be local optima, so every guess gets a rough search. */
     private Search mostPromising(Instance instance, List<Path> guesses) {
         double worst = guesses.stream().mapToDouble(Path::cost).max().orElseThrow();
         List<Search> searches = guesses.stream()
@@ -79,9 +87,9 @@ public final class OptimalControl {
                 Comparator.comparingDouble(search -> search.policy().path.cost()));
     }
 
-    private boolean confirms(Trial trial, Search search) {
-        double allowed = AGREEMENT * Math.max(tolerance, replayTolerance) * search.magnitude();
-        return Math.abs(trial.cost() - search.policy().path.cost()) <= allowed;
+    private boolean confirms(Trial trial, Path path) {
+        double allowed = AGREEMENT * Math.max(tolerance, replayTolerance) * path.magnitude();
+        return Math.abs(trial.cost() - path.cost()) <= allowed;
     }
 
     /** The paths of constant controls: the ordinary values, then all at their lowest, middle and highest. */

@@ -1,5 +1,6 @@
 package episweep.control;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,6 +13,14 @@ import java.util.List;
 record Path(List<Interval> intervals, double cost, double magnitude, boolean strained) {
     int size() {
         return intervals.size();
+    }
+
+    /** Whether the controls have these values throughout. */
+    boolean holds(double[] controls) {
+        return intervals.stream()
+                .map(interval -> interval.to)
+                .allMatch(
+                        to -> Arrays.equals(to, to.length - controls.length, to.length, controls, 0, controls.length));
     }
 
     Interval interval(int index) {

@@ -31,6 +31,9 @@ final class Replay {
     private final Piloted solver;
     private final Formulas finalCost;
 
+    /** A run under some control. Its cost is not finite if it failed. */
+    record Trial(Course course, double cost) {}
+
     Replay(ControlProblem problem) {
         system = problem.system();
         variables = system.variables().size();
@@ -79,9 +82,12 @@ final class Replay {
         return Arrays.stream(slots).mapToDouble(slot -> values[slot]).toArray();
     }
 
-    /** The run with constant controls, within their bounds or not. The magnitude is roughly that of the cost. */
-    Trial constant(Instance instance, double[] values, double magnitude) {
-        return run(instance, values, values, magnitude, (time, state, rates) -> Double.POSITIVE_INFINITY);
+    /** The run with constant controls, within their bounds or not. */
+    Trial constant(Instance instance, double[] values) {
+        Pilot idle = (time, state, rates) -> Double.POSITIVE_INFINITY;
+        Trial first = run(instance, values, values, 1, idle);
+        double weight = weight(instance, Math.abs(first.cost()));
+        return weight > 100 ? run(instance, values, values, weight, idle) : first;
     }
 
     /**
@@ -91,7 +97,7 @@ final class Replay {
      */
     Trial follow(Instance instance, Policy policy, boolean feedback) {
         Pilot pilot = new Follower(instance, policy, feedback);
-        return run(instance, instance.low, instance.high, policy.path.magnitude(), pilot);
+        return run(instance, instance.low, instance.high, weight(instance, policy.path.magnitude()), pilot);
     }
 
     /** The system's parameters, from a steered run's state and from its parameters, which start at an offset. */
@@ -104,13 +110,16 @@ final class Replay {
         return own;
     }
 
-    private Trial run(Instance instance, double[] low, double[] high, double magnitude, Pilot pilot) {
+    /** The absolute tolerance is in people and the cost in any unit, so the cost is scaled, by a power of two. */
+    private double weight(Instance instance, double magnitude) {
+        double fit = instance.absoluteTolerance / (1e-3 * system.relativeTolerance() * magnitude);
+        return fit > 1e-100 && fit < 1e100 ? Math.scalb(1.0, Math.getExponent(fit)) : 1;
+    }
+
+    private Trial run(Instance instance, double[] low, double[] high, double weight, Pilot pilot) {
         double[] values = Arrays.copyOf(instance.parameters, parameters + 3 * controls + 1);
         System.arraycopy(low, 0, values, parameters + controls, controls);
         System.arraycopy(high, 0, values, parameters + 2 * controls, controls);
-        // The absolute tolerance is in people, and the cost in any unit.
-        double fit = instance.absoluteTolerance / (1e-3 * system.relativeTolerance() * magnitude);
-        double weight = fit > 1e-100 && fit < 1e100 ? Math.scalb(1.0, Math.getExponent(fit)) : 1;
         values[values.length - 1] = weight;
         double[] initial = Arrays.copyOf(instance.initial, variables + controls);
         System.arraycopy(low, 0, initial, variables, controls);
@@ -118,7 +127,7 @@ final class Replay {
         Course course = solver.solve(values, initial, pilot);
         double[] state = course.state();
         double cost = state[state.length - 1] / weight + finalCost.evaluate(system.end(), state, values)[0];
-        return new Trial(this, course, course.failure().isPresent() ? Double.NaN : cost);
+        return new Trial(course, course.failure().isPresent() ? Double.NaN : cost);
     }
 
     private static Expr part(String role, Expr control) {

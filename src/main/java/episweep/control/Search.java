@@ -5,7 +5,9 @@ import java.util.Optional;
 
 /** Improves a path until its projected gradient and the error of its mesh are both within the tolerance. */
 final class Search {
-    private static final int SOME_IDLE = 5;
+    /** Iterations without progress, after which the search looks to the mesh, and after which it gives up. */
+    private static final int SOME_IDLE = 6;
+
     private static final int MOST_IDLE = 40;
     private static final long MOST_STEPS = 3_000_000;
     private static final int MOST_PIECES = 5;
@@ -37,35 +39,45 @@ final class Search {
         return policy;
     }
 
-    double magnitude() {
+    private double magnitude() {
         return policy.path.magnitude();
     }
 
     /** Goes on, for at most so many iterations, until the errors are below this multiple of the tolerance. */
     boolean converge(double slack, int most) {
+        double record = policy.path.cost();
         int idle = 0;
         for (int iteration = 0; iteration < most && rollout.steps() < MOST_STEPS; iteration++) {
             double unit = tolerance * stake();
             double[] errors = errors();
             double meshError = Arrays.stream(errors).sum();
             double gap = Math.max(policy.gap, policy.decrease) / unit;
-            if (gap <= slack && policy.decrease <= 0.1 * slack * unit && meshError <= slack) {
+            // Without curvature the gap is a first-order bound, which stays far above what is left to gain.
+            double enough = idle > SOME_IDLE ? 10 * slack : slack;
+            if (gap <= enough && meshError <= enough && policy.decrease <= 0.1 * slack * unit) {
                 return true;
             }
             if (idle > MOST_IDLE || damping > MOST_DAMPING) {
                 return false;
             }
             // Newton's method is not worth more digits than the mesh has.
-            boolean meshLimits =
-                    meshError > slack && (gap <= 0.1 * meshError || (idle == SOME_IDLE && gap <= meshError));
-            Optional<Path> next = meshLimits
-                    ? refine(errors, meshError / slack, slack)
-                    : policy.path.strained() ? rollout.refined(policy, new int[errors.length]) : descend();
-            if (next.isEmpty() && (meshLimits || policy.path.strained())) {
-                return false;
+            boolean coarse = meshError > enough && gap <= (idle > SOME_IDLE ? 1 : 0.1) * meshError;
+            Path path;
+            if (coarse || policy.path.strained()) {
+                Optional<Path> finer =
+                        rollout.refined(policy, coarse ? pieces(errors, meshError, slack) : new int[errors.length]);
+                if (finer.isEmpty()) {
+                    return false;
+                }
+                path = finer.get();
+                record = Double.POSITIVE_INFINITY;
+            } else {
+                path = descend().orElse(policy.path);
             }
-            Path path = next.orElse(policy.path);
-            idle = Math.abs(path.cost() - policy.path.cost()) > 0.1 * slack * unit ? 0 : idle + 1;
+            double noise = Math.min(Arrays.stream(policy.stepErrors).sum(), 1e-3 * stake());
+            boolean progress = path.cost() < record - 0.1 * Math.max(slack * unit, noise);
+            record = progress ? path.cost() : record;
+            idle = progress ? 0 : idle + 1;
             policy = pass.over(path, damping * Math.min(stake(), path.magnitude()));
         }
         return false;
@@ -104,14 +116,14 @@ final class Search {
         return Optional.empty();
     }
 
-    /** Cuts the intervals into the fewest pieces that will do, if errors fall with the fourth power of the length. */
-    private Optional<Path> refine(double[] errors, double excess, double slack) {
+    /** The fewest pieces to cut each interval into, if errors fall with the fourth power of the length. */
+    private static int[] pieces(double[] errors, double total, double slack) {
         double[] roots =
                 Arrays.stream(errors).map(error -> StrictMath.pow(error, 0.2)).toArray();
-        double aim = slack * Math.max(0.3, 1e-3 * excess);
+        double aim = Math.max(0.3 * slack, 1e-3 * total);
         double density = Math.sqrt(Math.sqrt(Arrays.stream(roots).sum() / aim));
         int[] pieces = new int[errors.length];
         Arrays.setAll(pieces, k -> (int) Math.min(MOST_PIECES, roots[k] * density + 0.7));
-        return rollout.refined(policy, pieces);
+        return pieces;
     }
 }

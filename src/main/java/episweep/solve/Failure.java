@@ -23,6 +23,8 @@ public record Failure(Kind kind, double time, int culprit, List<Double> state, L
         ENDLESS_EVENTS,
         TIMETABLE,
         /** A condition on time changes too densely to be located. */
-        UNRESOLVED_FORCING
+        UNRESOLVED_FORCING,
+        /** The bounds of a control are out of order, or not finite. */
+        BAD_BOUNDS
     }
 }

@@ -48,6 +48,7 @@ final class Diagnosis {
             case TIMETABLE ->
                 undefined(failure, "the time or period of event " + (culprit + 1)) + " is unusable" + when;
             case UNRESOLVED_FORCING -> "a condition on t changes too often to be followed" + when;
+            case BAD_BOUNDS -> "the bounds of a control are out of order or not finite";
         };
     }
 

@@ -29,6 +29,9 @@ public final class Methods {
     }
 
     static Integration integration(Job job, Formulation formulation, Measures measures) {
+        if (job.control().isPresent()) {
+            return new ControlledIntegration(job, formulation, measures);
+        }
         return integration(measures.problem, job.design().size());
     }
 

@@ -104,8 +104,8 @@ final class Example {
     }
 
     /** A variable or a control at sample k of 100. */
-    double at(Trial trial, int k, String name) {
-        return trial.samples()
+    double at(Optimum optimum, int k, String name) {
+        return optimum.samples()
                 .get(k)[
                 Dynamics.joined(model.compartmentNames(), model.parameterNames())
                         .indexOf(name)];
