@@ -87,7 +87,8 @@ final class Lexer {
         } else if (match.usePattern(SIGN).lookingAt()) {
             sign(typed(match.group()), match.end());
         } else {
-            String shown = String.format(Locale.ROOT, c < 127 ? "\"%s\"" : "\"%s\" (U+%04X)", Character.toString(c), c);
+            String shown = Spelling.quoted(Character.toString(c))
+                    + (c < 127 ? "" : String.format(Locale.ROOT, " (U+%04X)", c));
             throw new InputException(formula.at(at), shown + " cannot stand in a formula", hint(c));
         }
     }

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -151,8 +152,9 @@ final class DesignReader {
         Node.Fields range = node.fields(what, RANGE_KEYS);
         double from = allowed(name, range.required("from", "0"));
         double to = allowed(name, range.required("to", "1"));
-        boolean log =
-                range.get("scale").map(scale -> choice(scale, "scale", SCALES)).orElse(0) == 1;
+        boolean log = range.get("scale")
+                .map(scale -> choice(scale, "scale", SCALES).equals("log"))
+                .orElse(false);
         Optional<Node> step = range.get("step");
         if (step.isPresent() == range.get("points").isPresent()) {
             throw node.fault(what + " needs either \"points\" or \"step\"", "give one of the two");
@@ -190,9 +192,9 @@ final class DesignReader {
 
     private Sample sample(Node node) {
         Node.Fields sample = node.fields("\"sample\"", SAMPLE_KEYS);
-        int method = sample.get("method")
+        String method = sample.get("method")
                 .map(word -> choice(word, "method", METHODS))
-                .orElse(Sample.Method.SOBOL.ordinal());
+                .orElse("sobol");
         long points = whole(sample.required("points", "1024"), "\"points\"");
         long seed = sample.get("seed").map(word -> whole(word, "\"seed\"")).orElse(1L);
         List<Sample.Varied> varied =
@@ -200,7 +202,7 @@ final class DesignReader {
                         .map(this::varied)
                         .toList();
         try {
-            return new Sample(Sample.Method.values()[method], points, seed, varied);
+            return new Sample(Sample.Method.valueOf(method.toUpperCase(Locale.ROOT)), points, seed, varied);
         } catch (IllegalArgumentException e) {
             throw node.fault(String.valueOf(e.getMessage()), "");
         }
@@ -217,7 +219,7 @@ final class DesignReader {
         }
         node.fields(what, FAMILIES);
         Entry given = node.entries(what).get(0);
-        Family family = Family.values()[FAMILIES.indexOf(given.name())];
+        Family family = Family.valueOf(given.name().toUpperCase(Locale.ROOT));
         if (!given.value().isList()) {
             throw given.value().fault(what + " needs a list of numbers", "write " + family.usage());
         }
@@ -233,12 +235,12 @@ final class DesignReader {
         }
     }
 
-    private static int choice(Node node, String what, List<String> choices) {
+    private static String choice(Node node, String what, List<String> choices) {
         Phrase word = node.phrase("\"" + what + "\"");
         if (!choices.contains(word.text())) {
             throw word.fault("unknown " + what + " " + word.quoted(), Spelling.hint(word.text(), choices));
         }
-        return choices.indexOf(word.text());
+        return word.text();
     }
 
     private static long whole(Node node, String what) {

@@ -193,7 +193,7 @@ final class JobReader {
             Entry measure = entry.value().entries(what).get(0);
             outputs.add(new Job.Output(
                     Declarations.name(entry.key()),
-                    Job.Measure.values()[MEASURES.indexOf(measure.name())],
+                    Job.Measure.valueOf(measure.name().toUpperCase(Locale.ROOT)),
                     measure.name().equals("final") ? formula(measure.value(), what) : followed(measure.value(), what)));
         }
         return List.copyOf(outputs);

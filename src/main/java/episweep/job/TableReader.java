@@ -96,7 +96,8 @@ final class TableReader {
     private Layout findHeader(String delimiters) {
         List<Layout> guesses = new ArrayList<>();
         List<InputException> faults = new ArrayList<>();
-        for (char delimiter : delimiters.toCharArray()) {
+        for (int d = 0; d < delimiters.length(); d++) {
+            char delimiter = delimiters.charAt(d);
             Sheet trial = new Sheet(source, delimiter, skipped);
             try {
                 for (int seen = 0; seen < ROWS_SEARCHED; seen++) {
