@@ -26,7 +26,7 @@ record Output(String name, String column, int level, boolean ranked) {
             Stream.of(Regime.values()).map(Regime::key).toList();
     private static final List<String> OUTCOMES =
             Stream.of(Outcome.values()).map(Outcome::key).toList();
-    private static final int FAILED = Outcome.FAILED.ordinal();
+    private static final int FAILED = OUTCOMES.indexOf(Outcome.FAILED.key());
 
     /** The texts that a column can hold, if they are few and fixed. */
     static List<String> classes(String column) {
