@@ -1,0 +1,110 @@
+package episweep.bifurcation;
+
+import episweep.analysis.Dynamics;
+import episweep.analysis.Epidemic;
+import episweep.analysis.Spectrum;
+import episweep.design.Line;
+import episweep.expression.Expr;
+import episweep.model.Model;
+import episweep.model.Structure;
+import episweep.sweep.Methods;
+import episweep.sweep.Setup;
+import episweep.text.InputException;
+import episweep.text.Location;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A model as a function of one of its varied names, compiled. Threads may share it. */
+final class Family {
+    final Model model;
+    final Line line;
+    final int size;
+    final BitSet infected = new BitSet();
+    final Dynamics dynamics;
+    final Supplier<Spectrum> spectra;
+    final Setup setup;
+
+    /** The place of the continued name among the varied ones. */
+    final int along;
+
+    /** Whether the continued name enters the rates and initial values linearly, and so can hide no narrow feature. */
+    final boolean linear;
+
+    Family(Model model, List<String> varied, Line line) {
+        this.model = model;
+        this.line = line;
+        size = model.compartments().size();
+        Epidemic epidemic = new Epidemic(model);
+        for (int i : epidemic.infected()) {
+            infected.set(i);
+        }
+        dynamics = new Dynamics(epidemic);
+        spectra = Methods.spectra(epidemic);
+        setup = new Setup(model, varied);
+        along = varied.indexOf(line.name());
+        linear = Structure.delays(model).isEmpty() && isLinear(model, varied, Expr.symbol(line.name()));
+    }
+
+    /** Why a model has no equilibria to follow, if it has none. */
+    static Optional<InputException> refusal(Model model, Location where) {
+        String cause = "the model has no equilibria to follow, because ";
+        if (model.infection().infected().isEmpty()) {
+            return Optional.of(new InputException(where, cause + "it lists no infected", "add infected: [...] to it"));
+        } else if (!model.events().isEmpty()) {
+            return Optional.of(new InputException(where, cause + "it has events", "use a copy without them"));
+        } else if (!Expr.containing(model.rates(), Expr.TIME::equals).isEmpty()) {
+            return Optional.of(
+                    new InputException(where, cause + "its rates depend on t", "use a copy with constant rates"));
+        }
+        return Optional.empty();
+    }
+
+    double range() {
+        return line.highest() - line.lowest();
+    }
+
+    /** The change in the continued name that counts as large at a value. */
+    double weight(double value) {
+        return Math.abs(value) + (line.lowest() <= 0 && line.highest() >= 0 ? 1e-6 * range() : 0);
+    }
+
+    boolean isSigned(int compartment) {
+        return model.compartments().get(compartment).signed();
+    }
+
+    String quoted(int compartment) {
+        return "\"" + model.compartments().get(compartment).name() + "\"";
+    }
+
+    private static boolean isLinear(Model model, List<String> varied, Expr along) {
+        Map<Expr, Expr> meanings = new HashMap<>();
+        for (Model.Parameter parameter : model.parameters()) {
+            if (!varied.contains(parameter.name())) {
+                meanings.put(Expr.symbol(parameter.name()), parameter.value().substitute(meanings));
+            }
+        }
+        List<Expr> formulas = new ArrayList<>(model.rates());
+        model.compartments().forEach(compartment -> formulas.add(compartment.initial()));
+        model.infection().diseaseFree().forEach(given -> formulas.add(given.value()));
+        List<Integer> degrees = Expr.rewrite(
+                Expr.substitute(formulas, meanings),
+                (Expr node, List<Integer> parts) -> node.equals(along) ? 1 : degree(node, parts));
+        return degrees.stream().allMatch(degree -> degree <= 1);
+    }
+
+    /** 0, 1, or 2 for anything that is not linear. */
+    private static int degree(Expr node, List<Integer> parts) {
+        int highest = parts.stream().mapToInt(Integer::intValue).max().orElse(0);
+        return switch (node.op()) {
+            case ADD, SUBTRACT, NEGATE -> highest;
+            case MULTIPLY -> Math.min(2, parts.get(0) + parts.get(1));
+            case DIVIDE -> parts.get(1) == 0 ? highest : 2;
+            default -> highest == 0 ? 0 : 2;
+        };
+    }
+}

@@ -1,0 +1,33 @@
+package episweep.bifurcation;
+
+import episweep.analysis.Portrait;
+import episweep.analysis.RestEquations.Anatomy;
+
+/**
+ * All the equilibria at one value of the continued parameter.
+ *
+ * @param fault why the model does not allow this value, or ""
+ */
+record Station(double value, Portrait portrait, Anatomy anatomy, String fault) {
+    static Station at(Slice slice, double value) {
+        Portrait portrait = slice.portrait(value);
+        return new Station(value, portrait, slice.equations.anatomy(), slice.start().fault());
+    }
+
+    /** Whether there is nothing here to follow. */
+    boolean isBarren() {
+        return !fault.isEmpty() || (portrait.diseaseFree().isEmpty() && portrait.endemic().isEmpty());
+    }
+
+    /** Whether branches can run from here to another station. */
+    boolean isLike(Station other) {
+        return isBarren() == other.isBarren()
+                && portrait.diseaseFree().isPresent() == other.portrait.diseaseFree().isPresent()
+                && anatomy.equals(other.anatomy);
+    }
+
+    /** Why equilibria may be missing here, or "". */
+    String doubt() {
+        return fault.isEmpty() && !portrait.complete() ? portrait.note() : fault;
+    }
+}
