@@ -1,5 +1,6 @@
 package episweep.batch;
 
+import episweep.bifurcation.Bifurcations;
 import episweep.job.Job;
 import episweep.statistics.Statistics;
 import episweep.sweep.Sweep;
@@ -13,6 +14,9 @@ final class Stages {
     /** This is called before anything is written, so it is the place to refuse what a stage cannot do. */
     static List<Stage> afterRuns(Job job, Sweep sweep) {
         List<Stage> stages = new ArrayList<>();
+        if (Bifurcations.has(job)) {
+            stages.add(new Stage.Tables("bifurcations", earlier -> new Bifurcations(job, earlier::tell)));
+        }
         if (job.statistics().isPresent()) {
             Statistics.check(job, sweep.tables().get(0));
             stages.add(new Stage.Tables("statistics", earlier -> new Statistics(job, earlier.results())));

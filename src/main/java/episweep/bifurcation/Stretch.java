@@ -46,7 +46,9 @@ final class Stretch {
             if (first.portrait().diseaseFree().isPresent()) {
                 sampleDiseaseFree();
             }
-            stations.forEach(this::seed);
+            if (isCounted()) {
+                stations.forEach(this::seed);
+            }
         }
     }
 
@@ -105,6 +107,11 @@ final class Stretch {
         }
     }
 
+    /** Where the analysis never knows all the equilibria, the equations at rest may not be the whole story. */
+    private boolean isCounted() {
+        return stations.stream().anyMatch(station -> station.portrait().complete());
+    }
+
     private List<Equilibrium> fewestFirst(List<Equilibrium> endemic) {
         List<Equilibrium> sorted = new ArrayList<>(endemic);
         sorted.sort((a, b) -> present(a).cardinality() - present(b).cardinality());
@@ -156,7 +163,9 @@ final class Stretch {
         tracks.add(track);
         for (int k = 1; k < nodes.size(); k++) {
             double from = track.last().value();
-            double share = k + 1 < nodes.size() ? (nodes.get(k).value() - from) / (nodes.get(k + 1).value() - from) : 0;
+            double share = k + 1 < nodes.size()
+                    ? (nodes.get(k).value() - from) / (nodes.get(k + 1).value() - from)
+                    : 0;
             Scan scan = new Scan(track);
             boolean central = share > 0.2 && share < 0.8;
             if (!(central ? scan.reach(nodes.get(k), nodes.get(++k), share) : scan.reach(nodes.get(k)))) {
@@ -247,7 +256,8 @@ final class Stretch {
         String strain = slice.family.quoted(crossing.strain().nextSetBit(0));
         String which = anatomy.strains().size() > 1 ? "the threshold of " + strain : "";
         if (end.isEmpty()) {
-            String note = "the growth of " + strain + " changes sign, but no single branch of equilibria starts here";
+            String note = "the growth of " + strain + " changes sign"
+                    + (isCounted() ? ", but no single branch of equilibria starts here" : "");
             return point(Kind.THRESHOLD, track, crossing.node(), Double.NaN, note);
         }
         boolean liesAbove = end.get().heading() < 0;
@@ -256,7 +266,8 @@ final class Stretch {
     }
 
     private SpecialPoint point(Kind kind, Track track, Node node, double frequency, String note) {
-        return new SpecialPoint(kind, node.value(), slice.portrait(node.value()).r0(), frequency, state(track, node), note);
+        return new SpecialPoint(
+                kind, node.value(), slice.portrait(node.value()).r0(), frequency, state(track, node), note);
     }
 
     /** Exactly at a fold or a threshold Newton's method is singular, and the branch is known from either side. */
@@ -264,7 +275,8 @@ final class Stretch {
         double width = SAME * slice.family.weight(value);
         return tracks.stream()
                 .flatMap(track -> Stream.concat(
-                        track.marks.stream().map(Mark::node), track.crossings.stream().map(Crossing::node)))
+                        track.marks.stream().map(Mark::node),
+                        track.crossings.stream().map(Crossing::node)))
                 .anyMatch(node -> Math.abs(node.value() - value) <= width);
     }
 
@@ -279,7 +291,10 @@ final class Stretch {
                     return true;
                 } else if (a.value() > value != b.value() > value
                         && (alone
-                                || track.curve.zero(a, b, node -> node.value() - value).node().distance(position)
+                                || track.curve
+                                                .zero(a, b, node -> node.value() - value)
+                                                .node()
+                                                .distance(position)
                                         < 1e-5)) {
                     return true;
                 }

@@ -7,6 +7,7 @@ final class Commands {
     static final List<Class<?>> ALL = List.of(
             RunCommand.class,
             SimulateCommand.class,
+            BifurcateCommand.class,
             QueryCommand.class,
             StatusCommand.class,
             MergeCommand.class,

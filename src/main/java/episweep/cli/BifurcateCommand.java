@@ -1,0 +1,95 @@
+package episweep.cli;
+
+import episweep.bifurcation.Diagram;
+import episweep.bifurcation.Kind;
+import episweep.design.Line;
+import episweep.expression.Parser;
+import episweep.model.Bounds;
+import episweep.model.Model;
+import episweep.model.Settings;
+import episweep.store.Csv;
+import episweep.store.LooseFile;
+import episweep.table.Rows;
+import episweep.text.InputException;
+import episweep.text.Location;
+import episweep.text.Phrase;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "bifurcate",
+        description = "Print the bifurcations along one parameter, and write the branches of equilibria.",
+        sortOptions = false)
+final class BifurcateCommand extends Subcommand {
+    /** A range whose ends differ by this factor is walked in even ratios. */
+    private static final double WIDE = 1000;
+
+    @Option(names = "--along", paramLabel = "NAME", required = true, description = "A parameter or an initial value.")
+    String along = "";
+
+    @Option(names = "--from", paramLabel = "A", required = true, description = "One end of its range.")
+    String from = "";
+
+    @Option(names = "--to", paramLabel = "B", required = true, description = "The other end.")
+    String to = "";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for branches.csv (default: out/MODEL).")
+    @Nullable
+    Path folder;
+
+    @Mixin
+    ModelOptions options = new ModelOptions();
+
+    @Override
+    public Integer call() {
+        Model model = options.model();
+        Diagram diagram = Diagram.of(model, line(model), Location.of(options.name));
+        Path file = (folder == null ? Path.of("out", model.name().replaceAll("[^\\p{L}\\p{N}-]|^$", "_")) : folder)
+                .resolve("branches.csv");
+        LooseFile.write(file, csv(diagram.branchRows()));
+        out().print(csv(diagram.pointRows()));
+        out().flush();
+        if (diagram.points().isEmpty()) {
+            err().println("there is no bifurcation in this range");
+        } else if (diagram.points().stream().anyMatch(point -> point.kind() == Kind.UNRESOLVED)) {
+            err().println("warning: some points may be missing; the rows of kind \"unresolved\" say where and why");
+        }
+        err().println("wrote " + file);
+        return Exit.DONE;
+    }
+
+    private Line line(Model model) {
+        String name = new Settings(model, List.of()).target(Phrase.of(along, Location.of("--along")));
+        Bounds.Bound bound = new Bounds(model, Set.of(name)).of(name);
+        double first = end(from, "--from", bound);
+        double last = end(to, "--to", bound);
+        double low = Math.min(first, last);
+        double high = Math.max(first, last);
+        if (low == high || !Double.isFinite(high - low)) {
+            throw new InputException(
+                    Location.of("--to"), low == high ? "it must differ from --from" : "the range is too wide", "");
+        }
+        for (String end : List.of(from, to)) {
+            Settings.apply(model, List.of(name + "=" + end));
+        }
+        return low > 0 && high >= WIDE * low ? Line.logarithmic(name, low, high, 2) : Line.linear(name, low, high, 2);
+    }
+
+    private static double end(String text, String option, Bounds.Bound bound) {
+        double value = Parser.number(Phrase.of(text, Location.of(option)), option);
+        if (!bound.allows(value, 0)) {
+            throw bound.fault(value, "", Location.of(option));
+        }
+        return value;
+    }
+
+    private static String csv(Rows rows) {
+        return Csv.header(rows.table()) + new String(Csv.lines(rows), StandardCharsets.UTF_8);
+    }
+}
