@@ -53,7 +53,7 @@ public final class DelaySpectrum implements Spectrum {
             double[] state, double[] parameters, int[] chosen, int zeros, int count, double abscissa) {
         model.lags.evaluate(0, state, parameters, lags);
         model.matrices.evaluate(0, state, parameters, entries);
-        if (!Arrays.stream(lags).allMatch(lag -> lag >= 0 && Double.isFinite(lag))) {
+        if (!Arrays.stream(lags).allMatch(Double::isFinite)) {
             return List.of(Root.UNKNOWN);
         }
         List<Zero> found = new ArrayList<>();

@@ -33,7 +33,8 @@ public final class Linearisation {
         List<Expr> times = new ArrayList<>(List.of(Expr.ZERO));
         List<Expr> entries = new ArrayList<>(Derivatives.jacobian(rates, state));
         for (Expr lag : distinct) {
-            times.add(lag);
+            // A lag such as a − b may be below zero by rounding.
+            times.add(lag.apply(Op.MAX, Expr.ZERO));
             entries.addAll(Derivatives.jacobian(
                     rates, state.stream().map(x -> Expr.of(Op.DELAY, x, lag)).toList()));
         }

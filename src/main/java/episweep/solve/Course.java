@@ -37,7 +37,11 @@ public final class Course implements Solution {
 
     int steps;
 
-    @Nullable Pilot pilot;
+    @Nullable
+    Pilot pilot;
+
+    @Nullable
+    History history;
 
     private double nextTurn;
     private final @Nullable Agenda agenda;
@@ -126,6 +130,9 @@ public final class Course implements Solution {
         time = until;
         step.values(until, state);
         boolean clipped = clip();
+        if (history != null) {
+            history.follow();
+        }
         if (peaks.undefined() >= 0) {
             fail(Kind.PEAK_NOT_FINITE, peaks.undefined());
             return Next.DONE;
@@ -162,6 +169,7 @@ public final class Course implements Solution {
                 state[i] = origin[i] + ahead * heading[i];
             }
             time = start + ahead;
+            recall(time, state);
             if (!refreshSlope()) {
                 return false;
             }
@@ -169,6 +177,21 @@ public final class Course implements Solution {
         time = start;
         System.arraycopy(origin, 0, state, 0, state.length);
         return fail(Kind.STALLED, fastest());
+    }
+
+    /** Brings the delayed values in a state, if there are any, up to this time. */
+    void recall(double at, double[] values) {
+        if (history != null) {
+            history.fill(at, values);
+        }
+    }
+
+    /** Writes {@link Equations#jacobian} at the course's time and state. */
+    void linearise(double[] jacobian) {
+        equations.jacobian().evaluate(time, state, parameters, jacobian);
+        if (history != null) {
+            history.fold(time, jacobian);
+        }
     }
 
     static double shortestStep(double time) {
@@ -190,6 +213,9 @@ public final class Course implements Solution {
 
     /** Checks a state that did not come from a step. */
     boolean checkState() {
+        if (history != null) {
+            history.arrive();
+        }
         for (int i = 0; i < state.length; i++) {
             if (!Double.isFinite(state[i])) {
                 return fail(Kind.NOT_FINITE, i);
@@ -216,6 +242,7 @@ public final class Course implements Solution {
                 nextTurn = time >= nextTurn ? pilot.steer(time, state, parameters) : nextTurn;
                 stop = Math.min(stop, nextTurn);
             }
+            stop = history == null ? stop : history.open(stop);
             boolean instant = stop - time <= 2 * shortestStep(time);
             parameters[parameters.length - 1] = instant ? time : time + (stop - time) / 2;
             peaks.visit(time, state);
@@ -236,6 +263,9 @@ public final class Course implements Solution {
                 return refreshSlope() && chooseStride();
             }
             time = stop;
+            if (history != null) {
+                history.arrive();
+            }
         }
         return false;
     }

@@ -1,6 +1,5 @@
 package episweep.solve;
 
-import episweep.compile.Formulas;
 import episweep.linear.Lu;
 import episweep.solve.Course.Next;
 
@@ -35,7 +34,6 @@ final class Rosenbrock {
 
     private final Course course;
     private final Equations equations;
-    private final Formulas jacobianFormulas;
     private final int n;
     private final int size;
     private final Lu lu;
@@ -48,7 +46,6 @@ final class Rosenbrock {
     Rosenbrock(Course course) {
         this.course = course;
         equations = course.equations;
-        jacobianFormulas = equations.jacobian();
         n = equations.variables;
         size = equations.size;
         lu = new Lu(size);
@@ -91,6 +88,7 @@ final class Rosenbrock {
             for (int i = 0; i < size; i++) {
                 step.to[i] = step.from[i] + combined(STATE_WEIGHTS[s], i);
             }
+            course.recall(step.start + NODES[s] * h, step.to);
             equations.rates.evaluate(step.start + NODES[s] * h, step.to, course.parameters, u);
             for (int i = 0; i < size; i++) {
                 u[i] = (u[i] + combined(COUPLING[s], i) / h + h * TIME_WEIGHTS[s] * jacobian[i * (n + 1) + n])
@@ -118,13 +116,38 @@ final class Rosenbrock {
         return Math.sqrt(sum / StepControl.divisor(size));
     }
 
+    /**
+     * The error of the last attempt's polynomial inside the step, over the tolerance, from its defect. A fast variable
+     * is right at the end of a step however long, but a delay reads it anywhere.
+     */
+    double errorWithin() {
+        double time = step.start + 0.4 * (step.end - step.start);
+        double[] within = new double[size];
+        step.values(time, within);
+        double[] defect = equations.rates.evaluate(time, within, course.parameters);
+        for (int i = 0; i < size; i++) {
+            boolean delayed = course.history != null && course.history.holds(i);
+            defect[i] = delayed ? 0 : (defect[i] - step.slope(i, time)) / scale[i];
+        }
+        lu.solve(defect);
+        boolean cornered = step.end - step.start < LaneStep.CORNERED * step.start;
+        double most = 0;
+        for (int i = 0; i < n; i++) {
+            double floor = cornered ? course.absoluteTolerance : floors[i];
+            double larger = Math.max(Math.abs(step.from[i]), Math.abs(step.to[i]));
+            most = Math.max(
+                    most, Math.abs(defect[i] * scale[i]) / (floor + equations.problem.relativeTolerance() * larger));
+        }
+        return most;
+    }
+
     Step step() {
         return step;
     }
 
     /** Factors 1/(γh) − J in units of each unknown's size, so that rounding in the large cannot swamp the tiny. */
     private boolean factor(double h) {
-        jacobianFormulas.evaluate(step.start, step.from, course.parameters, jacobian);
+        course.linearise(jacobian);
         equations.rates.evaluate(step.start, step.from, course.parameters, course.slope);
         equations.floors.evaluate(step.start, step.from, course.parameters, floors);
         for (int i = 0; i < size; i++) {

@@ -1,5 +1,7 @@
 package episweep.solve;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * An accepted step, with the polynomial that runs through it. At θ = (t − start)/length and η = 1 − θ that is
  * from + θ·((to − from) + η·(second + θ·(third + η·fourth))), a form that every stepper's dense output has.
@@ -12,6 +14,10 @@ final class Step {
     final double[] fourth;
     double start;
     double end;
+
+    /** With delays, where the unknowns that are delayed values are read. */
+    @Nullable
+    History history;
 
     Step(int size) {
         from = new double[size];
@@ -31,6 +37,9 @@ final class Step {
     }
 
     double value(int i, double time) {
+        if (history != null && history.holds(i)) {
+            return history.value(i, time, this);
+        }
         if (time == end) {
             return to[i];
         }
@@ -40,6 +49,9 @@ final class Step {
     }
 
     double slope(int i, double time) {
+        if (history != null && history.holds(i)) {
+            return history.slope(i, time, this);
+        }
         double length = end - start;
         double theta = (time - start) / length;
         double eta = 1 - theta;

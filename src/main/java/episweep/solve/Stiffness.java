@@ -15,7 +15,8 @@ final class Stiffness {
         if ((equations.problem.end() - course.time) / course.stride < worthwhile) {
             return false;
         }
-        double[] jacobian = equations.jacobian().evaluate(course.time, course.state, course.parameters);
+        double[] jacobian = new double[equations.size * (n + 1)];
+        course.linearise(jacobian);
         return course.stride * spectralRadius(jacobian, n) > 0.8;
     }
 

@@ -66,6 +66,10 @@ final class Classifier {
             outcome = late < start.extinction || late == 0 ? Outcome.DISEASE_FREE : Outcome.PERSISTING;
         } else {
             outcome = analyst.outcome(portrait, start.parameters, start.initial, run.state(), start.extinction);
+            double pending = measures.pendingInfection(run);
+            if (outcome == Outcome.DISEASE_FREE && pending > 0 && pending >= start.extinction) {
+                outcome = Outcome.TRANSIENT;
+            }
         }
         if (!Double.isNaN(run.vanishedAt()) && (outcome == Outcome.TRANSIENT || measures.isUnsteady())) {
             notes.add("the infected fell below 1e-280 at t = " + Numbers.brief(run.vanishedAt())

@@ -4,6 +4,7 @@ import episweep.compile.Formulas;
 import episweep.expression.Expr;
 import episweep.model.Model;
 import episweep.solve.Course;
+import episweep.solve.Delays;
 import episweep.solve.Failure;
 import episweep.text.Numbers;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Says in words why a run failed: when, and the first parameter, definition or compartment that went bad. */
 final class Diagnosis {
     private final Formulation formulation;
+    private final Delays delays;
     private final List<String> unknowns = new ArrayList<>();
     private final List<String> peaks;
 
@@ -21,8 +23,9 @@ final class Diagnosis {
 
     private @Nullable Formulas values;
 
-    Diagnosis(Formulation formulation, List<String> peaks, List<String> integrals) {
+    Diagnosis(Formulation formulation, Delays delays, List<String> peaks, List<String> integrals) {
         this.formulation = formulation;
+        this.delays = delays;
         this.peaks = peaks;
         Model model = formulation.model;
         unknowns.addAll(model.compartmentNames());
@@ -80,10 +83,7 @@ final class Diagnosis {
 
     private synchronized Formulas values() {
         if (values == null) {
-            values = new Formulas(
-                    formulation.live(quantities.stream().map(Expr::symbol).toList()),
-                    formulation.model.state(),
-                    formulation.parameters);
+            values = formulation.readings(quantities.stream().map(Expr::symbol).toList(), delays);
         }
         return values;
     }

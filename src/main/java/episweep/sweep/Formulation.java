@@ -1,7 +1,10 @@
 package episweep.sweep;
 
+import episweep.compile.Formulas;
 import episweep.expression.Expr;
 import episweep.model.Model;
+import episweep.model.Structure;
+import episweep.solve.Delays;
 import episweep.solve.Problem;
 import episweep.text.Numbers;
 import java.math.BigDecimal;
@@ -74,6 +77,19 @@ final class Formulation {
         List<Problem.Event> events = model.events().stream().map(this::event).toList();
         return new Problem(
                 variables, parameters, events, live(peaks), live(integrals), end, tolerance, TOLERANCE, sampleTimes);
+    }
+
+    /** The delayed values of the model, of its problem, and of what else is read from the solutions. */
+    Delays delays(Problem problem, List<Expr> readings) {
+        return Delays.in(
+                problem,
+                live(Stream.concat(Structure.delays(model).stream(), readings.stream())
+                        .toList()));
+    }
+
+    /** Compiles formulas that are read from a solution. */
+    Formulas readings(List<Expr> formulas, Delays delays) {
+        return delays.compile(live(formulas), model.state(), parameters);
     }
 
     /** 0, every, 2·every and so on in exact decimals, and the end. */

@@ -6,6 +6,7 @@ import episweep.compile.Formulas;
 import episweep.expression.Expr;
 import episweep.expression.Op;
 import episweep.job.Job;
+import episweep.solve.Delays;
 import episweep.solve.Problem;
 import episweep.solve.Solution;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.Optional;
 /** What a job measures along each run: the problem that asks for it, and the cells that it fills. */
 final class Measures {
     final Problem problem;
+    final Delays delays;
 
     /** What each of the problem's peaks and integrals is called in a note. */
     final List<String> peakNames = new ArrayList<>();
@@ -26,6 +28,7 @@ final class Measures {
     private final boolean epidemic;
     private final int size;
     private final int lastTenth;
+    private final int lastLag;
     private final Formulas finals;
 
     /** For each output, its place among the peaks, the integrals or the final values. */
@@ -57,7 +60,8 @@ final class Measures {
                         || !job.model().events().isEmpty()
                         || job.control().isPresent());
         lastTenth = unsteady ? place(lateInfection(job), peaks, "the infected", peakNames) : -1;
-        finals = new Formulas(formulation.live(ends), job.model().state(), formulation.parameters);
+        Optional<Expr> pending = epidemic && !unsteady ? pendingInfection(job) : Optional.empty();
+        lastLag = pending.isPresent() ? place(pending.get(), peaks, "the infected", peakNames) : -1;
         problem = formulation.problem(
                 disease.map(Epidemic::companies).orElse(Collections.nCopies(size, Expr.ZERO)),
                 peaks,
@@ -67,6 +71,8 @@ final class Measures {
                 job.trajectoryInterval().isPresent()
                         ? Formulation.times(job.trajectoryInterval().getAsDouble(), job.time())
                         : List.of());
+        delays = formulation.delays(problem, ends);
+        finals = formulation.readings(ends, delays);
     }
 
     /** Whether a run has no equilibrium to be compared with, and is judged by {@link #lateInfection(Solution)}. */
@@ -77,6 +83,29 @@ final class Measures {
     /** The most infected in the last tenth of the time. */
     double lateInfection(Solution solution) {
         return solution.peak(lastTenth);
+    }
+
+    /** The most infected that a delay has yet to pass on when the run ends. */
+    double pendingInfection(Solution solution) {
+        return lastLag < 0 ? 0 : solution.peak(lastLag);
+    }
+
+    private static Optional<Expr> pendingInfection(Job job) {
+        List<String> names = job.model().compartmentNames();
+        List<String> infected = job.model().infection().infected();
+        List<Expr> rates = job.model().rates();
+        return Expr.postOrder(infected.stream()
+                        .map(name -> rates.get(names.indexOf(name)))
+                        .toList())
+                .stream()
+                .filter(node ->
+                        node.op() == Op.DELAY && infected.contains(node.arg(0).name()))
+                .map(term -> Expr.choose(
+                        Expr.TIME.apply(
+                                Op.GREATER_EQUAL, Expr.constant(job.time()).minus(term.arg(1))),
+                        term.arg(0),
+                        Expr.ZERO))
+                .reduce(Expr::plus);
     }
 
     private static Expr lateInfection(Job job) {

@@ -8,6 +8,8 @@ import episweep.delay.DelaySpectrum;
 import episweep.delay.Linearisation;
 import episweep.job.Job;
 import episweep.model.Structure;
+import episweep.solve.DelaySolver;
+import episweep.solve.Delays;
 import episweep.solve.Problem;
 import java.util.function.Supplier;
 
@@ -32,10 +34,13 @@ public final class Methods {
         if (job.control().isPresent()) {
             return new ControlledIntegration(job, formulation, measures);
         }
-        return integration(measures.problem, job.design().size());
+        return integration(measures.problem, measures.delays, job.design().size());
     }
 
-    static Integration integration(Problem problem, long runs) {
+    static Integration integration(Problem problem, Delays delays, long runs) {
+        if (!delays.isEmpty()) {
+            return new DelayIntegration(new DelaySolver(problem, delays));
+        }
         return new OrdinaryIntegration(problem, kernel(runs));
     }
 

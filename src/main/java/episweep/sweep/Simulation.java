@@ -2,16 +2,23 @@ package episweep.sweep;
 
 import episweep.compile.Formulas;
 import episweep.expression.Expr;
+import episweep.expression.Op;
+import episweep.expression.Printer;
 import episweep.model.Model;
+import episweep.solve.Delays;
 import episweep.solve.Problem;
 import episweep.solve.Solution;
 import episweep.table.Column;
 import episweep.table.Rows;
 import episweep.table.Table;
+import episweep.text.InputException;
+import episweep.text.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * One run of a model, as a table of {@code t} and some formulas.
@@ -38,9 +45,11 @@ public record Simulation(Rows rows, String failure) {
         Formulation formulation = new Formulation(model, List.of(), List.of());
         List<Double> times = time > 0 ? Formulation.times(every.orElse(time / DEFAULT_INTERVALS), time) : List.of(0.0);
         Problem problem = formulation.problem(companies(model), List.of(), List.of(), time, TOLERANCE, times);
+        Delays delays = formulation.delays(problem, columns);
+        checkLags(formulation.live(columns), problem, start);
         Solution solution =
-                Methods.integration(problem, 1).solve(List.of(start)).get(0);
-        Formulas formulas = new Formulas(formulation.live(columns), model.state(), formulation.parameters);
+                Methods.integration(problem, delays, 1).solve(List.of(start)).get(0);
+        Formulas formulas = formulation.readings(columns, delays);
         int size = model.compartments().size();
         for (double[] sample : solution.samples()) {
             double at = times.get(rows.size());
@@ -49,8 +58,30 @@ public record Simulation(Rows rows, String failure) {
                 cells.add(value);
             }
         }
-        Diagnosis diagnosis = new Diagnosis(formulation, List.of(), List.of());
+        Diagnosis diagnosis = new Diagnosis(formulation, delays, List.of(), List.of());
         return new Simulation(rows, solution.failure().map(diagnosis::of).orElse(""));
+    }
+
+    /** The model's own lags were checked when it was read, but a column may bring another. */
+    private static void checkLags(List<Expr> columns, Problem problem, Start start) {
+        Set<Expr> changing = new HashSet<>(Set.of(Expr.TIME));
+        problem.variables().forEach(variable -> changing.add(variable.symbol()));
+        problem.events().forEach(event -> changing.addAll(event.targets()));
+        for (Expr term : Expr.postOrder(columns)) {
+            if (term.op() == Op.DELAY
+                    && (term.arg(1).contains(changing::contains)
+                            || !(term.arg(1)
+                                            .evaluate(
+                                                    0,
+                                                    name -> start.parameters[
+                                                            problem.parameters().indexOf(Expr.symbol(name))])
+                                    >= 0))) {
+                throw new InputException(
+                        Location.of("--columns"),
+                        "the lag of " + Printer.text(term) + " is negative or not constant",
+                        "a lag may use only numbers, and parameters that no event changes");
+            }
+        }
     }
 
     /** All the infected keep each other company, which needs no analysis that the model might not bear. */

@@ -55,7 +55,7 @@ public final class Sweep implements Computation {
         Formulation formulation = new Formulation(job.model(), varied, controlled);
         measures = new Measures(job, formulation, epidemic);
         integration = Methods.integration(job, formulation, measures);
-        diagnosis = new Diagnosis(formulation, measures.peakNames, measures.integralNames);
+        diagnosis = new Diagnosis(formulation, measures.delays, measures.peakNames, measures.integralNames);
         analysts = epidemic.map(Sweep::analysts);
         Table results = ResultColumns.of(job, integration.columns());
         firstFinal = results.indexOf("final_" + job.model().compartmentNames().get(0));

@@ -150,12 +150,18 @@ class DelaySpectrumTest {
             for (int k = 0; k < 27; k++) {
                 p[k] *= Math.pow(1e4, k % 9 / 3 - k % 3);
             }
-            assertEquals(expected[0], leading(general, 3, 0, p).growth(), 1e-7, "trial " + trial);
+            // Further left than this, the nodes have eigenvalues of their own.
+            double limit = -3 / p[27];
+            assertEquals(
+                    Math.max(limit, expected[0]),
+                    Math.max(limit, leading(general, 3, 0, p).growth()),
+                    1e-7,
+                    "trial " + trial);
             List<Root> roots = rightmost(general, 3, 3, p);
             assertTrue(roots.size() >= 2, "trial " + trial);
             // The nodes resolve only the slower roots.
             for (int k = 0;
-                    k < roots.size() && expected[k] * p[27] > -3 && roots.get(k).frequency() * p[27] < 18;
+                    k < roots.size() && expected[k] > limit && roots.get(k).frequency() * p[27] < 18;
                     k++) {
                 assertEquals(expected[k], roots.get(k).growth(), 1e-5, "trial " + trial + ", root " + k);
             }
