@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import episweep.job.Job;
 import episweep.job.Jobs;
+import episweep.solve.Delays;
 import episweep.solve.Solution;
 import episweep.table.Column;
 import episweep.table.Rows;
@@ -163,7 +164,7 @@ class ControlTest {
         Solution run = new ControlledIntegration(job, formulation, measures)
                 .solve(List.of(start))
                 .get(0);
-        assertThat(new Diagnosis(formulation, List.of(), List.of())
+        assertThat(new Diagnosis(formulation, new Delays(List.of()), List.of(), List.of())
                         .of(run.failure().orElseThrow()))
                 .isEqualTo("the bounds of a control are out of order or not finite");
     }
