@@ -5,7 +5,7 @@ import episweep.text.Limit;
 import episweep.text.Location;
 import episweep.text.Source;
 import java.io.IOException;
-import java.io.StringReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
@@ -32,6 +32,8 @@ final class Sheet {
     private final int skipped;
     private final Iterator<CSVRecord> records;
     private int reached;
+    private int fed;
+    private int rowBegun;
 
     /** Reads from the character {@code skipped} on. */
     Sheet(Source source, char delimiter, int skipped) {
@@ -39,6 +41,8 @@ final class Sheet {
         this.delimiter = delimiter;
         this.skipped = skipped;
         reached = skipped;
+        fed = skipped;
+        rowBegun = skipped;
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(delimiter)
@@ -46,22 +50,9 @@ final class Sheet {
                 .setTrailingData(true)
                 .get();
         try {
-            records = CSVParser.parse(new StringReader(source.text().substring(skipped)), format)
-                    .iterator();
+            records = CSVParser.parse(new Feed(), format).iterator();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    /** One line would otherwise become millions of cells before they could be counted. */
-    static void checkLineLengths(Source source) {
-        String text = source.text();
-        int start = 0;
-        while (start < text.length()) {
-            int end = text.indexOf('\n', start);
-            int line = start;
-            start = end < 0 ? text.length() : end + 1;
-            Limit.TABLE_LINE.check(start - line, () -> source.at(line));
         }
     }
 
@@ -71,6 +62,7 @@ final class Sheet {
                 CSVRecord record = records.next();
                 int start = skipped + (int) record.getCharacterPosition();
                 reached = start;
+                rowBegun = fed;
                 Limit.TABLE_COLUMNS.check(record.size(), () -> source.at(start));
                 Row row = new Row(record.stream().map(Sheet::unpadded).toList(), start);
                 if (row.filled() > 1 || (row.filled() == 1 && !row.cell(0).startsWith("#"))) {
@@ -121,5 +113,20 @@ final class Sheet {
 
     private static boolean isPadding(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B;
+    }
+
+    /** Hands the text to the parser, and stops a row that runs on before it becomes millions of cells. */
+    private final class Feed extends Reader {
+        @Override
+        public int read(char[] into, int offset, int length) {
+            Limit.TABLE_ROW_LENGTH.check(fed - rowBegun, () -> source.at(reached));
+            int count = Math.min(length, source.text().length() - fed);
+            source.text().getChars(fed, fed + count, into, offset);
+            fed += count;
+            return count == 0 && length > 0 ? -1 : count;
+        }
+
+        @Override
+        public void close() {}
     }
 }

@@ -59,7 +59,8 @@ final class TableReader {
         this.source = source;
         this.declaredLabels = declaredLabels;
         headers = new Headers(model);
-        Sheet.checkLineLengths(source);
+        Limit.TABLE_LINES.check(
+                (double) source.text().chars().filter(c -> c == '\n').count(), () -> Location.of(source.file()));
         Matcher separator = SEPARATOR.matcher(source.text());
         boolean declared = separator.lookingAt();
         skipped = declared ? separator.end() : 0;

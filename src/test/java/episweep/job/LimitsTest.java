@@ -49,7 +49,8 @@ class LimitsTest {
             case EVENTS -> MODEL + "  events:\n" + "  - {at: 1, set: {x: 1}}\n".repeat(past);
             case OUTPUTS -> SIR + "outputs:\n" + each(past, i -> "  o" + i + ": {final: I}\n");
             case TABLE_BYTES -> table("\n".repeat(past));
-            case TABLE_LINE -> table("beta\n" + ",".repeat(past));
+            case TABLE_LINES -> table("\n".repeat(past));
+            case TABLE_ROW_LENGTH -> table("sep=,\nbeta\n" + "\"\n\",".repeat(past / 3));
             case TABLE_COLUMNS -> table("beta" + ",a".repeat(past) + "\n1");
             case TABLE_ROWS -> table("beta\n" + "1\n".repeat(past));
             case TABLE_CELLS -> table("beta" + each(999, i -> ",label" + i) + "\n1".repeat(past / 1000 + 1));
