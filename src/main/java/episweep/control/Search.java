@@ -51,9 +51,11 @@ final class Search {
             double unit = tolerance * stake();
             double[] errors = errors();
             double meshError = Arrays.stream(errors).sum();
+            double noise = Arrays.stream(policy.stepErrors).sum() / unit;
             double gap = Math.max(policy.gap, policy.decrease) / unit;
+            boolean stuck = idle > SOME_IDLE;
             // Without curvature the gap is a first-order bound, which stays far above what is left to gain.
-            double enough = idle > SOME_IDLE ? 10 * slack : slack;
+            double enough = stuck ? 10 * slack : slack;
             if (gap <= enough && meshError <= enough && policy.decrease <= 0.1 * slack * unit) {
                 return true;
             }
@@ -61,21 +63,21 @@ final class Search {
                 return false;
             }
             // Newton's method is not worth more digits than the mesh has.
-            boolean coarse = meshError > enough && gap <= (idle > SOME_IDLE ? 1 : 0.1) * meshError;
-            Path path;
-            if (coarse || policy.path.strained()) {
-                Optional<Path> finer =
-                        rollout.refined(policy, coarse ? pieces(errors, meshError, slack) : new int[errors.length]);
-                if (finer.isEmpty()) {
-                    return false;
-                }
-                path = finer.get();
-                record = Double.POSITIVE_INFINITY;
-            } else {
-                path = descend().orElse(policy.path);
+            Optional<int[]> pieces = Optional.empty();
+            if (meshError > enough && gap <= (stuck ? 1 : 0.1) * meshError) {
+                pieces = Optional.of(pieces(errors, slack));
+            } else if (stuck && noise > slack && policy.decrease <= noise * unit) {
+                pieces = Optional.of(pieces(policy.stepErrors, Math.max(slack, 0.1 * noise) * unit));
+            } else if (policy.path.strained()) {
+                pieces = Optional.of(new int[errors.length]);
             }
-            double noise = Math.min(Arrays.stream(policy.stepErrors).sum(), 1e-3 * stake());
-            boolean progress = path.cost() < record - 0.1 * Math.max(slack * unit, noise);
+            Optional<Path> next = pieces.isPresent() ? rollout.refined(policy, pieces.get()) : descend();
+            if (pieces.isPresent() && next.isEmpty()) {
+                return false;
+            }
+            Path path = next.orElse(policy.path);
+            double worthwhile = 0.1 * Math.max(slack * unit, Math.min(noise * unit, 1e-3 * stake()));
+            boolean progress = pieces.isPresent() || path.cost() < record - worthwhile;
             record = progress ? path.cost() : record;
             idle = progress ? 0 : idle + 1;
             policy = pass.over(path, damping * Math.min(stake(), path.magnitude()));
@@ -117,10 +119,10 @@ final class Search {
     }
 
     /** The fewest pieces to cut each interval into, if errors fall with the fourth power of the length. */
-    private static int[] pieces(double[] errors, double total, double slack) {
+    private static int[] pieces(double[] errors, double allowed) {
         double[] roots =
                 Arrays.stream(errors).map(error -> StrictMath.pow(error, 0.2)).toArray();
-        double aim = Math.max(0.3 * slack, 1e-3 * total);
+        double aim = Math.max(0.3 * allowed, 1e-3 * Arrays.stream(errors).sum());
         double density = Math.sqrt(Math.sqrt(Arrays.stream(roots).sum() / aim));
         int[] pieces = new int[errors.length];
         Arrays.setAll(pieces, k -> (int) Math.min(MOST_PIECES, roots[k] * density + 0.7));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import episweep.control.Optimum.Verdict;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -58,6 +59,16 @@ class EpidemicsTest {
             assertThat(example.at(optimum, k, "I")).isCloseTo(0.05, within(1e-4));
             assertThat(example.at(optimum, k, "u")).isCloseTo(0.275, within(1e-3));
         }
+    }
+
+    @Test
+    void aSteepPenaltyKeepsTheInfectedNearACap() {
+        Example example = new Example(SIR, 365).control("u", 0, 0.8).minimize("1e4*max(0, I - 0.05)^2 + u^2");
+        Optimum optimum = example.solve();
+
+        assertThat(optimum.verdict()).isEqualTo(Verdict.CONVERGED);
+        assertThat(IntStream.rangeClosed(0, 100).mapToDouble(k -> example.at(optimum, k, "I")).max().orElseThrow())
+                .isBetween(0.05, 0.055);
     }
 
     @Test
