@@ -43,7 +43,10 @@ final class Atlas {
                 || Math.abs(a.frequency() - b.frequency()) > 1e-5 * a.frequency()) {
             return false;
         }
-        double scale = a.state().stream().filter(Double::isFinite).mapToDouble(Math::abs).sum();
+        double scale = a.state().stream()
+                .filter(Double::isFinite)
+                .mapToDouble(Math::abs)
+                .sum();
         for (int i = 0; i < Math.min(a.state().size(), b.state().size()); i++) {
             double value = a.state().get(i);
             if (Math.abs(value - b.state().get(i)) > 1e-4 * Math.abs(value) + 1e-10 * scale) {

@@ -40,7 +40,8 @@ public final class Bifurcations implements Computation {
         if (job.bifurcations().isEmpty()) {
             return false;
         }
-        Optional<InputException> refusal = Family.refusal(job.model(), job.bifurcations().get().where());
+        Optional<InputException> refusal =
+                Family.refusal(job.model(), job.bifurcations().get().where());
         if (refusal.isPresent() && job.bifurcations().get().asked()) {
             throw refusal.get();
         }
@@ -84,7 +85,8 @@ public final class Bifurcations implements Computation {
             for (SpecialPoint point : new Atlas(slice, survey).points()) {
                 Layout.add(rows, values, family.along, lines.labelsAt(index), family.line.name(), point);
                 if (point.kind() == Kind.UNRESOLVED) {
-                    tell.accept("bifurcations.csv may lack some points: its rows of kind \"unresolved\" say where and why");
+                    tell.accept(
+                            "bifurcations.csv may lack some points: its rows of kind \"unresolved\" say where and why");
                 }
             }
         }

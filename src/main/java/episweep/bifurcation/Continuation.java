@@ -239,7 +239,8 @@ final class Continuation {
             Node b = piece.nodes.get(k);
             double way = Math.signum(first.heading());
             if (way * a.value() < way * first.value() && way * first.value() <= way * b.value()) {
-                Node again = face.zero(a, b, node -> node.value() - first.value()).node();
+                Node again =
+                        face.zero(a, b, node -> node.value() - first.value()).node();
                 if (first.distance(again.position) < 1e-6) {
                     piece.nodes.subList(k, piece.nodes.size()).clear();
                     piece.nodes.add(first);

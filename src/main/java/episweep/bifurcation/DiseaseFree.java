@@ -57,7 +57,8 @@ final class DiseaseFree implements Curve {
         double[] invasions = new double[strains.size()];
         double[] doubts = new double[strains.size()];
         for (int k = 0; k < invasions.length; k++) {
-            // R0 is exact to rounding where an eigenvalue of a stiff model is not, but it speaks for all strains at once.
+            // R0 is exact to rounding where an eigenvalue of a stiff model is not, but it speaks for all strains at
+            // once.
             boolean alone = invasions.length == 1 && !Double.isNaN(portrait.r0());
             invasions[k] = alone ? portrait.r0() - 1 : slice.modes.invasion(jacobian, strains.get(k));
             doubts[k] = alone ? Portrait.THRESHOLD_WIDTH : slice.modes.invasionDoubt();

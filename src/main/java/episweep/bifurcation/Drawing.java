@@ -50,7 +50,9 @@ final class Drawing {
                 add(node);
             }
         }
-        return new Branch(track.curve instanceof DiseaseFree, nodes.stream().map(this::vertex).toList());
+        return new Branch(
+                track.curve instanceof DiseaseFree,
+                nodes.stream().map(this::vertex).toList());
     }
 
     private void fill(Node a, Node b, int depth) {

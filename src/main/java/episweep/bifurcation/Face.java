@@ -143,7 +143,8 @@ final class Face implements Curve {
             change = 0;
             for (int k = 0; k < unknowns.length; k++) {
                 // The last step in the parameter is rounding error, and would cost another move.
-                boolean fixed = unknowns[k] == held || (last && unknowns[k] == parameter && Math.abs(packed[k]) < 1e-14);
+                boolean fixed =
+                        unknowns[k] == held || (last && unknowns[k] == parameter && Math.abs(packed[k]) < 1e-14);
                 position[unknowns[k]] -= fixed ? 0 : packed[k] * weights[unknowns[k]];
                 change = Math.max(change, Math.abs(packed[k]));
             }

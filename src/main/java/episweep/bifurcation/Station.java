@@ -11,18 +11,21 @@ import episweep.analysis.RestEquations.Anatomy;
 record Station(double value, Portrait portrait, Anatomy anatomy, String fault) {
     static Station at(Slice slice, double value) {
         Portrait portrait = slice.portrait(value);
-        return new Station(value, portrait, slice.equations.anatomy(), slice.start().fault());
+        return new Station(
+                value, portrait, slice.equations.anatomy(), slice.start().fault());
     }
 
     /** Whether there is nothing here to follow. */
     boolean isBarren() {
-        return !fault.isEmpty() || (portrait.diseaseFree().isEmpty() && portrait.endemic().isEmpty());
+        return !fault.isEmpty()
+                || (portrait.diseaseFree().isEmpty() && portrait.endemic().isEmpty());
     }
 
     /** Whether branches can run from here to another station. */
     boolean isLike(Station other) {
         return isBarren() == other.isBarren()
-                && portrait.diseaseFree().isPresent() == other.portrait.diseaseFree().isPresent()
+                && portrait.diseaseFree().isPresent()
+                        == other.portrait.diseaseFree().isPresent()
                 && anatomy.equals(other.anatomy);
     }
 

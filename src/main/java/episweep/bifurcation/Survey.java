@@ -22,8 +22,8 @@ final class Survey {
     Survey(Line line) {
         sparse = ordered(spread(line, FEW));
         long gaps = Math.min(line.size() - 1, MOST_OF_GRID);
-        DoubleStream grid =
-                LongStream.rangeClosed(0, gaps).mapToDouble(k -> line.value(Math.round((double) k / gaps * (line.size() - 1))));
+        DoubleStream grid = LongStream.rangeClosed(0, gaps)
+                .mapToDouble(k -> line.value(Math.round((double) k / gaps * (line.size() - 1))));
         DoubleStream even = line.isRange() && gaps >= MANY ? DoubleStream.empty() : spread(line, MANY);
         // A rate acts by its order of magnitude, so the first gap of a range that starts near 0 holds much.
         double range = line.highest() - line.lowest();

@@ -67,7 +67,10 @@ class EpidemicsTest {
         Optimum optimum = example.solve();
 
         assertThat(optimum.verdict()).isEqualTo(Verdict.CONVERGED);
-        assertThat(IntStream.rangeClosed(0, 100).mapToDouble(k -> example.at(optimum, k, "I")).max().orElseThrow())
+        assertThat(IntStream.rangeClosed(0, 100)
+                        .mapToDouble(k -> example.at(optimum, k, "I"))
+                        .max()
+                        .orElseThrow())
                 .isBetween(0.05, 0.055);
     }
 
