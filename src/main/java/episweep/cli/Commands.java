@@ -13,7 +13,8 @@ final class Commands {
             MergeCommand.class,
             ScheduleCommand.class,
             ModelsCommand.class,
-            NewCommand.class);
+            NewCommand.class,
+            ImportCommand.class);
 
     private Commands() {}
 }

@@ -1,6 +1,7 @@
 package episweep.sbml;
 
 import episweep.expression.Expr;
+import episweep.text.Limit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,6 +33,7 @@ final class Quantities {
 
     static String id(Element source) {
         String id = source.required("id");
+        Limit.NAME_LENGTH.check(id.length(), source::where);
         if (!ID.matcher(id).matches()) {
             throw source.fault("\"" + id + "\" is not a valid id", "use letters, digits and _");
         }

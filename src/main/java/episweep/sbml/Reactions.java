@@ -33,19 +33,24 @@ final class Reactions {
     private final Symbols symbols;
     private final Quantities quantities;
     private final Map<String, Integer> localUses = new HashMap<>();
-    private final List<Flow> flows = new ArrayList<>();
+    private Map<Expr, Expr> rules = Map.of();
 
-    private Reactions(Element model, Symbols symbols) {
+    final List<Flow> flows = new ArrayList<>();
+
+    /** The id of the reaction that each flow comes from. */
+    final Map<Flow, String> ids = new HashMap<>();
+
+    /** Whether some flow is the balance of two directions that could not be told apart. */
+    boolean netted;
+
+    Reactions(Element model, Symbols symbols) {
         this.model = model;
         this.symbols = symbols;
         quantities = symbols.quantities;
+        read();
     }
 
-    static List<Flow> flows(Element model, Symbols symbols) {
-        return new Reactions(model, symbols).read();
-    }
-
-    private List<Flow> read() {
+    private void read() {
         List<Element> reactions = model.list("listOfReactions");
         reactions.stream()
                 .flatMap(reaction -> locals(reaction).stream())
@@ -56,13 +61,13 @@ final class Reactions {
             rate.follow(law(reaction));
             used.addAll(rate.value().symbols());
         }
+        rules = quantities.rulesWrittenOut();
         for (Element reaction : reactions) {
             List<Share> shares = shares(reaction);
             // In S -> E + Cases the people go to E: a mere counter, which no rate uses, is paired last.
             shares.sort(Comparator.comparing(share -> !used.contains(share.species)));
             pair(shares, quantities.get(reaction.required("id")));
         }
-        return flows;
     }
 
     private static List<Element> locals(Element reaction) {
@@ -203,19 +208,37 @@ final class Reactions {
         for (Share share : shares) {
             Expr flow = share.factor.times(Math.abs(share.count)).times(rate.symbol());
             if (share.count != 0) {
-                flows.add(share.count < 0 ? new Flow(share.species, "", flow) : new Flow("", share.species, flow));
+                add(share.count < 0 ? new Flow(share.species, "", flow) : new Flow("", share.species, flow), rate);
             }
         }
     }
 
-    /** A reversible law becomes two flows, or recoveries would be subtracted from the new infections. */
+    /**
+     * A reversible law becomes two flows, or recoveries would be subtracted from the new infections. What is taken off
+     * in {@code beta*S*I - masks*S*I} is no movement back, and is known by needing S.
+     */
     private void move(String from, String to, Expr weight, Quantity rate) {
         Expr law = rate.value();
-        if (law.op() == Op.SUBTRACT) {
-            flows.add(new Flow(from, to, weight.times(law.arg(0))));
-            flows.add(new Flow(to, from, weight.times(law.arg(1))));
+        if (!canRunBackwards(law, from)) {
+            add(new Flow(from, to, weight.times(rate.symbol())), rate);
+        } else if (law.op() == Op.SUBTRACT && !canRunBackwards(law.arg(0), from) && !canRunBackwards(law.arg(1), to)) {
+            add(new Flow(from, to, weight.times(law.arg(0))), rate);
+            add(new Flow(to, from, weight.times(law.arg(1))), rate);
         } else {
-            flows.add(new Flow(from, to, weight.times(rate.symbol())));
+            netted = true;
+            add(new Flow(from, to, weight.times(rate.symbol())), rate);
         }
+    }
+
+    /** Whether the law still has a minus sign and a species in it when its source is empty. */
+    private boolean canRunBackwards(Expr law, String source) {
+        Expr rest = law.substitute(rules).substitute(Map.of(Expr.symbol(source), Expr.ZERO));
+        return rest.contains(node -> node.op() == Op.SUBTRACT || node.op() == Op.NEGATE)
+                && quantities.in(rest).stream().anyMatch(quantity -> quantity.source.is("species"));
+    }
+
+    private void add(Flow flow, Quantity reaction) {
+        flows.add(flow);
+        ids.put(flow, reaction.name);
     }
 }

@@ -3,6 +3,7 @@ package episweep.sbml;
 import episweep.expression.Expr;
 import episweep.expression.Op;
 import episweep.model.Model;
+import episweep.model.Models;
 import episweep.text.InputException;
 import episweep.text.Location;
 import java.nio.file.Path;
@@ -38,6 +39,12 @@ public final class SbmlModel {
     /** The model, with the file's ids as its names and with no infected. A species' name is its amount. */
     public Model model() {
         return translation.model;
+    }
+
+    /** The model as a model file that gives the same results. Where no infected are given it proposes them. */
+    public String modelFile(List<String> infected) {
+        Model model = Models.withInfected(model(), infected.isEmpty() ? proposedInfected() : infected);
+        return Import.yaml(translation, model, infected.isEmpty());
     }
 
     /** The compartments that look infected; empty if the model shows no transmission. */

@@ -8,6 +8,7 @@ import episweep.model.Model.Event;
 import episweep.model.Model.Flow;
 import episweep.model.Model.Parameter;
 import episweep.sbml.Quantity.Role;
+import episweep.text.Limit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,14 +28,19 @@ final class Translation {
     /** What has no value, and is used by nothing. */
     final List<String> leftOut = new ArrayList<>();
 
+    /** The id of the reaction that a flow comes from, if any. */
+    final Map<Flow, String> reactionOf;
+
     private final Quantities quantities;
     private final Set<Quantity> definitions;
 
     Translation(Element source) {
         symbols = new Symbols(source);
         quantities = symbols.quantities;
-        List<Flow> flows = new ArrayList<>(Reactions.flows(source, symbols));
-        boolean reacts = !flows.isEmpty();
+        Reactions reactions = new Reactions(source, symbols);
+        reactionOf = reactions.ids;
+        List<Flow> flows = new ArrayList<>(reactions.flows);
+        boolean asFlows = !flows.isEmpty() && !reactions.netted;
         EventReader eventReader = new EventReader(source, symbols);
         if (quantities.with(Role.STATE).isEmpty()) {
             addClock(source);
@@ -56,8 +62,12 @@ final class Translation {
         List<Assignment> equations = quantities.with(Role.STATE).stream()
                 .map(state -> new Assignment(state.name, rates.getOrDefault(state.name, Expr.ZERO)))
                 .toList();
-        Model byFlows = assemble(source, flows, reacts ? List.of() : equations, events);
-        model = reacts && !Transmission.infectsByBirths(byFlows)
+        Limit.COMPARTMENTS.check(equations.size(), source::where);
+        Limit.EVENTS.check(events.size(), source::where);
+        Model byFlows = assemble(source, flows, List.of(), events);
+        Limit.PARAMETERS.check(byFlows.parameters().size(), source::where);
+        Limit.MODEL_TERMS.check(Expr.postOrder(byFlows.rates()).size(), source::where);
+        model = asFlows && !Transmission.infectsByBirths(byFlows)
                 ? byFlows
                 : assemble(source, List.of(), equations, events);
     }

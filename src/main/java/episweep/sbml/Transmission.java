@@ -37,6 +37,7 @@ final class Transmission {
     /** For each compartment, how the rates change when it alone is occupied. */
     private final double[][] alone;
 
+    private final BitSet sources = new BitSet();
     private final BitSet entries = new BitSet();
     private final BitSet infectious = new BitSet();
     private final boolean affordable;
@@ -82,6 +83,9 @@ final class Transmission {
         BitSet reached = found.closure(found.entries, (from, to) -> found.alone[from][to] > 0);
         BitSet infected = found.closure(found.infectious, (to, from) -> found.alone[from][to] > 0);
         infected.and(reached);
+        if (found.sources.stream().allMatch(infected::get)) {
+            return List.of();
+        }
         if (!infected.isEmpty()) {
             reached.stream()
                     .filter(i -> found.alone[i][i] < 0
@@ -113,6 +117,7 @@ final class Transmission {
     private void noteContact(int source, int partner, double[] together) {
         for (int x = 0; x < together.length && together[source] < 0; x++) {
             if (together[x] > 0 && alone[source][x] == 0) {
+                sources.set(source);
                 entries.set(x);
                 infectious.set(partner);
             }

@@ -1,0 +1,45 @@
+package episweep.cli;
+
+import episweep.job.ModelFile;
+import episweep.model.Models;
+import episweep.sbml.SbmlModel;
+import episweep.text.InputException;
+import episweep.text.Location;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "import", description = "Print an SBML model as a model file, to save and edit.")
+final class ImportCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE.xml", description = "An SBML file of Level 2 or 3.")
+    String name = "";
+
+    @Option(
+            names = "--infected",
+            paramLabel = "A",
+            split = ",",
+            description = "The infected compartments (default: a proposal from the model's structure).")
+    List<String> infected = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        SbmlModel sbml = ModelFile.load(name, Path.of(""))
+                .sbml()
+                .orElseThrow(() -> new InputException(
+                        Location.of(name), "this is a model file already", "import takes a .xml or .sbml file"));
+        String text = sbml.modelFile(infected);
+        out().print(text);
+        out().flush();
+        try {
+            Models.parse(text, "the model file");
+        } catch (InputException e) {
+            // Model files refuse a few things that SBML allows, such as a rate that lasts an instant.
+            err().println("edit this before using it:\n" + e.getMessage());
+            return Exit.BAD_INPUT;
+        }
+        return Exit.DONE;
+    }
+}
