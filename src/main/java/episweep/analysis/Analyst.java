@@ -37,6 +37,11 @@ public final class Analyst {
         return point.totals;
     }
 
+    /** After a complete portrait: the least change of a rate that would add two equilibria, or infinity. */
+    public double nearMiss() {
+        return NearMiss.of(search.curves);
+    }
+
     public Portrait analyse(double[] parameters, double[] initial) {
         boolean varying =
                 point.dynamics.dependsOnTime || !point.epidemic.model.events().isEmpty();

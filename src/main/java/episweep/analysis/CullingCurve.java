@@ -30,9 +30,13 @@ final class CullingCurve {
         }
     }
 
+    final CullingSystem system;
+
+    /** The nodes that the walk stepped on. */
+    final List<Node> trail = new ArrayList<>();
+
     private final Point point;
     private final Strain strain;
-    private final CullingSystem system;
     private final int culling;
     private final double scale;
     private final List<double[]> roots = new ArrayList<>();
@@ -113,6 +117,7 @@ final class CullingCurve {
             if (node.tangent[held] < 0) {
                 reverse(next);
             }
+            trail.add(next);
             double infection = system.infection(next.position);
             if (isFlat(node, next) && infection > 1e-6 * scale) {
                 return End.FLAT;

@@ -11,6 +11,9 @@ import java.util.List;
 final class EndemicSearch {
     private static final int MOST_EQUILIBRIA = 64;
 
+    /** The curves that the last search followed. */
+    final List<CullingCurve> curves = new ArrayList<>();
+
     private final Point point;
     private final IncidenceLine line;
 
@@ -25,6 +28,7 @@ final class EndemicSearch {
      * @param calm where the model rests without infection; with imported cases, where it starts
      */
     String search(double[] calm, List<double[]> found) {
+        curves.clear();
         Structure structure = point.structure;
         boolean imported = !structure.importing.isEmpty();
         if (structure.strains.isEmpty() && !imported) {
@@ -66,6 +70,7 @@ final class EndemicSearch {
         present.or(strain.members());
         BitSet filled = point.structure.filledBy(present);
         CullingCurve curve = new CullingCurve(point, withCoinfected(strain, present, filled), filled, scale);
+        curves.add(curve);
         End end = curve.follow(resident, imported);
         for (double[] root : curve.roots()) {
             forgetTraces(root, strain);

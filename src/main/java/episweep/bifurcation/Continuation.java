@@ -52,7 +52,7 @@ final class Continuation {
             Node node = track.last();
             double length = boldness * longestStep(node);
             if (length < 1e-11 || track.nodes.size() > MOST_NODES) {
-                track.mark(Kind.UNRESOLVED, node, "the branch could not be followed beyond this point");
+                giveUp(track);
                 break;
             }
             Node next = step(node, length);
@@ -78,6 +78,28 @@ final class Continuation {
         return track;
     }
 
+    private void giveUp(Track track) {
+        Node node = track.last();
+        // A branch that meets another just where a compartment empties cannot be followed all the way there.
+        for (int i : face.members) {
+            double length = -node.position[i] / node.tangent[i];
+            if (isFalling(node, i) && length < 1e-4) {
+                double[] position = ahead(node, length);
+                position[i] = 0;
+                track.nodes.add(node.movedTo(position));
+                noteEmptied(track, i);
+                return;
+            }
+        }
+        if (!family.isAtCut(node.value(), low, high)) {
+            track.mark(Kind.UNRESOLVED, node, "the branch could not be followed beyond this point");
+        }
+    }
+
+    private void noteEmptied(Track track, int compartment) {
+        track.mark(Kind.THRESHOLD, track.last(), "the branch ends where " + family.quoted(compartment) + " reaches 0");
+    }
+
     private void checkEnd(Track track, Node end, Node inner) {
         if (end.value() == family.line.lowest() || end.value() == family.line.highest()) {
             new Scan(track).checkEnd(end, inner);
@@ -100,7 +122,7 @@ final class Continuation {
         }
         for (int i : face.members) {
             if (node.position[i] == 0 && isFalling(node, i)) {
-                track.mark(Kind.THRESHOLD, node, "the branch ends where " + family.quoted(i) + " reaches 0");
+                noteEmptied(track, i);
                 return true;
             }
         }
@@ -108,7 +130,7 @@ final class Continuation {
     }
 
     private boolean isFalling(Node node, int i) {
-        return !family.isSigned(i) && node.tangent[i] < -1e-7 * node.weights[i];
+        return !family.isSigned(i) && node.tangent[i] < -1e-4 * node.weights[i];
     }
 
     /** No strain may vanish in one step. A trace of one may grow by much, for the branch is straight there. */
@@ -218,8 +240,8 @@ final class Continuation {
         for (int i : face.unknowns) {
             position[i] += Math.max(0, Math.min(1, share)) * (next.position[i] - position[i]);
         }
-        Node meeting = new Node(position, node.tangent, node.weights, node.invasions, node.doubts, node.modes);
-        piece.mark(Kind.THRESHOLD, meeting, "branches cross here, and a real root passes through 0");
+        piece.forks.add(node);
+        piece.mark(Kind.THRESHOLD, node.movedTo(position), "branches cross here, and a real root passes through 0");
         piece.nodes.add(next);
         return piece;
     }

@@ -36,7 +36,7 @@ final class DiseaseFree implements Curve {
 
     @Override
     public @Nullable Node between(Node a, Node b, double share) {
-        return at(Station.at(slice, a.value() + share * (b.value() - a.value())));
+        return at(Station.at(slice, a.value() + share * (b.value() - a.value()), false));
     }
 
     @Nullable

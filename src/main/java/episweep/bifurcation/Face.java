@@ -133,8 +133,11 @@ final class Face implements Curve {
         double[] position = guess.clone();
         double[] weights = new double[parameter + 1];
         double change = Double.POSITIVE_INFINITY;
+        double before = change;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            boolean last = change < 1e-7;
+            // Where the equations are nearly singular, rounding ends the progress sooner.
+            boolean last = change < 1e-7 || (change < 1e-5 && change > 0.7 * before);
+            before = change;
             weigh(position, weights);
             if (!linearise(position, weights, held, last || held != parameter)) {
                 return null;
@@ -153,6 +156,26 @@ final class Face implements Curve {
             }
         }
         return null;
+    }
+
+    /** Next to a point where branches cross, a direction other than the tangent that costs nothing, in weights. */
+    double[] nearNullVector(Node node) {
+        int held = parameter;
+        for (int i : members) {
+            held = Math.abs(node.tangent[i]) / node.weights[i] > Math.abs(node.tangent[held]) / node.weights[held]
+                    ? i
+                    : held;
+        }
+        double[] vector = new double[parameter + 1];
+        if (linearise(node.position, node.weights, held, true)) {
+            // Any right-hand side without a symmetry will do: the solution is all null vector.
+            Arrays.setAll(packed, k -> k < members.length ? node.weights[members[k]] / Math.sqrt(k + 2.0) : 0);
+            slice.lu.solve(packed);
+            for (int k = 0; k < unknowns.length; k++) {
+                vector[unknowns[k]] = packed[k];
+            }
+        }
+        return vector;
     }
 
     /** The infected count relative to themselves, for a trace of them is a branch's whole beginning. */

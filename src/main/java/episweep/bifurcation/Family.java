@@ -68,6 +68,20 @@ final class Family {
         return line.highest() - line.lowest();
     }
 
+    /** The range, or on a logarithmic line the value itself. */
+    double span(double value) {
+        return line.isLog() ? value : range();
+    }
+
+    /**
+     * Whether a value is next to an end of a stretch that is not an end of the range. The equations turn singular there,
+     * as when a rate falls to 0, and failing to get all the way is no gap.
+     */
+    boolean isAtCut(double value, double low, double high) {
+        double width = 1e-6 * span(value);
+        return (low > line.lowest() && value - low < width) || (high < line.highest() && high - value < width);
+    }
+
     /** The change in the continued name that counts as large at a value. */
     double weight(double value) {
         return Math.abs(value) + (line.lowest() <= 0 && line.highest() >= 0 ? 1e-6 * range() : 0);

@@ -38,7 +38,10 @@ final class Modes {
     List<Mode> of(double[] state, double[] parameters, double[] jacobian, int[] chosen, List<Total> totals) {
         List<Mode> modes = new ArrayList<>(chosen.length);
         boolean found = spectrum instanceof DelaySpectrum delayed
-                ? addRoots(delayed.rightmost(state, parameters, chosen, totals.size(), DELAY_ROOTS), modes)
+                ? addRoots(
+                        delayed.rightmost(state, parameters, chosen, totals.size(), DELAY_ROOTS),
+                        pace(jacobian, chosen),
+                        modes)
                 : addEigenvalues(jacobian, chosen, totals, modes);
         modes.sort(LEAST_STABLE_FIRST);
         return found ? modes : null;
@@ -87,13 +90,21 @@ final class Modes {
         return true;
     }
 
-    private static boolean addRoots(List<Spectrum.Root> roots, List<Mode> modes) {
+    private double pace(double[] jacobian, int[] chosen) {
+        double sum = Double.MIN_NORMAL;
+        for (int i : chosen) {
+            sum += Math.abs(jacobian[i * size + i]);
+        }
+        return sum;
+    }
+
+    /** All are measured by one pace and not by their own size, or the list would jump whenever its last root changed. */
+    private static boolean addRoots(List<Spectrum.Root> roots, double pace, List<Mode> modes) {
         for (Spectrum.Root root : roots) {
             if (Double.isNaN(root.growth())) {
                 return false;
             }
-            double modulus = StrictMath.hypot(root.growth(), root.frequency()) + Double.MIN_NORMAL;
-            double lean = root.growth() / modulus;
+            double lean = root.growth() / StrictMath.hypot(root.growth(), pace);
             double doubt = root.stability() == Stability.MARGINAL ? Math.abs(lean) + 1e-12 : 0;
             Mode mode = new Mode(root.growth(), root.frequency(), lean, doubt);
             modes.add(mode);

@@ -55,6 +55,10 @@ final class Node {
         return k < invasions.length ? doubts[k] : k < tests() ? mode(k).doubt() : 0;
     }
 
+    boolean isRealRoot(int test) {
+        return test >= invasions.length && mode(test).frequency() == 0;
+    }
+
     Mode mode(int test) {
         return modes.get(test - invasions.length);
     }
@@ -80,6 +84,11 @@ final class Node {
             largest = Math.max(largest, Math.abs(other[i] - position[i]) / weights[i]);
         }
         return largest;
+    }
+
+    /** A position so close that all else may stay. */
+    Node movedTo(double[] other) {
+        return new Node(other, tangent, weights, invasions, doubts, modes);
     }
 
     /** The same equilibrium, travelled the other way. */

@@ -44,6 +44,21 @@ final class Onset {
         return node;
     }
 
+    /** An equilibrium a little to one side of a branch, on the branch that crosses it next to this node; or null. */
+    static @Nullable Node aside(Face face, Node fork, double side) {
+        double[] free = face.nearNullVector(fork);
+        int held = face.parameter;
+        for (int i : face.members) {
+            held = Math.abs(free[i]) > Math.abs(free[held]) ? i : held;
+        }
+        double[] guess = fork.position.clone();
+        for (int i : face.unknowns) {
+            guess[i] += side * fork.weights[i] * free[i] / Math.abs(free[held]);
+        }
+        Node node = face.correct(guess, held, 1);
+        return node != null && fork.distance(node.position) < 0.3 ? node : null;
+    }
+
     /** The newcomers' shares in a trace: the null vector of their Jacobian, by inverse iteration. */
     private static double[] mix(Slice slice, Node resident, int[] arriving) {
         slice.moveTo(resident.value());

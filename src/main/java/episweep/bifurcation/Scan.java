@@ -87,7 +87,12 @@ final class Scan {
             double least = Math.min(Math.abs(inside), Math.min(Math.abs(from), Math.abs(to)));
             boolean clear = from > 0 == to > 0 && least > 2 * bulge + 0.1 * rise;
             boolean straight = bulge <= 0.08 * rise + Math.max(middle.doubt(k), Math.max(a.doubt(k), b.doubt(k)));
-            if (!clear && !straight) {
+            boolean real = a.isRealRoot(k)
+                    && middle.isRealRoot(k)
+                    && b.isRealRoot(k)
+                    && from > 0 == to > 0
+                    && from > 0 == inside > 0;
+            if (!clear && !straight && !real) {
                 return false;
             }
         }

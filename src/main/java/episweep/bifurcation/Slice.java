@@ -53,6 +53,11 @@ final class Slice {
         return start;
     }
 
+    /** By how much the last portrait, which was complete, missed two more equilibria. */
+    double nearMiss() {
+        return analyst.nearMiss();
+    }
+
     /** Moves to a value, and finds all the equilibria there as a run of the sweep would. */
     Portrait portrait(double value) {
         moveTo(value);

@@ -6,13 +6,15 @@ import episweep.analysis.RestEquations.Anatomy;
 /**
  * All the equilibria at one value of the continued parameter.
  *
+ * @param miss by how much two more equilibria were missed; infinite if they were not, or it was not measured
  * @param fault why the model does not allow this value, or ""
  */
-record Station(double value, Portrait portrait, Anatomy anatomy, String fault) {
-    static Station at(Slice slice, double value) {
+record Station(double value, Portrait portrait, Anatomy anatomy, double miss, String fault) {
+    static Station at(Slice slice, double value, boolean withMiss) {
         Portrait portrait = slice.portrait(value);
+        double miss = withMiss && portrait.complete() ? slice.nearMiss() : Double.POSITIVE_INFINITY;
         return new Station(
-                value, portrait, slice.equations.anatomy(), slice.start().fault());
+                value, portrait, slice.equations.anatomy(), miss, slice.start().fault());
     }
 
     /** Whether there is nothing here to follow. */

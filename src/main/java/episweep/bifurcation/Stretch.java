@@ -48,6 +48,7 @@ final class Stretch {
             }
             if (isCounted()) {
                 stations.forEach(this::seed);
+                Isolas.seek(slice, stations, this::seed);
             }
         }
     }
@@ -82,8 +83,11 @@ final class Stretch {
     }
 
     /** Follows the branches through those of a station's equilibria that are on none yet. */
-    void seed(Station station) {
+    private void seed(Station station) {
         branchOff();
+        if (slice.family.isAtCut(station.value(), low, high)) {
+            return;
+        }
         List<Equilibrium> endemic = station.portrait().endemic();
         // The fewer strains first, so that a branch finds the one that it ends on.
         for (Equilibrium equilibrium : endemic.size() < 2 ? endemic : fewestFirst(endemic)) {
@@ -135,6 +139,10 @@ final class Stretch {
                     k++;
                 }
                 double last = stations.get(k).value();
+                if (slice.family.isAtCut(first.value(), low, high)
+                        && last - first.value() < 1e-6 * slice.family.span(last)) {
+                    continue;
+                }
                 String extent = last > first.value() ? "from here to " + Numbers.brief(last) + ", " : "";
                 addGap(first.value(), extent + first.doubt());
             }
@@ -185,6 +193,7 @@ final class Stretch {
     private void branchOff() {
         for (; branched < tracks.size(); branched++) {
             Track resident = tracks.get(branched);
+            resident.forks.forEach(fork -> leave(resident, fork));
             for (Crossing crossing : resident.crossings) {
                 if (endAt(crossing).isPresent() || !hasRoom(crossing.node())) {
                     continue;
@@ -205,6 +214,28 @@ final class Stretch {
                 }
             }
         }
+    }
+
+    /** Follows the branch that crosses another within its face, as at a pitchfork. */
+    private void leave(Track track, Node fork) {
+        Face face = (Face) track.curve;
+        for (double side : new double[] {1e-2, -1e-2}) {
+            Node seed = Onset.aside(face, fork, side);
+            if (seed == null) {
+                addGap(fork.value(), "the branch that crosses here could not be followed");
+            } else if (seed.value() > low
+                    && seed.value() < high
+                    && isAllowed(seed)
+                    && !isKnown(seed.position, face.present(), false)
+                    && hasRoom(seed)) {
+                tracks.add(new Continuation(slice.family, face, low, high, simple).through(seed));
+            }
+        }
+    }
+
+    private boolean isAllowed(Node node) {
+        return anatomy.live().stream()
+                .allMatch(i -> slice.family.isSigned(i) || node.position[i] >= -1e-10 * node.weights[i]);
     }
 
     private boolean hasRoom(Node node) {

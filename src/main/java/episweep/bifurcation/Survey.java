@@ -13,7 +13,7 @@ final class Survey {
     private static final int MANY = 32;
     private static final int MOST_OF_GRID = 128;
 
-    /** How closely a cut is located, as a share of the gap between the stations around it. */
+    /** How closely a cut is located, as a share of the range. */
     private static final double CUT = 1e-8;
 
     private final double[] sparse;
@@ -39,12 +39,12 @@ final class Survey {
         List<List<Station>> stretches = new ArrayList<>();
         List<Station> stations = new ArrayList<>();
         for (double value : simple ? sparse : dense) {
-            Station next = Station.at(slice, value);
+            Station next = Station.at(slice, value, !simple);
             if (stations.isEmpty()) {
                 stations.add(next);
             } else {
                 Station last = stations.get(stations.size() - 1);
-                approach(slice, last, next, CUT * (value - last.value()), stations);
+                approach(slice, last, next, CUT * slice.family.span(value), stations);
             }
         }
         int first = 0;
@@ -73,7 +73,7 @@ final class Survey {
                 if (value <= low.value() || value >= high.value()) {
                     break;
                 }
-                Station middle = Station.at(slice, value);
+                Station middle = Station.at(slice, value, false);
                 if (middle.isLike(from)) {
                     low = middle;
                 } else {

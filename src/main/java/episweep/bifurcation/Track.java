@@ -22,6 +22,9 @@ final class Track {
     final List<Mark> marks = new ArrayList<>();
     final List<Crossing> crossings = new ArrayList<>();
 
+    /** The nodes just short of a point where another branch crosses with the same infected present. */
+    final List<Node> forks = new ArrayList<>();
+
     /** The ends at which the parameter has stopped changing, each heading out of the branch. */
     final List<Node> stalls = new ArrayList<>();
 
@@ -61,5 +64,6 @@ final class Track {
         marks.addAll(other.marks);
         crossings.addAll(other.crossings);
         stalls.addAll(other.stalls);
+        forks.addAll(other.forks);
     }
 }

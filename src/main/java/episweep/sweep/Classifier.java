@@ -14,10 +14,12 @@ import java.util.Optional;
 final class Classifier {
     private final Analyst analyst;
     private final Measures measures;
+    private final Cycles.Judge cycles;
     private final int size;
 
-    Classifier(Analyst analyst, Measures measures) {
+    Classifier(Analyst analyst, Measures measures, Cycles cycles) {
         this.analyst = analyst;
+        this.cycles = cycles.new Judge();
         this.measures = measures;
         size = measures.problem.variables().size();
     }
@@ -69,6 +71,9 @@ final class Classifier {
             double pending = measures.pendingInfection(run);
             if (outcome == Outcome.DISEASE_FREE && pending > 0 && pending >= start.extinction) {
                 outcome = Outcome.TRANSIENT;
+            }
+            if (outcome == Outcome.TRANSIENT && cycles.isCycling(portrait, start, analyst.live())) {
+                outcome = Outcome.OSCILLATING;
             }
         }
         if (!Double.isNaN(run.vanishedAt()) && (outcome == Outcome.TRANSIENT || measures.isUnsteady())) {

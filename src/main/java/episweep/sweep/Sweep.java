@@ -30,7 +30,7 @@ public final class Sweep implements Computation {
     private final Measures measures;
     private final Integration integration;
     private final Diagnosis diagnosis;
-    private final Optional<Supplier<Analyst>> analysts;
+    private final Optional<Supplier<Classifier>> classifiers;
     private final List<Table> tables = new ArrayList<>();
     private final int variedCount;
     private final int labelCount;
@@ -56,7 +56,7 @@ public final class Sweep implements Computation {
         measures = new Measures(job, formulation, epidemic);
         integration = Methods.integration(job, formulation, measures);
         diagnosis = new Diagnosis(formulation, measures.delays, measures.peakNames, measures.integralNames);
-        analysts = epidemic.map(Sweep::analysts);
+        classifiers = epidemic.map(known -> classifiers(known, measures));
         Table results = ResultColumns.of(job, integration.columns());
         firstFinal = results.indexOf("final_" + job.model().compartmentNames().get(0));
         noteColumn = results.columns().size() - 1;
@@ -73,6 +73,12 @@ public final class Sweep implements Computation {
         Dynamics dynamics = new Dynamics(epidemic);
         Supplier<Spectrum> spectra = Methods.spectra(epidemic);
         return () -> new Analyst(dynamics, spectra.get());
+    }
+
+    private static Supplier<Classifier> classifiers(Epidemic epidemic, Measures measures) {
+        Supplier<Analyst> analysts = analysts(epidemic);
+        Cycles cycles = new Cycles(epidemic, measures);
+        return () -> new Classifier(analysts.get(), measures, cycles);
     }
 
     @Override
@@ -101,7 +107,7 @@ public final class Sweep implements Computation {
         List<Start> starts = begin(first, results);
         Iterator<Solution> solutions =
                 integration.solve(starts.stream().filter(this::isRun).toList()).iterator();
-        Optional<Classifier> classifier = analysts.map(maker -> new Classifier(maker.get(), measures));
+        Optional<Classifier> classifier = classifiers.map(Supplier::get);
         List<Rows> added = output.subList(output.size() - integration.tables().size(), output.size());
         for (int row = 0; row < count; row++) {
             Start start = starts.get(row);
