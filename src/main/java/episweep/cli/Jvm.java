@@ -32,7 +32,7 @@ final class Jvm {
                     .getMethod("loadModule", String.class)
                     .invoke(null, VECTOR_MODULE);
         } catch (ReflectiveOperationException absent) {
-            // The scalar kernel gives the same bytes, and the summary names it.
+            // The scalar kernel gives the same bytes, and --version says that there are no vectors.
             return;
         }
     }

@@ -1,5 +1,6 @@
 package episweep.cli;
 
+import episweep.compile.Kernel;
 import episweep.store.Release;
 import episweep.text.Spelling;
 import java.io.BufferedWriter;
@@ -7,7 +8,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -36,7 +36,7 @@ public final class Main {
             names = {"-V", "--version"},
             versionHelp = true,
             description = "Show the version.")
-    boolean version;
+    boolean showVersion;
 
     private Main() {}
 
@@ -62,9 +62,9 @@ public final class Main {
         }
     }
 
-    private static CommandLine commandLine(String... args) {
+    static CommandLine commandLine(String... args) {
         CommandLine line = new CommandLine(new Main());
-        line.getCommandSpec().version("episweep " + Release.VERSION);
+        line.getCommandSpec().versionProvider(Main::version);
         // Reading a command's annotations takes milliseconds, so only the one that is named is read.
         List<Class<?>> named = Commands.ALL.stream()
                 .filter(command -> args.length > 0
@@ -76,9 +76,14 @@ public final class Main {
                 .setExecutionExceptionHandler((fault, command, parsed) -> Exit.explain(fault, command.getErr()));
     }
 
-    /** The completion script for bash and zsh, which the build puts in the archive. */
-    static String completion() {
-        return AutoComplete.bash("episweep", commandLine());
+    /** The kernel is named because nothing else would show that a Java lacks the vector module. */
+    private static String[] version() {
+        Kernel kernel = Kernel.vector();
+        return new String[] {
+            "episweep " + Release.VERSION,
+            "Java " + System.getProperty("java.version") + ", "
+                    + (kernel.isVector() ? "vectors of " + kernel.vectorLength() + " doubles" : "no vectors")
+        };
     }
 
     private static int refuse(ParameterException fault) {

@@ -4,18 +4,15 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import episweep.table.Column;
 import episweep.table.Rows;
 import episweep.table.Table;
-import episweep.text.Numbers;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Rows as RFC 4180 text. Commons CSV is not used here because it costs more than computing the row does. */
 public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("^(?: *+[=+\\-@]|[\t\r])");
     private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-](?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
-    private static final int LONGEST_NUMBER = 32;
 
     private byte[] bytes;
     private int length;
@@ -30,14 +27,13 @@ public final class Csv {
 
     /** Joins cells that are already CSV. A lone empty cell is quoted, or readers would skip it as a blank line. */
     static String line(List<String> cells) {
-        String line = cells.stream().collect(Collectors.joining(","));
+        String line = String.join(",", cells);
         return (line.isEmpty() ? "\"\"" : line) + "\n";
     }
 
     /** A text as a cell. One that a spreadsheet would run as a formula gets a {@code '} in front. */
     static String cell(String text) {
-        boolean formula =
-                FORMULA.matcher(text).find() && !SIGNED_NUMBER.matcher(text).matches();
+        boolean formula = FORMULA.matcher(text).find() && !SIGNED_NUMBER.matcher(text).matches();
         String safe = formula ? "'" + text : text;
         for (int i = 0; i < safe.length(); i++) {
             char c = safe.charAt(i);
@@ -52,7 +48,7 @@ public final class Csv {
     /** The rows in UTF-8, with no header. */
     public static byte[] lines(Rows rows) {
         Column.Type[] types = rows.table().columns().stream().map(Column::type).toArray(Column.Type[]::new);
-        Csv csv = new Csv(rows.size() * types.length * 16 + LONGEST_NUMBER);
+        Csv csv = new Csv(rows.size() * types.length * 16 + ShortestDigits.LONGEST);
         int[] starts = new int[types.length];
         int[] ends = new int[types.length];
         for (int r = 0; r < rows.size(); r++) {
@@ -91,11 +87,11 @@ public final class Csv {
         if (Double.isNaN(value)) {
             return;
         }
-        reserve(LONGEST_NUMBER);
+        reserve(ShortestDigits.LONGEST);
         switch (type) {
             case COUNT -> length = NumberOutput.outputLong((long) value, bytes, length);
             case FLAG -> text(value != 0 ? "true" : "false");
-            default -> text(Numbers.exact(value));
+            default -> length = ShortestDigits.write(value, bytes, length);
         }
     }
 

@@ -1,0 +1,305 @@
+package episweep.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import episweep.store.Database;
+import episweep.store.OutputFolder;
+import episweep.store.Progress;
+import episweep.store.Query;
+import episweep.store.StorageException;
+import episweep.table.Column;
+import episweep.table.Computation;
+import episweep.table.Rows;
+import episweep.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RunnerTest {
+    private static final Stage DOUBLED = new Stage.Tables("doubled", Doubled::new);
+    private static final Stage NOTE = new Stage.Document(
+            "note.txt", earlier -> earlier.table("doubled").orElseThrow().size() + " " + earlier.messages());
+
+    @TempDir
+    Path folder;
+
+    private final Squares squares = new Squares(600);
+    private final Watcher watcher = new Watcher(progress -> false);
+
+    /** A later stage, which reads the results back. */
+    private record Doubled(Earlier earlier) implements Computation {
+        @Override
+        public List<Table> tables() {
+            return List.of(new Table("doubled", List.of(new Column("value", Column.Type.NUMBER, ""))));
+        }
+
+        @Override
+        public long size() {
+            return earlier.results().size();
+        }
+
+        @Override
+        public int largestBlock() {
+            return 40;
+        }
+
+        @Override
+        public List<Rows> compute(long first, int count) {
+            earlier.tell(first == 0 ? "at the start" : "later");
+            Rows read = earlier.results().read(List.of("note", "square"), first, count);
+            Rows rows = new Rows(tables().get(0), count);
+            for (int r = 0; r < count; r++) {
+                rows.set(r, 0, read.text(r, 0).isEmpty() ? 2 * read.number(r, 1) : 0);
+            }
+            return List.of(rows);
+        }
+    }
+
+    private static final class Watcher implements RunListener {
+        final List<String> warnings = new ArrayList<>();
+        final List<Progress> seen = new ArrayList<>();
+        private final Predicate<Progress> stop;
+
+        Watcher(Predicate<Progress> stop) {
+            this.stop = stop;
+        }
+
+        @Override
+        public void progress(Progress progress) {
+            seen.add(progress);
+        }
+
+        @Override
+        public void warning(String message) {
+            warnings.add(message);
+        }
+
+        @Override
+        public boolean cancelled() {
+            return seen.stream().anyMatch(stop);
+        }
+    }
+
+    private Summary run(Plan plan) {
+        return Runner.run(plan, RunOptions.in(folder).withThreads(3), watcher);
+    }
+
+    private long cancel(Plan plan, String stage, long after) {
+        Watcher stopper = new Watcher(progress -> progress.stage().equals(stage) && progress.done() >= after);
+        assertThatThrownBy(() -> Runner.run(plan, RunOptions.in(folder).withThreads(1), stopper))
+                .isInstanceOf(CancellationException.class);
+        return stopper.seen.get(stopper.seen.size() - 1).done();
+    }
+
+    private String query(String sql) throws IOException {
+        StringBuilder answer = new StringBuilder();
+        try (OutputFolder open = OutputFolder.forReading(folder)) {
+            Query.run(open, sql, answer);
+        }
+        return answer.substring(answer.indexOf("\n") + 1).strip();
+    }
+
+    private void change(String sql) {
+        try (OutputFolder open = OutputFolder.forWriting(folder, warning -> {});
+                Database database = Database.forWriting(open, "")) {
+            database.execute(sql);
+        }
+    }
+
+    private void assertWhole(Summary summary) throws IOException {
+        assertThat(Files.readString(folder.resolve("results.csv"))).isEqualTo(squares.resultsCsv());
+        assertThat(Files.readString(folder.resolve("thirds.csv"))).isEqualTo(squares.thirdsCsv());
+        assertThat(query("select count(*), sum(square) from results")).isEqualTo("600," + 600 * 601 * 1201 / 6);
+        assertThat(summary.regimes()).containsExactly(Map.entry("other", 450L), Map.entry("four", 150L));
+        assertThat(summary.sweep().runsFailed()).isEqualTo(60);
+        assertThat(summary.sweep().firstFailure()).contains("run 10: a tenth");
+    }
+
+    @Test
+    void aCancelledRunResumesAtItsCheckpointWithOtherThreads() throws IOException {
+        long stored = cancel(squares.plan(1), "results", 200);
+        assertThat(folder.resolve("results.csv")).doesNotExist();
+        Squares again = new Squares(600);
+        assertWhole(run(again.plan(1)));
+        assertThat(again.computed).hasValue(600 - stored);
+        assertThat(query("select status from batch_job_execution order by 1")).isEqualTo("COMPLETED\nFAILED");
+    }
+
+    @Test
+    void aFaultInAWorkerReachesTheCallerAndLosesNoStoredRow() throws IOException {
+        squares.beforeRun = run -> {
+            if (run == 555) {
+                throw new ArithmeticException("at 555");
+            }
+        };
+        assertThatThrownBy(() -> run(squares.plan(1))).hasMessage("at 555");
+        assertWhole(run(new Squares(600).plan(1)));
+    }
+
+    @Test
+    void anInterruptCancelsAndIsHandedBack() throws IOException {
+        Thread caller = Thread.currentThread();
+        squares.beforeRun = run -> {
+            if (run == 100) {
+                caller.interrupt();
+            }
+        };
+        assertThatThrownBy(() -> run(squares.plan(1))).isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertWhole(run(new Squares(600).plan(1)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deleted", "longer", "zeroed"})
+    void aDraftThatDisagreesWithTheCheckpointIsMended(String harm) throws IOException {
+        cancel(squares.plan(1), "results", 200);
+        Path draft = folder.resolve(".episweep/results.csv.part");
+        switch (harm) {
+            case "deleted" -> Files.delete(draft);
+            case "longer" -> Files.writeString(draft, Files.readString(draft) + "999,half a li");
+            default -> Files.write(draft, new byte[(int) Files.size(draft)]);
+        }
+        assertWhole(run(squares.plan(1)));
+    }
+
+    @Test
+    void aLaterStageResumesAloneAndKeepsItsMessages() throws IOException {
+        cancel(squares.plan(1, DOUBLED, NOTE), "doubled", 100);
+        assertThat(folder.resolve("results.csv")).exists();
+        Squares again = new Squares(600);
+        Summary summary = run(again.plan(1, DOUBLED, NOTE));
+        assertWhole(summary);
+        assertThat(again.computed).hasValue(0);
+        assertThat(summary.messages()).containsExactly("at the start", "later");
+        assertThat(folder.resolve("note.txt")).hasContent("600 [at the start, later]");
+        double withoutTenths = 600 * 601 * 1201 / 6 - 100 * (60 * 61 * 121 / 6);
+        assertThat(Double.parseDouble(query("select sum(value) from doubled"))).isEqualTo(2 * withoutTenths);
+    }
+
+    @Test
+    void aFinishedJobChangesNothingButPutsBackMissingFiles() throws IOException {
+        run(squares.plan(1, DOUBLED, NOTE));
+        byte[] database = Files.readAllBytes(folder.resolve("episweep.mv.db"));
+        Files.delete(folder.resolve("results.csv"));
+        Files.delete(folder.resolve("note.txt"));
+        Summary summary = run(squares.plan(1, DOUBLED, NOTE));
+        assertWhole(summary);
+        assertThat(summary.alreadyFinished()).isTrue();
+        assertThat(squares.computed).hasValue(600);
+        assertThat(folder.resolve("note.txt")).exists();
+        assertThat(folder.resolve("episweep.mv.db")).hasBinaryContent(database);
+    }
+
+    @Test
+    void anotherEngineComputesAfreshAndLeavesNoStaleFileOrView() throws IOException {
+        run(squares.plan(1, DOUBLED, NOTE));
+        Summary summary = run(squares.plan(2));
+        assertThat(squares.computed).hasValue(1200);
+        assertThat(summary.files()).containsExactly("results.csv", "thirds.csv");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(".episweep", "episweep.mv.db", "results.csv", "thirds.csv");
+        assertThat(query("select count(*) from doubled_1")).isEqualTo("600");
+        assertThatThrownBy(() -> query("select * from doubled")).hasMessageContaining("not found");
+    }
+
+    @Test
+    void anEarlierSweepComesBackWithoutComputingAndAnInterruptedOneStillResumes() throws IOException {
+        cancel(squares.plan(1), "results", 200);
+        Squares other = new Squares(30);
+        run(other.plan(1));
+        assertWhole(run(squares.plan(1)));
+        run(other.plan(1));
+        assertThat(other.computed).hasValue(30);
+        assertThat(Files.readString(folder.resolve("results.csv"))).isEqualTo(other.resultsCsv());
+        assertThat(query("select count(*) from results")).isEqualTo("30");
+    }
+
+    @Test
+    void theOldFilesAndViewsStandUntilTheNewResultsAreWhole() throws IOException {
+        Summary old = run(squares.plan(1));
+        cancel(new Squares(900).plan(1), "results", 100);
+        assertWhole(old);
+    }
+
+    @Test
+    void filesThatEpisweepDidNotWriteAreNeverLost() throws IOException {
+        Files.writeString(folder.resolve("thirds.csv"), "mine");
+        Files.writeString(folder.resolve("summary.csv"), "mine too");
+        run(squares.plan(1, DOUBLED));
+        assertThat(watcher.warnings).singleElement().asString().contains("kept as thirds.csv.bak");
+        assertWhole(Runner.run(squares.plan(1), RunOptions.in(folder).withFresh(true), watcher));
+        assertThat(squares.computed).hasValue(1200);
+        assertThat(folder.resolve("doubled.csv")).doesNotExist();
+        assertThat(folder.resolve("thirds.csv.bak")).hasContent("mine");
+        assertThat(folder.resolve("summary.csv")).hasContent("mine too");
+    }
+
+    @Test
+    void aCopyWithoutTheHiddenFolderStillKnowsItsFiles() throws IOException {
+        run(squares.plan(1, DOUBLED));
+        Files.delete(folder.resolve(".episweep/files"));
+        run(squares.plan(2));
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(".episweep", "episweep.mv.db", "results.csv", "thirds.csv");
+    }
+
+    @Test
+    void rowsThatChangedInTheDatabaseAreNotExportedAsIfTheyHadNot() throws IOException {
+        run(squares.plan(1));
+        change("UPDATE RESULTS_1 SET SQUARE = 5 WHERE RUN = 2");
+        Files.delete(folder.resolve("results.csv"));
+        assertThatThrownBy(() -> run(squares.plan(1)))
+                .isInstanceOf(StorageException.class)
+                .hasMessageContaining("no longer those that were stored");
+        assertThat(folder.resolve("results.csv")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "UPDATE BATCH_JOB_EXECUTION SET STATUS = 'STARTED'; UPDATE BATCH_STEP_EXECUTION SET STATUS = 'STARTED'",
+                "UPDATE BATCH_JOB_EXECUTION SET STATUS = 'UNKNOWN'; UPDATE BATCH_STEP_EXECUTION SET STATUS = 'UNKNOWN'",
+                "DELETE FROM BATCH_STEP_EXECUTION_CONTEXT; DELETE FROM BATCH_STEP_EXECUTION;"
+                        + " DELETE FROM BATCH_JOB_EXECUTION_CONTEXT; DELETE FROM BATCH_JOB_EXECUTION_PARAMS;"
+                        + " DELETE FROM BATCH_JOB_EXECUTION"
+            })
+    void itResumesFromEachStateThatACrashCanLeaveSpringIn(String state) throws IOException {
+        cancel(squares.plan(1), "results", 100);
+        change(state);
+        assertWhole(run(squares.plan(1)));
+    }
+
+    @Test
+    void itResumesAfterACrashBetweenTheLastStepAndTheViews() throws IOException {
+        run(squares.plan(1));
+        change("DROP VIEW RESULTS; UPDATE SWEEPS SET FINISHED = NULL; UPDATE EPISWEEP SET LATEST_SWEEP = NULL");
+        assertWhole(run(squares.plan(1)));
+        assertThat(squares.computed).hasValue(600);
+    }
+
+    @Test
+    void aJobThatCannotFitTheDiskIsWarnedOfBeforeARowIsStored() {
+        Watcher stopper = new Watcher(progress -> progress.done() > 0);
+        assertThatThrownBy(() -> Runner.run(new Squares(1L << 50).plan(1), RunOptions.in(folder), stopper))
+                .isInstanceOf(CancellationException.class);
+        assertThat(stopper.warnings).singleElement().asString().contains("GB more, and the disk has");
+    }
+
+    @Test
+    void theRunsMayComeFromAnotherSource() throws IOException {
+        Squares elsewhere = new Squares(600);
+        BlockSource source = (unused, first, end) -> BlockSource.threads(2).open(elsewhere, first, end);
+        assertWhole(Runner.run(squares.plan(1), RunOptions.in(folder).withSource(source), watcher));
+        assertThat(squares.computed).hasValue(0);
+    }
+}

@@ -1,0 +1,144 @@
+package episweep.cli;
+
+import static episweep.cli.Invocation.done;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import episweep.store.Progress;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real processes, stopped as the system stops them. The longer soak is {@code bench/kills.py}. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(120)
+class InterruptionsTest {
+    private static final int RUNS = 30_000;
+
+    @TempDir
+    static Path shared;
+
+    static Path job;
+
+    @TempDir
+    Path out;
+
+    private final List<Process> started = new ArrayList<>();
+
+    @BeforeAll
+    static void runUndisturbed() throws IOException {
+        job = Files.writeString(shared.resolve("job.yaml"), """
+                model: sir
+                time: 200
+                sweep: {beta: {from: 0.05, to: 1, points: 300}, gamma: {from: 0.05, to: 0.3, points: 100}}
+                bifurcations: false
+                report: false
+                """);
+        done("run", job, "--out", shared, "--threads", 1);
+    }
+
+    @AfterEach
+    void leaveNoProcess() {
+        started.forEach(Process::destroyForcibly);
+    }
+
+    /** The child only interprets the sweep's code, which leaves time to catch it midway on the fastest machine. */
+    private Process start(String limits) throws IOException {
+        Process process = new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        limits + "exec \"$@\"",
+                        "sh",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:CompileCommand=quiet",
+                        "-XX:CompileCommand=exclude,episweep.solve.*::*",
+                        "-XX:-UsePerfData",
+                        "-Duser.language=tr",
+                        "-Duser.timezone=Pacific/Chatham",
+                        "-Depisweep.kernel=scalar",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "run",
+                        job.toString(),
+                        "--out",
+                        out.toString())
+                .redirectErrorStream(true)
+                .start();
+        started.add(process);
+        return process;
+    }
+
+    private static String said(Process process) throws IOException {
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    private static void await(Process process, BooleanSupplier moment) throws IOException, InterruptedException {
+        while (!moment.getAsBoolean()) {
+            assertThat(process.isAlive()).as(process.isAlive() ? "" : said(process)).isTrue();
+            Thread.sleep(2);
+        }
+    }
+
+    private long posted() {
+        return Progress.posted(out).map(Progress::done).orElse(0L);
+    }
+
+    private long stored() {
+        String answer = done("query", out, "select count(*) from results_1").out();
+        long rows = Long.parseLong(answer.lines().toList().get(1));
+        assertThat(done("status", out).out()).contains("interrupted, " + Wording.count(rows) + " of 30,000 runs");
+        return rows;
+    }
+
+    private void assertResumesToTheSameBytes() {
+        assertThat(out.resolve("results.csv")).doesNotExist();
+        assertThat(done("run", job, "--out", out, "--threads", 3).err()).contains("resuming results");
+        assertThat(out.resolve("results.csv")).hasSameBinaryContentAs(shared.resolve("results.csv"));
+        assertThat(done("query", out, "select count(*) n from results").out()).isEqualTo("n\n" + RUNS + "\n");
+    }
+
+    @Test
+    void killsAndSigtermLoseNothingThatWasReportedStored() throws IOException, InterruptedException {
+        Process first = start("");
+        await(first, () -> Files.exists(out.resolve(".episweep/new.mv.db")) || Files.exists(out.resolve("episweep.mv.db")));
+        first.destroyForcibly().waitFor();
+
+        Process second = start("");
+        await(second, () -> posted() > 0);
+        Invocation.of("run", job, "--out", out).assertRefused(4, "in use by another run");
+        Invocation.of("query", out, "select 1").assertRefused(4, "in use by another run");
+        assertThat(done("status", out).out()).startsWith("running: results: ").contains(" of 30,000", " left");
+        second.destroyForcibly().waitFor();
+        long kept = stored();
+        assertThat(kept).isGreaterThanOrEqualTo(posted());
+
+        Process third = start("");
+        await(third, () -> posted() > kept);
+        third.toHandle().destroy();
+        assertThat(said(third)).contains("resuming results: " + Wording.count(kept), "stopped; the same command resumes");
+        assertThat(third.waitFor()).isEqualTo(143);
+        assertThat(stored()).isGreaterThan(kept);
+        assertResumesToTheSameBytes();
+    }
+
+    /** A limit on the size of a file fails a write as a full disk does. */
+    @Test
+    void aFullDiskIsExplainedAndTheRunResumesOnceThereIsRoom() throws IOException, InterruptedException {
+        Process process = start("ulimit -f 2000; ");
+        new Invocation(process.waitFor(), "", said(process)).assertRefused(1, "cannot write here", "it resumes");
+        assertThat(stored()).isPositive();
+        assertResumesToTheSameBytes();
+    }
+}
