@@ -120,7 +120,9 @@ final class BatchJob implements AutoCloseable {
 
     private void add(Stage.Document document) {
         addTask(document.name(), () -> {
-            session.report(new Progress(document.name(), 0, 1, 0));
+            Progress started = new Progress(document.name(), 0, 1, 0);
+started.post(session.folder());
+session.listener().progress(started);
             session.write(document);
         });
     }

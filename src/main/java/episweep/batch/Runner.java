@@ -65,8 +65,9 @@ public final class Runner {
         return Jobs.parse(text, "the job stored in " + folder, folder, List.of());
     }
 
-    static Summary run(Plan plan, RunOptions options, RunListener listener) {
-        try (OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
+    static Summary run(Plan plan, RunOptions options, RunListener watcher) {
+        try (Interruptible listener = new Interruptible(watcher);
+                OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
             Progress.withdraw(folder);
             // A first look that cannot write: a finished sweep, a damaged file and a newer format are left untouched.
             if (folder.hasDatabase()) {
@@ -77,7 +78,8 @@ public final class Runner {
                             && latest.isPresent()
                             && latest.get().key().equals(plan.key())) {
                         Session session = new Session(plan, folder, database, latest.get(), listener);
-                        return conduct(session, session::restoreFiles, true);
+                        session.restoreFiles();
+return session.summary(true);
                     }
                 }
             }
@@ -99,25 +101,14 @@ public final class Runner {
                         plan.key(), job.name(), job.model().name(), plan.runs().size(), plan.text()));
         boolean finished = sweep.status().finished().isPresent();
         Session session = new Session(plan, folder, database, sweep, listener);
-        Runnable work = () -> {
-            if (!finished) {
-                BatchJob.run(session, options);
-            }
-            session.restoreFiles();
-            sweep.finish();
-            folder.deleteDrafts();
-            Progress.withdraw(folder);
-        };
-        return conduct(session, work, finished);
-    }
-
-    private static Summary conduct(Session session, Runnable work, boolean alreadyFinished) {
-        try {
-            work.run();
-            return session.summary(alreadyFinished);
-        } finally {
-            session.restoreInterrupt();
+        if (!finished) {
+            BatchJob.run(session, options);
         }
+        session.restoreFiles();
+        sweep.finish();
+        folder.deleteDrafts();
+        Progress.withdraw(folder);
+        return session.summary(finished);
     }
 
     private static void adopt(OutputFolder folder, StoredSweep sweep, Plan plan) {

@@ -19,6 +19,7 @@ import org.springframework.batch.infrastructure.item.ItemWriter;
 /** The reader and the writer of a stage of tables. An item of the chunk is a block that workers have computed. */
 final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoCloseable {
     private static final Duration CANCEL_CHECK = Duration.ofMillis(100);
+    private static final double POST_SECONDS = 0.5;
     private static final int MOST_MESSAGES = 100;
 
     private final Session session;
@@ -34,6 +35,7 @@ final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoClose
     private final long startNanos = System.nanoTime();
     private BlockSource.@Nullable Blocks blocks;
     private long read;
+    private double nextPost;
 
     TableStep(Session session, Stage.Tables stage, Shard shard, BlockSource source) {
         this.session = session;
@@ -74,15 +76,15 @@ final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoClose
     }
 
     private Block await(BlockSource.Blocks from) {
-        try {
-            while (!session.cancelled()) {
+        while (!session.cancelled()) {
+            try {
                 Optional<Block> block = from.poll(CANCEL_CHECK);
                 if (block.isPresent()) {
                     return block.get();
                 }
+            } catch (InterruptedException stop) {
+                Thread.currentThread().interrupt();
             }
-        } catch (InterruptedException stop) {
-            session.noteInterrupt();
         }
         throw new CancellationException();
     }
@@ -119,7 +121,12 @@ final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoClose
     /** Called when a chunk's transaction has committed. */
     void report() {
         double seconds = (System.nanoTime() - startNanos) / 1e9;
-        session.report(new Progress(name, writer.done(), size, (writer.done() - resumedAt) / seconds));
+        Progress progress = new Progress(name, writer.done(), size, (writer.done() - resumedAt) / seconds);
+        if (seconds >= nextPost) {
+            progress.post(session.folder());
+            nextPost = seconds + POST_SECONDS;
+        }
+        session.listener().progress(progress);
     }
 
     private void saveMessages() {

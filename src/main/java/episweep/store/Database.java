@@ -19,6 +19,8 @@ import java.util.Optional;
 import java.util.Properties;
 import org.h2.Driver;
 import org.h2.api.ErrorCode;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +62,12 @@ public final class Database implements AutoCloseable {
     /** Opens the database without changing a byte of it. A damaged one, or one of a newer format, is refused. */
     public static Database forReading(OutputFolder folder) {
         OutputFolder.requireOutput(folder.path());
-        FileHeader.check(folder.database());
+        long closedVersion = FileHeader.closedVersion(folder.database());
         Database database = new Database(folder.database(), OWNER, READ_ONLY);
         try {
+            if (database.engine().getDatabase().getStore().getMvStore().getCurrentVersion() < closedVersion) {
+                throw StorageException.damaged(database.file, "its end is cut off or overwritten", null);
+            }
             database.requireKnownFormat();
             return database;
         } catch (RuntimeException fault) {
@@ -124,6 +129,11 @@ public final class Database implements AutoCloseable {
 
     public Connection connection() {
         return connection;
+    }
+
+    /** H2's own side of the connection. */
+    SessionLocal engine() {
+        return (SessionLocal) ((JdbcConnection) connection).getSession();
     }
 
     Path file() {

@@ -14,22 +14,20 @@ import java.util.regex.Pattern;
  */
 final class FileHeader {
     private static final int BLOCK = 4096;
-    private static final Pattern LAST_CHUNK = Pattern.compile(",block:(\\p{XDigit}{1,12}),");
+    private static final Pattern CLOSED_AT = Pattern.compile(",clean:1,[^\\n]*version:(\\p{XDigit}{1,15})");
 
     private FileHeader() {}
 
-    static void check(Path database) {
+    /** The version of its content that the file had when it was closed, or 0 if it was not closed in good order. */
+    static long closedVersion(Path database) {
         try (InputStream in = Files.newInputStream(database)) {
             // The header is written twice, in case a crash tears one copy.
             String headers = new String(in.readNBytes(2 * BLOCK), StandardCharsets.ISO_8859_1);
-            Matcher lastChunk = LAST_CHUNK.matcher(headers);
-            if (!headers.contains("H:") || !lastChunk.find()) {
+            if (!headers.contains("H:") || !headers.contains(",blockSize:")) {
                 throw StorageException.damaged(database, "it does not start as an H2 file does", null);
             }
-            long start = Long.parseLong(lastChunk.group(1), 16) * BLOCK;
-            if (headers.contains(",clean:1,") && start >= Files.size(database)) {
-                throw StorageException.damaged(database, "it has been cut short", null);
-            }
+            Matcher closed = CLOSED_AT.matcher(headers);
+            return closed.find() ? Long.parseLong(closed.group(1), 16) : 0;
         } catch (IOException fault) {
             throw StorageException.unreadable(database, fault);
         }

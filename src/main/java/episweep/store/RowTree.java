@@ -2,10 +2,8 @@ package episweep.store;
 
 import episweep.table.Column;
 import episweep.table.Rows;
-import java.sql.SQLException;
 import java.util.Locale;
 import org.h2.engine.SessionLocal;
-import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
 import org.h2.mvstore.Cursor;
 import org.h2.mvstore.MVMap;
@@ -24,7 +22,7 @@ import org.h2.value.VersionedValue;
 
 /**
  * The B-tree of an ordinary H2 table, reached below JDBC: a prepared INSERT takes twice the time, all of it on the one
- * writing thread. No other file uses H2's engine classes.
+ * writing thread.
  */
 final class RowTree {
     private final Database database;
@@ -34,11 +32,10 @@ final class RowTree {
 
     RowTree(Database database, String name) {
         this.database = database;
+        session = database.engine();
         try {
-            session = (SessionLocal)
-                    database.connection().unwrap(JdbcConnection.class).getSession();
             table = session.getDatabase().getMainSchema().getTableOrView(session, name.toUpperCase(Locale.ROOT));
-        } catch (SQLException | DbException fault) {
+        } catch (DbException fault) {
             throw database.failure(fault);
         }
         map = ((MVPrimaryIndex) table.getScanIndex(session)).getMVMap();

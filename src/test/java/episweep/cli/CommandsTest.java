@@ -31,7 +31,7 @@ class CommandsTest {
 
     @Test
     void aRunEndsWithItsRegimesAndFilesAndAChangedSettingIsANewSweep() throws IOException {
-        Path job = file("job.yaml", "model: sir\ntime: 10\nset: {gamma: 0.1}\nsweep: {beta: [0.01, 0.5, 0.6]}");
+        Path job = file("job.yaml", "model: sir\ntime: 10\nset: {gamma: 0.1}\nsweep: {beta: [0.001, 0.5, 0.6]}");
         Path out = folder.resolve("it's \"out\"; é %3B;INIT=x");
         Invocation run = done("run", job, "--out", out);
         assertThat(run.out()).isEmpty();

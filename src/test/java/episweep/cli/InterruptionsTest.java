@@ -4,6 +4,7 @@ import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import episweep.store.Progress;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(120)
 class InterruptionsTest {
-    private static final int RUNS = 30_000;
+    private static final int RUNS = 50_000;
 
     @TempDir
     static Path shared;
@@ -39,8 +40,8 @@ class InterruptionsTest {
     static void runUndisturbed() throws IOException {
         job = Files.writeString(shared.resolve("job.yaml"), """
                 model: sir
-                time: 200
-                sweep: {beta: {from: 0.05, to: 1, points: 300}, gamma: {from: 0.05, to: 0.3, points: 100}}
+                time: 20
+                sweep: {beta: {from: 0.05, to: 1, points: 500}, gamma: {from: 0.05, to: 0.3, points: 100}}
                 bifurcations: false
                 report: false
                 """);
@@ -52,7 +53,7 @@ class InterruptionsTest {
         started.forEach(Process::destroyForcibly);
     }
 
-    /** The child only interprets the sweep's code, which leaves time to catch it midway on the fastest machine. */
+    /** One thread and no optimising compiler leave time to catch the child midway. */
     private Process start(String limits) throws IOException {
         Process process = new ProcessBuilder(
                         "sh",
@@ -61,8 +62,7 @@ class InterruptionsTest {
                         "sh",
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
-                        "-XX:CompileCommand=quiet",
-                        "-XX:CompileCommand=exclude,episweep.solve.*::*",
+                        "-XX:+UseSerialGC",
                         "-XX:-UsePerfData",
                         "-Duser.language=tr",
                         "-Duser.timezone=Pacific/Chatham",
@@ -72,6 +72,8 @@ class InterruptionsTest {
                         Main.class.getName(),
                         "run",
                         job.toString(),
+                        "--threads",
+                        "1",
                         "--out",
                         out.toString())
                 .redirectErrorStream(true)
@@ -91,14 +93,17 @@ class InterruptionsTest {
         }
     }
 
-    private long posted() {
-        return Progress.posted(out).map(Progress::done).orElse(0L);
+    /** The draft is written before each commit, so once it has grown by several chunks, some are committed. */
+    private void awaitRows(Process process) throws IOException, InterruptedException {
+        File draft = out.resolve(".episweep/results.csv.part").toFile();
+        long wanted = draft.length() + 3_000_000;
+        await(process, () -> draft.length() > wanted);
     }
 
     private long stored() {
         String answer = done("query", out, "select count(*) from results_1").out();
         long rows = Long.parseLong(answer.lines().toList().get(1));
-        assertThat(done("status", out).out()).contains("interrupted, " + Wording.count(rows) + " of 30,000 runs");
+        assertThat(done("status", out).out()).contains("interrupted, " + Wording.count(rows) + " of 50,000 runs");
         return rows;
     }
 
@@ -116,16 +121,17 @@ class InterruptionsTest {
         first.destroyForcibly().waitFor();
 
         Process second = start("");
-        await(second, () -> posted() > 0);
+        awaitRows(second);
+        assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + second.pid()).start().waitFor()).isZero();
         Invocation.of("run", job, "--out", out).assertRefused(4, "in use by another run");
         Invocation.of("query", out, "select 1").assertRefused(4, "in use by another run");
-        assertThat(done("status", out).out()).startsWith("running: results: ").contains(" of 30,000", " left");
+        assertThat(done("status", out).out()).startsWith("running: results: ").contains(" of 50,000");
         second.destroyForcibly().waitFor();
         long kept = stored();
-        assertThat(kept).isGreaterThanOrEqualTo(posted());
+        assertThat(kept).isPositive().isGreaterThanOrEqualTo(Progress.posted(out).orElseThrow().done());
 
         Process third = start("");
-        await(third, () -> posted() > kept);
+        awaitRows(third);
         third.toHandle().destroy();
         assertThat(said(third)).contains("resuming results: " + Wording.count(kept), "stopped; the same command resumes");
         assertThat(third.waitFor()).isEqualTo(143);

@@ -77,7 +77,7 @@ class MergeTest {
         Path out = folder.resolve("refused");
         Path foreign = folder.resolve("foreign");
         Path unfinished = folder.resolve("unfinished");
-        done("run", job, "--shard", "3/3", "--set", "sigma=0.5", "--out", foreign);
+        done("run", job, "--shard", "3/3", "--set", "sigma=0.7", "--out", foreign);
         RunListener cancelled = new RunListener() {
             @Override
             public boolean cancelled() {
