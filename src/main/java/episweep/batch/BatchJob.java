@@ -121,8 +121,8 @@ final class BatchJob implements AutoCloseable {
     private void add(Stage.Document document) {
         addTask(document.name(), () -> {
             Progress started = new Progress(document.name(), 0, 1, 0);
-started.post(session.folder());
-session.listener().progress(started);
+            started.post(session.folder());
+            session.listener().progress(started);
             session.write(document);
         });
     }

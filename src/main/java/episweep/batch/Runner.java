@@ -79,7 +79,7 @@ public final class Runner {
                             && latest.get().key().equals(plan.key())) {
                         Session session = new Session(plan, folder, database, latest.get(), listener);
                         session.restoreFiles();
-return session.summary(true);
+                        return session.summary(true);
                     }
                 }
             }

@@ -33,7 +33,8 @@ public final class Csv {
 
     /** A text as a cell. One that a spreadsheet would run as a formula gets a {@code '} in front. */
     static String cell(String text) {
-        boolean formula = FORMULA.matcher(text).find() && !SIGNED_NUMBER.matcher(text).matches();
+        boolean formula =
+                FORMULA.matcher(text).find() && !SIGNED_NUMBER.matcher(text).matches();
         String safe = formula ? "'" + text : text;
         for (int i = 0; i < safe.length(); i++) {
             char c = safe.charAt(i);

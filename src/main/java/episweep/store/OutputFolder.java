@@ -26,6 +26,7 @@ public final class OutputFolder implements AutoCloseable {
     static final String DATABASE = "episweep";
     static final String DATABASE_SUFFIX = ".mv.db";
     private static final String DRAFT_SUFFIX = ".part";
+    private static final String NOBODY = "-";
     private static final Pattern OUTPUT_NAME = Pattern.compile("\\w+\\.\\w+");
 
     private final Path path;
@@ -147,21 +148,33 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Moves a finished draft into place. The first file of a sweep removes all those of the one before. */
     void placeDraft(SweepKey sweep, String name) {
+        boolean replacing = !owner.equals(sweep.toString());
         try {
-            if (!owner.equals(sweep.toString())) {
-                deletePlaced();
-                owner = sweep.toString();
-            }
             if (!placed.contains(name)) {
                 moveAside(path.resolve(name));
                 placed.add(name);
             }
-            writeDurably(draft("files"), owner + "\n" + String.join("\n", placed) + "\n");
-            Files.move(draft("files"), list(), ATOMIC_MOVE);
+            // While files of two sweeps may be here they belong to neither, so a crash cannot make one pass for the
+            // other.
+            saveList(replacing ? NOBODY : owner);
+            if (replacing) {
+                placed.remove(name);
+                deletePlaced();
+                placed.add(name);
+            }
             Files.move(draft(name), path.resolve(name), ATOMIC_MOVE);
+            if (replacing) {
+                saveList(sweep.toString());
+            }
         } catch (IOException fault) {
             throw StorageException.unwritable(path, fault);
         }
+    }
+
+    private void saveList(String newOwner) throws IOException {
+        owner = newOwner;
+        writeDurably(draft("files"), owner + "\n" + String.join("\n", placed) + "\n");
+        Files.move(draft("files"), list(), ATOMIC_MOVE);
     }
 
     /** Deletes what episweep wrote here, the database included. */

@@ -9,7 +9,9 @@ import episweep.model.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +39,8 @@ class CommandsTest {
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains("job: 3 runs in", "results.csv").containsPattern("disease_free +1 +33.3%");
         assertThat(done("run", job, "--out", out).err()).contains("already finished");
-        assertThat(done("run", job, "--out", out, "--set", "gamma=1", "--quiet").err())
+        assertThat(done("run", job, "--out", out, "--set", "gamma=100", "--quiet")
+                        .err())
                 .isEmpty();
         assertThat(done("query", out, "select regime, count(*) from results group by regime")
                         .out())
@@ -84,7 +87,8 @@ class CommandsTest {
     @Test
     void simulatePrintsExponentialDecayAndFormulasWithCommas() throws IOException {
         Path model = file("decay.yaml", DECAY);
-        List<String> lines = done("simulate", model, "--time", 2, "--every", "1/2", "--set", "k=1", "--columns", "x, max(x, 0.5)")
+        List<String> lines = done(
+                        "simulate", model, "--time", 2, "--every", "1/2", "--set", "k=1", "--columns", "x, max(x, 0.5)")
                 .out()
                 .lines()
                 .toList();
@@ -100,7 +104,8 @@ class CommandsTest {
 
     @Test
     void newGivesAJobThatReadsForEveryBuiltInModelWithItsCommentsSwitchedOn() throws IOException {
-        assertThat(done("models").out().lines().map(line -> line.split(" ")[0])).containsExactlyElementsOf(Models.builtIn());
+        assertThat(done("models").out().lines().map(line -> line.split(" ")[0]))
+                .containsExactlyElementsOf(Models.builtIn());
         assertThat(done("models", "sir").out()).isEqualTo(Models.text("sir"));
         for (String model : Models.builtIn()) {
             String job = done("new", model).out().replaceAll("\n# ", "\n");
@@ -111,8 +116,10 @@ class CommandsTest {
 
     @Test
     void theVersionIsThePoms() throws IOException {
-        String version = done("--version").out().lines().findFirst().orElseThrow().replace("episweep ", "");
-        assertThat(Files.readString(Path.of("pom.xml"))).containsPattern("\n  <version>" + Pattern.quote(version) + "<");
+        String version =
+                done("--version").out().lines().findFirst().orElseThrow().replace("episweep ", "");
+        assertThat(Files.readString(Path.of("pom.xml")))
+                .containsPattern("\n  <version>" + Pattern.quote(version) + "<");
     }
 
     @Test
@@ -121,7 +128,43 @@ class CommandsTest {
         for (CommandLine command : Main.commandLine().getSubcommands().values()) {
             assertThat(manual).contains("`" + command.getCommandName());
             assertThat(done(command.getCommandName(), "--help").out()).contains("Usage");
-            command.getCommandSpec().options().forEach(option -> assertThat(manual).contains(option.longestName()));
+            command.getCommandSpec()
+                    .options()
+                    .forEach(option -> assertThat(manual).contains(option.longestName()));
         }
+    }
+
+    @Test
+    void theManualsExamplesRun() throws IOException {
+        Matcher block = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(Path.of("docs/commands.md")));
+        List<String> lines =
+                block.results().flatMap(found -> found.group(1).lines()).toList();
+        for (String line : lines) {
+            List<String> words = new ArrayList<>(Pattern.compile("\"([^\"]*)\"|\\S+")
+                    .matcher(line)
+                    .results()
+                    .skip(1)
+                    .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                    .map(word -> word.matches("out/.*|.*\\.yaml")
+                            ? folder.resolve(word).toString()
+                            : word)
+                    .toList());
+            if (words.get(0).equals("run")) {
+                String shard =
+                        line.contains("--shard") ? "-shard-" + words.get(3).replace("/", "-of-") : "";
+                words.addAll(
+                        List.of("--out", folder.resolve("out/first" + shard).toString()));
+            }
+            int redirect = words.indexOf(">");
+            String printed = done(words.subList(0, redirect < 0 ? words.size() : redirect)
+                            .toArray())
+                    .out();
+            if (redirect > 0) {
+                Files.writeString(Path.of(words.get(redirect + 1)), printed);
+            }
+        }
+        assertThat(folder.resolve("out/merged/results.csv"))
+                .hasSameBinaryContentAs(folder.resolve("out/first/results.csv"));
     }
 }

@@ -88,7 +88,9 @@ class InterruptionsTest {
 
     private static void await(Process process, BooleanSupplier moment) throws IOException, InterruptedException {
         while (!moment.getAsBoolean()) {
-            assertThat(process.isAlive()).as(process.isAlive() ? "" : said(process)).isTrue();
+            assertThat(process.isAlive())
+                    .as(process.isAlive() ? "" : said(process))
+                    .isTrue();
             Thread.sleep(2);
         }
     }
@@ -117,23 +119,31 @@ class InterruptionsTest {
     @Test
     void killsAndSigtermLoseNothingThatWasReportedStored() throws IOException, InterruptedException {
         Process first = start("");
-        await(first, () -> Files.exists(out.resolve(".episweep/new.mv.db")) || Files.exists(out.resolve("episweep.mv.db")));
+        await(
+                first,
+                () -> Files.exists(out.resolve(".episweep/new.mv.db")) || Files.exists(out.resolve("episweep.mv.db")));
         first.destroyForcibly().waitFor();
 
         Process second = start("");
         awaitRows(second);
-        assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + second.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + second.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
         Invocation.of("run", job, "--out", out).assertRefused(4, "in use by another run");
         Invocation.of("query", out, "select 1").assertRefused(4, "in use by another run");
         assertThat(done("status", out).out()).startsWith("running: results: ").contains(" of 50,000");
         second.destroyForcibly().waitFor();
         long kept = stored();
-        assertThat(kept).isPositive().isGreaterThanOrEqualTo(Progress.posted(out).orElseThrow().done());
+        assertThat(kept)
+                .isPositive()
+                .isGreaterThanOrEqualTo(Progress.posted(out).orElseThrow().done());
 
         Process third = start("");
         awaitRows(third);
         third.toHandle().destroy();
-        assertThat(said(third)).contains("resuming results: " + Wording.count(kept), "stopped; the same command resumes");
+        assertThat(said(third))
+                .contains("resuming results: " + Wording.count(kept), "stopped; the same command resumes");
         assertThat(third.waitFor()).isEqualTo(143);
         assertThat(stored()).isGreaterThan(kept);
         assertResumesToTheSameBytes();

@@ -49,26 +49,30 @@ class MergeTest {
         Path merged = folder.resolve("merged");
         done("run", job, "--out", single);
         done("merge", shard(3), shard(1), shard(2), "--out", merged);
-        assertThat(merged.toFile().list()).containsExactlyInAnyOrder(single.toFile().list());
+        assertThat(merged.toFile().list())
+                .containsExactlyInAnyOrder(single.toFile().list());
         assertThat(single.toFile().list()).contains("results.csv", "trajectories.csv", "summary.csv");
         for (String name : single.toFile().list((parent, name) -> !name.contains("episweep"))) {
             assertThat(merged.resolve(name)).hasSameBinaryContentAs(single.resolve(name));
         }
         assertThat(done("run", job, "--out", merged).err()).contains("80 runs, already finished");
-        assertThat(done("query", shard(2), "select min(run) a, max(run) b from results").out())
+        assertThat(done("query", shard(2), "select min(run) a, max(run) b from results")
+                        .out())
                 .isEqualTo("a,b\n27,53\n");
     }
 
     @Test
     void thereMayBeMoreShardsThanRuns() throws IOException {
-        Path small = Files.writeString(folder.resolve("small.yaml"), "model: sir\ntime: 1\nsweep: {beta: [1, 2, 3, 4, 5]}");
+        Path small =
+                Files.writeString(folder.resolve("small.yaml"), "model: sir\ntime: 1\nsweep: {beta: [1, 2, 3, 4, 5]}");
         List<Object> merge = new ArrayList<>(List.of("merge", "--out", folder.resolve("five")));
         for (int k = 1; k <= 6; k++) {
             merge.add(folder.resolve("small" + k));
             done("run", small, "--shard", k + "/6", "--out", folder.resolve("small" + k));
         }
         done(merge.toArray());
-        assertThat(done("query", folder.resolve("five"), "select count(*) n from results where beta = run").out())
+        assertThat(done("query", folder.resolve("five"), "select count(*) n from results where beta = run")
+                        .out())
                 .isEqualTo("n\n5\n");
     }
 

@@ -48,7 +48,8 @@ class OldFoldersTest {
                 Database database = Database.forReading(open)) {
             new Catalog(database).latest().orElseThrow().restoreFiles(open, () -> false);
             assertThat(open.files()).contains("results.csv", "trajectories.csv");
-            open.files().forEach(name -> assertThat(folder.resolve(name)).hasSameBinaryContentAs(fixture.resolve(name)));
+            open.files()
+                    .forEach(name -> assertThat(folder.resolve(name)).hasSameBinaryContentAs(fixture.resolve(name)));
         }
         done("run", JOB, "--out", folder, "--set", "sigma=0.3");
         assertThat(done("query", folder, "select * from results_1").out()).isEqualTo(results);

@@ -40,7 +40,8 @@ class QueryTest {
 
     @Test
     void everythingReadsBackAsInTheCsvFile() throws IOException {
-        assertThat(answer("select * from results order by run")).isEqualTo(Files.readString(out.resolve("results.csv")));
+        assertThat(answer("select * from results order by run"))
+                .isEqualTo(Files.readString(out.resolve("results.csv")));
     }
 
     @Test

@@ -55,7 +55,8 @@ class ShortestDigitsTest {
         for (int draw = 0; draw < DRAWS; draw++) {
             agreesWithJacksonAround(Double.longBitsToDouble(random.nextLong()));
             agreesWithJacksonAround(random.nextInt(100_000) / StrictMath.pow(10, random.nextInt(-20, 12)));
-            agreesWithJacksonAround(Math.scalb((double) (random.nextLong() >> random.nextInt(60)), -random.nextInt(70)));
+            agreesWithJacksonAround(
+                    Math.scalb((double) (random.nextLong() >> random.nextInt(60)), -random.nextInt(70)));
         }
     }
 }
