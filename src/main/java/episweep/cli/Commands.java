@@ -6,6 +6,7 @@ import java.util.List;
 final class Commands {
     static final List<Class<?>> ALL = List.of(
             RunCommand.class,
+            AnalyzeCommand.class,
             SimulateCommand.class,
             BifurcateCommand.class,
             QueryCommand.class,

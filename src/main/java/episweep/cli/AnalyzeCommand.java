@@ -1,0 +1,26 @@
+package episweep.cli;
+
+import episweep.symbolic.Analysis;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "analyze",
+        description = "Derive a model's R0, equilibria, thresholds and stability.",
+        sortOptions = false)
+final class AnalyzeCommand extends Subcommand {
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        Analysis analysis = Analysis.of(model.model());
+        out().print(json ? AnalysisJson.write(analysis) : AnalysisText.write(analysis));
+        out().flush();
+        return Exit.DONE;
+    }
+}

@@ -1,0 +1,218 @@
+package episweep.symbolic;
+
+import episweep.analysis.DiseaseFreeState;
+import episweep.analysis.Dynamics;
+import episweep.analysis.Equilibrium;
+import episweep.analysis.Portrait;
+import episweep.analysis.Stability;
+import episweep.analysis.Total;
+import episweep.expression.Expr;
+import episweep.expression.Op;
+import episweep.symbolic.Analysis.GlobalStability;
+import episweep.symbolic.Analysis.Lyapunov;
+import episweep.symbolic.Analysis.Verdict;
+import episweep.symbolic.Analysis.Weight;
+import episweep.symbolic.Polytope.Face;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Judges global stability: first what refutes it, then a proof, then sampling. */
+final class Verdicts {
+    private static final int STARTS = 40;
+    private static final String SAMPLED = "the function decreased wherever it was sampled in the region";
+
+    private final Setting setting;
+    private final Dynamics dynamics;
+    private final Portrait portrait;
+    private final List<Integer> live;
+    private final List<Total> totals;
+    private final List<Integer> infected;
+    private final Budget budget;
+    private final DiseaseFreeState calm;
+    private final List<Integer> spreading;
+    private final boolean delayed;
+    private final Optional<Region> region;
+    private final List<Face> faces = new ArrayList<>();
+
+    Verdicts(Survey survey, Optional<ExactRates> exact, Budget budget, List<String> notes) {
+        setting = survey.setting();
+        dynamics = survey.dynamics();
+        portrait = survey.portrait();
+        live = survey.live();
+        totals = survey.totals();
+        this.budget = budget;
+        infected = Arrays.stream(dynamics.epidemic().infected()).boxed().toList();
+        calm = survey.calm();
+        spreading = calm.spreading();
+        delayed = setting.isDelayed(dynamics.epidemic().rates());
+        List<List<Integer>> populations = calm.populations();
+        region = exact.filter(unused -> !hasEvents())
+                .flatMap(rates -> budget.attempt(
+                        "an attracting region", () -> Optional.of(new Region(rates, live, infected, populations))));
+        region.ifPresent(found -> faces.addAll(found.polytope().faces()));
+        for (Total total : region.isEmpty() && !hasEvents() ? totals : List.<Total>of()) {
+            faces.add(new Face(
+                    Matrices.indices(setting.state.size()).stream()
+                            .map(i -> Ratio.of(total.weight(i)))
+                            .toList(),
+                    true,
+                    Ratio.of(total.of(setting.start.initial()))));
+        }
+        for (List<Integer> population : delayed || hasEvents() ? List.<List<Integer>>of() : populations) {
+            portrait.diseaseFree()
+                    .flatMap(free ->
+                            budget.attempt("a bound by sampling", () -> sampledCeiling(population, free.state())))
+                    .ifPresent(face -> {
+                        faces.add(face);
+                        notes.add("the region's bound on "
+                                + String.join(
+                                        " + ",
+                                        population.stream().map(setting::name).toList())
+                                + " was found by sampling");
+                    });
+        }
+    }
+
+    /** The bounds of the attracting region. */
+    List<Face> faces() {
+        return faces;
+    }
+
+    GlobalStability diseaseFree(Equilibrium equilibrium, Optional<Outset> outset) {
+        boolean family = calm.totals().size() > totals.size()
+                || !live.stream()
+                        .allMatch(i -> infected.contains(i) || calm.settling().contains(i));
+        if (hasEvents()) {
+            return unknown("the model has events");
+        } else if (equilibrium.stability() == Stability.UNSTABLE) {
+            return refuted("it is unstable");
+        } else if (!portrait.endemic().isEmpty() && (portrait.complete() || !delayed)) {
+            return refuted("an endemic equilibrium exists");
+        } else if (family) {
+            return refuted("the uninfected are not replaced, so where they end depends on the start");
+        }
+        return obstacle(equilibrium)
+                .or(() -> outset.flatMap(this::proveDiseaseFree))
+                .or(() -> outset.flatMap(
+                        start -> budget.attempt("a sampled Lyapunov function", () -> sampleDiseaseFree(start))))
+                .orElse(unknown("the linear function was not found to decrease in all the region"));
+    }
+
+    GlobalStability endemic(Equilibrium equilibrium) {
+        double[] state = equilibrium.state();
+        if (equilibrium.stability() == Stability.UNSTABLE) {
+            return refuted("it is unstable");
+        } else if (portrait.endemic().size() > 1) {
+            return refuted("another endemic equilibrium exists");
+        } else if (portrait.diseaseFree().filter(Equilibrium::isStable).isPresent()) {
+            return refuted("the disease-free equilibrium is stable too");
+        }
+        return obstacle(equilibrium)
+                .or(() -> region.flatMap(found ->
+                                budget.attempt("a proof", () -> VolterraProof.of(found.exact, live, spreading, state)))
+                        .map(weights -> new GlobalStability(
+                                Verdict.PROVED,
+                                "the function decreases by the inequality of arithmetic and geometric means",
+                                volterra(weights, state))))
+                .or(() -> budget.attempt("a sampled Lyapunov function", () -> sampleEndemic(state)))
+                .orElse(unknown("no function of Volterra's form was found to decrease in all the region"));
+    }
+
+    private Optional<GlobalStability> obstacle(Equilibrium equilibrium) {
+        if (delayed) {
+            return Optional.of(unknown("neither Lyapunov form applies to a model with delays"));
+        } else if (!equilibrium.isStable()) {
+            return Optional.of(unknown("its local stability is marginal"));
+        }
+        return spreading.isEmpty() ? Optional.of(unknown("no compartment spreads infection")) : Optional.empty();
+    }
+
+    private Optional<GlobalStability> proveDiseaseFree(Outset outset) {
+        return region.flatMap(found -> budget.attempt(
+                        "a proof", () -> LinearProof.of(found, spreading, outset.infectiousness(), outset.state)))
+                .map(weights -> new GlobalStability(
+                        Verdict.PROVED,
+                        "the function decreases in the region, and without infection the rest settles",
+                        function(weights, setting.state)));
+    }
+
+    /** The linear function says nothing of the uninfected, so these must also be seen to settle in one place. */
+    private Optional<GlobalStability> sampleDiseaseFree(Outset outset) {
+        Sampling sampling = new Sampling(setting, live, faces, outset.state);
+        double scale = live.stream().mapToDouble(i -> Math.abs(outset.state[i])).sum();
+        for (int k = 0; k < STARTS; k++) {
+            Budget.check();
+            Optional<double[]> start = sampling.draw(i -> !infected.contains(i));
+            Optional<double[]> end = start.flatMap(calm::restFrom);
+            if (start.isPresent() && end.isEmpty()) {
+                return Optional.of(unknown("from some starts the uninfected were not seen to settle"));
+            } else if (end.filter(rest ->
+                            live.stream().anyMatch(i -> Math.abs(rest[i] - outset.state[i]) > 1e-6 * scale))
+                    .isPresent()) {
+                return Optional.of(refuted("from another start the uninfected settle elsewhere"));
+            }
+        }
+        return Candidates.linear(outset)
+                .filter(weights -> sampling.decreases((i, state) -> weights[i], state -> true))
+                .map(weights -> new GlobalStability(Verdict.SUPPORTED, SAMPLED, function(weights, setting.state)));
+    }
+
+    private Optional<GlobalStability> sampleEndemic(double[] rest) {
+        Sampling sampling = new Sampling(setting, live, faces, rest);
+        return Candidates.volterra(setting, dynamics.epidemic(), spreading, rest).stream()
+                .filter(weights -> sampling.decreases(
+                        (i, state) -> weights[i] == 0 ? 0 : weights[i] * (1 - rest[i] / state[i]),
+                        state -> live.stream().allMatch(i -> state[i] > 0)))
+                .findFirst()
+                .map(weights -> new GlobalStability(Verdict.SUPPORTED, SAMPLED, volterra(weights, rest)));
+    }
+
+    /** For a population with no derived bound, such as a logistic one: whether it shrinks above its disease-free size. */
+    private Optional<Face> sampledCeiling(List<Integer> population, double[] free) {
+        double size = population.stream().mapToDouble(i -> free[i]).sum();
+        boolean bounded = population.stream()
+                .allMatch(i -> faces.stream()
+                        .anyMatch(face -> face.confines() && face.members().contains(i)));
+        if (bounded || !(size > 0)) {
+            return Optional.empty();
+        }
+        boolean shrinks = new Sampling(setting, live, faces, free)
+                .decreases(
+                        (i, state) -> population.contains(i) ? 1 : 0,
+                        state -> population.stream().mapToDouble(i -> state[i]).sum() >= size);
+        return shrinks ? Optional.of(Face.of(free.length, population, false, Ratio.of(size))) : Optional.empty();
+    }
+
+    private Optional<Lyapunov> volterra(double[] weights, double[] rest) {
+        List<Expr> terms = new ArrayList<>();
+        for (int i = 0; i < rest.length; i++) {
+            Expr x = setting.state.get(i);
+            Expr star = Expr.constant(rest[i]);
+            terms.add(x.minus(star).minus(star.times(x.over(star).apply(Op.LOG))));
+        }
+        return function(weights, terms);
+    }
+
+    private Optional<Lyapunov> function(double[] weights, List<Expr> terms) {
+        List<Integer> used = Matrices.indices(weights.length).stream()
+                .filter(i -> weights[i] != 0)
+                .toList();
+        return Optional.of(new Lyapunov(
+                Expr.sum(used.stream().map(i -> terms.get(i).times(weights[i])).toList()),
+                used.stream().map(i -> new Weight(setting.name(i), weights[i])).toList()));
+    }
+
+    private boolean hasEvents() {
+        return !setting.model.events().isEmpty();
+    }
+
+    private static GlobalStability refuted(String reason) {
+        return new GlobalStability(Verdict.REFUTED, reason, Optional.empty());
+    }
+
+    private static GlobalStability unknown(String reason) {
+        return new GlobalStability(Verdict.UNKNOWN, reason, Optional.empty());
+    }
+}
