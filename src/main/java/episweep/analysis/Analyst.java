@@ -67,7 +67,11 @@ public final class Analyst {
         } else if (given || settled) {
             r0 = generations.at(0, state);
             if (Double.isNaN(r0)) {
-                notes.add("no r0: " + generations.fault().reason);
+                boolean fixed = generations.fault() == Fault.NO_END && point.dynamics.transit.isPresent();
+                notes.add("no r0: " + generations.fault().reason
+                        + (fixed
+                                ? "; if they are infectious for a fixed time, give them a death rate, however small"
+                                : ""));
             }
             diseaseFree = judgeDiseaseFree(state, r0, given);
             settled &= diseaseFree.isPresent();
@@ -104,7 +108,7 @@ public final class Analyst {
             double r0, double atFirst, Optional<Equilibrium> diseaseFree, double[] calm, Notes notes) {
         List<double[]> states = new ArrayList<>(2);
         boolean endless = Double.isNaN(r0) && diseaseFree.isPresent() && generations.fault() == Fault.NO_END;
-        String doubt = search.search(calm, states);
+        String doubt = new FixedPeriods(point).search(search, calm, r0, states);
         if (Math.abs(r0 - 1) <= Portrait.THRESHOLD_WIDTH) {
             states.removeIf(state -> point.infection(state) < 1e-9 * point.scale(state));
         }
@@ -129,8 +133,16 @@ public final class Analyst {
         Structure structure = point.structure;
         point.evaluateJacobian(state);
         Root infected = spectrum.leading(state, point.parameters, point.jacobian, structure.spreading, 0);
-        Root others = spectrum.leading(
-                state, point.parameters, point.jacobian, structure.bystanders, point.diseaseFreeTotals.size());
+        int zeros = point.diseaseFreeTotals.size();
+        for (Total total : point.totals) {
+            // A stage of fixed length that nobody dies in has a root at 0.
+            zeros += total.isDelayed()
+                            && point.epidemic.infected.get(total.keeper)
+                            && Arrays.binarySearch(structure.bystanders, total.keeper) >= 0
+                    ? 1
+                    : 0;
+        }
+        Root others = spectrum.leading(state, point.parameters, point.jacobian, structure.bystanders, zeros);
         if (others.stability() == Stability.UNSTABLE && !given && !settling.isAtRest(settling.start())) {
             return Optional.empty();
         }
@@ -140,6 +152,9 @@ public final class Analyst {
                 : Math.abs(r0 - 1) <= Portrait.THRESHOLD_WIDTH
                         ? Stability.MARGINAL
                         : r0 < 1 ? Stability.STABLE : Stability.UNSTABLE;
+        // A delayed loss can make the infected swing ever wider though R0 is below 1.
+        boolean swings = point.dynamics.transit.isPresent() && (infected.frequency() != 0 || r0 < 0.999);
+        invasion = swings ? invasion.worse(infected.stability()) : invasion;
         Root leading = Double.isNaN(others.growth()) || others.growth() > infected.growth() ? others : infected;
         return Optional.of(new Equilibrium(
                 state, new Root(leading.growth(), leading.frequency(), invasion.worse(others.stability()))));
@@ -150,7 +165,9 @@ public final class Analyst {
         point.evaluateJacobian(state);
         Root root = spectrum.leading(state, point.parameters, point.jacobian, live, point.totals.size());
         if (live.length < state.length) {
-            Arrays.setAll(state, i -> Arrays.binarySearch(live, i) < 0 ? Double.NaN : state[i]);
+            double[] found = state.clone();
+            FixedPeriods periods = new FixedPeriods(point);
+            Arrays.setAll(state, i -> Arrays.binarySearch(live, i) < 0 ? periods.held(i, found) : state[i]);
         }
         return new Equilibrium(state, root);
     }
@@ -159,6 +176,10 @@ public final class Analyst {
         double[] state = point.withoutInfected(last);
         if (spreads(state)) {
             return true;
+        }
+        if (point.dynamics.transit.isPresent() && !point.diseaseFreeTotals.isEmpty()) {
+            // Susceptibles may still be in transit, and the last state does not show how many.
+            return !(portrait.r0() <= 1 + Portrait.THRESHOLD_WIDTH);
         }
         Structure structure = point.structure;
         boolean oneDestination = structure.settlesLinearly

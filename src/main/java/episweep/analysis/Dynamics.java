@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,6 +31,9 @@ public final class Dynamics {
     final Formulas diseaseFree;
 
     final boolean dependsOnTime;
+
+    /** Empty if no rate has a delay. */
+    final Optional<Transit> transit;
 
     private final List<Expr> parameters;
     private final Map<BitSet, Structure> structures = new ConcurrentHashMap<>();
@@ -64,6 +68,7 @@ public final class Dynamics {
                                 .map(symbol -> values.getOrDefault(symbol.name(), Expr.ZERO))
                                 .toList());
         dependsOnTime = epidemic.dependsOnTime();
+        transit = epidemic.hasDelays() ? Optional.of(new Transit(epidemic, parameters)) : Optional.empty();
     }
 
     public Epidemic epidemic() {

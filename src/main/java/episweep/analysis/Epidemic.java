@@ -34,6 +34,9 @@ public final class Epidemic {
     private final List<Expr> newInfections;
     private final List<Expr> transitions;
 
+    /** The new infections without their echoes. */
+    private final List<Expr> cases;
+
     /** For each infected compartment, itself and the infected whose members pass into it. */
     private final List<BitSet> upstream;
 
@@ -56,6 +59,10 @@ public final class Epidemic {
         homes = findHomes();
         if (!model.infection().newInfections().isEmpty()) {
             override(expansion);
+        }
+        cases = List.copyOf(newInfections);
+        if (hasDelays()) {
+            addEchoes();
         }
         monomialCount = expansion.monomialCount();
         refuseRelapse(probe);
@@ -100,8 +107,8 @@ public final class Epidemic {
     public Expr incidence() {
         BitSet feeding = new BitSet();
         indices(model.infection().counted()).stream().forEach(i -> feeding.or(upstream.get(i)));
-        Expr counted = Expr.sum(feeding.stream().mapToObj(newInfections::get).toList());
-        return counted.is(0) ? Expr.sum(newInfections) : counted;
+        Expr counted = Expr.sum(feeding.stream().mapToObj(cases::get).toList());
+        return counted.is(0) ? Expr.sum(cases) : counted;
     }
 
     /** For each infected compartment, the sum of the infected that can refill it, itself included; else 0. */
@@ -120,6 +127,10 @@ public final class Epidemic {
 
     public boolean dependsOnTime() {
         return !Expr.containing(rates, Expr.TIME::equals).isEmpty();
+    }
+
+    boolean hasDelays() {
+        return !Expr.containing(rates, node -> node.op() == Op.DELAY).isEmpty();
     }
 
     /** These formulas at rest, where a delayed value is the present one. */
@@ -191,6 +202,30 @@ public final class Epidemic {
         }
         for (int i = 0; i < size; i++) {
             transitions.set(i, rates.get(i).minus(newInfections.get(i)));
+        }
+    }
+
+    /**
+     * A stage of fixed length ends with an echo of the infections that began it, as in E → I at β·S(t − τ)·I(t − τ).
+     * That is no rate at which E moves on, so it belongs with the new infections, as a gain to I and a loss to E.
+     */
+    private void addEchoes() {
+        List<Term> originals = List.copyOf(infections);
+        for (int k = 0; k < terms.size(); k++) {
+            Term term = terms.get(k);
+            Timing timing = Timing.of(term, model.state());
+            boolean counted = originals.stream()
+                    .anyMatch(other -> other.row() == term.row()
+                            && other.monomial().index() == term.monomial().index()
+                            && Timing.of(other, model.state()).equals(timing));
+            if (infected.get(term.row()) && !counted && term.repeatsOneOf(originals, model.state())) {
+                // No rate need depend on the stage, so those who leave it are traced to where they came from before.
+                int[] home = homes[term.row()];
+                terms.set(k, term.gain() && home.length > 0 ? term.from(home[0]) : term);
+                infections.add(terms.get(k));
+                add(newInfections, term.row(), term.written());
+                add(transitions, term.row(), term.written().negated());
+            }
         }
     }
 

@@ -74,7 +74,7 @@ final class IncidenceLine {
 
     /** Adds the endemic equilibrium, if there is one. False if the model is not of this form at this point. */
     boolean solve(Shape shape, List<double[]> found) {
-        int entry = findDirection(shape);
+        int entry = Total.anyDelayed(point.totals) ? -1 : findDirection(shape);
         if (entry < 0 || !findLine(shape)) {
             return false;
         }

@@ -55,6 +55,10 @@ final class Point {
         }
         totals = structure.all.totals(coefficients);
         diseaseFreeTotals = structure.diseaseFree.totals(coefficients);
+        if (dynamics.transit.isPresent()) {
+            dynamics.transit.get().amend(totals, false, parameters, coefficients);
+            dynamics.transit.get().amend(diseaseFreeTotals, true, parameters, coefficients);
+        }
         return finite;
     }
 
@@ -70,7 +74,7 @@ final class Point {
     void impose(List<Total> conserved, double[] state, double[] reference) {
         for (Total total : conserved) {
             rates[total.keeper] = total.of(state) - total.of(reference);
-            System.arraycopy(total.weights, 0, jacobian, total.keeper * size, size);
+            System.arraycopy(total.gradient(state), 0, jacobian, total.keeper * size, size);
         }
     }
 

@@ -16,7 +16,7 @@ final class Settling {
 
     /** The initial values, with the infected returned to the compartments that they come from, in proportion. */
     double[] start() {
-        double[] initial = point.initial;
+        double[] initial = new FixedPeriods(point).released();
         double[] state = point.withoutInfected(initial);
         for (int i : point.infected) {
             int[] homes = point.epidemic.homes[i];

@@ -27,7 +27,11 @@ final class Structure {
     }
 
     final byte[] signs;
+    final List<Active> everyTerm;
+
+    /** Those of the live compartments. */
     final List<Active> terms;
+
     final List<Active> infections;
 
     /** All but those that only accumulate. */
@@ -71,8 +75,8 @@ final class Structure {
         epidemic = dynamics.epidemic;
         this.signs = signs;
         infections = active(epidemic.infections, epidemic.terms.size());
-        List<Active> everyTerm = active(epidemic.terms, 0);
-        BitSet alive = findLive(everyTerm);
+        everyTerm = active(epidemic.terms, 0);
+        BitSet alive = findLive();
         terms = everyTerm.stream().filter(term -> alive.get(term.row())).toList();
         live = alive.stream().toArray();
         drives = epidemic.noEdges();
@@ -178,7 +182,7 @@ final class Structure {
     }
 
     /** Leaves out, again and again, the compartments on which no remaining rate depends. */
-    private BitSet findLive(List<Active> everyTerm) {
+    private BitSet findLive() {
         BitSet alive = new BitSet();
         alive.set(0, epidemic.size);
         while (true) {

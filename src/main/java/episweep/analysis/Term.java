@@ -1,6 +1,7 @@
 package episweep.analysis;
 
 import episweep.expression.Expr;
+import java.util.List;
 
 /**
  * One summand of a compartment's rate: a formula of the parameters times a monomial.
@@ -12,6 +13,16 @@ import episweep.expression.Expr;
  */
 record Term(int row, Expr coefficient, Monomial monomial, Expr written, boolean gain, int origin) {
     static final int OUTSIDE = -1;
+
+    /** Whether it is one of these gains, with another delay. */
+    boolean repeatsOneOf(List<Term> others, List<Expr> state) {
+        Timing timing = Timing.of(this, state);
+        return !timing.longest().is(0)
+                && others.stream()
+                        .anyMatch(other -> other.gain
+                                && other.monomial.index() == monomial.index()
+                                && !Timing.of(other, state).equals(timing));
+    }
 
     Term from(int compartment) {
         return new Term(row, coefficient, monomial, written, gain, compartment);

@@ -1,9 +1,16 @@
 package episweep.analysis;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A weighted sum of compartments that never changes. It takes the place of one member's equation. */
 public final class Total {
     final int keeper;
     final double[] weights;
+    private Transit.@Nullable Share inTransit;
+
+    /** Whether its delayed flows cancel only at rest, so that nothing is conserved on the way there. */
+    private boolean leaks;
 
     Total(int keeper, int size) {
         this.keeper = keeper;
@@ -20,13 +27,41 @@ public final class Total {
         return weights[compartment];
     }
 
-    /** Its value in a state. */
+    /** Whether it counts, besides its members, what a delay has yet to give them or take from them. */
+    public boolean isDelayed() {
+        return inTransit != null;
+    }
+
+    static boolean anyDelayed(List<Total> totals) {
+        for (int k = 0; k < totals.size(); k++) {
+            if (totals.get(k).isDelayed()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Its derivatives in a state, which without delays are its weights. The array is not to be changed. */
+    public double[] gradient(double[] state) {
+        return inTransit == null ? weights : inTransit.gradient(state);
+    }
+
+    /** Its value in a state that has lasted; NaN if that does not tell. */
     public double of(double[] state) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
             sum += weights[i] * state[i];
         }
-        return sum;
+        if (inTransit == null) {
+            return sum;
+        }
+        double whole = leaks ? Double.NaN : sum + inTransit.of(state);
+        return Math.abs(whole) <= Ledger.CANCELLED * Math.abs(sum) ? 0 : whole;
+    }
+
+    void delay(Transit.Share share, boolean leaking) {
+        inTransit = share;
+        leaks |= leaking;
     }
 
     void subtract(double factor, Total other) {

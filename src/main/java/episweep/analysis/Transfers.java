@@ -15,11 +15,13 @@ import java.util.stream.Collectors;
 /** Works out, from equations alone, which compartment each gain comes from and which gains are new infections. */
 final class Transfers {
     private final BitSet infected;
+    private final List<Expr> state;
     private final Map<Integer, List<Term>> byMonomial;
     private final Map<String, Set<String>> roots = new HashMap<>();
 
     Transfers(Model model, List<Term> terms, BitSet infected) {
         this.infected = infected;
+        state = model.state();
         byMonomial = terms.stream()
                 .collect(Collectors.groupingBy(term -> term.monomial().index()));
         for (Model.Parameter parameter : model.parameters()) {
@@ -58,6 +60,12 @@ final class Transfers {
         }
         if (term.gain()) {
             return term.origin() == Term.OUTSIDE || !infected.get(term.origin());
+        }
+        List<Term> own =
+                alike(term).stream().filter(other -> other.row() == term.row()).toList();
+        if (monomial.factors().get(term.row()) && term.repeatsOneOf(own, state)) {
+            // Those who recover after a fixed time were infected all the same.
+            return false;
         }
         // A loss counts against them if it is not the compartment's own to lose, as when a fixed latency ends, or if
         // the susceptibles keep it, as they do the second half of beta*S*I*(1 - I/K).

@@ -225,8 +225,9 @@ final class Face implements Curve {
         }
         for (Total total : totals()) {
             int r = Arrays.binarySearch(members, total.keeper());
+            double[] gradient = total.gradient(position);
             for (int c = 0; c < n - 1; c++) {
-                matrix[r * n + c] = total.weight(members[c]) * weights[members[c]];
+                matrix[r * n + c] = gradient[members[c]] * weights[members[c]];
             }
         }
         for (int c = 0; c < n; c++) {
