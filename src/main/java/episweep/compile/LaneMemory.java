@@ -38,15 +38,16 @@ public final class LaneMemory {
 
     /** Where a row starts in the array. */
     public int offset(Expr row) {
-        return slot(row).index() * kernel.lanes();
+        return start(slot(row).index());
     }
 
     public double[] allocate() {
-        return new double[length()];
+        int length = start(rows + scratchRows);
+        return kernel.isVector() ? CacheLines.aligned(length) : new double[length];
     }
 
-    int length() {
-        return (rows + scratchRows) * kernel.lanes();
+    int start(int row) {
+        return CacheLines.FIRST_ALIGNED + row * kernel.lanes();
     }
 
     Map<Expr, Slot> slots() {

@@ -49,7 +49,7 @@ public final class LaneProgram {
                 : Plan.of(stores, layout.slots(), SCALAR_PIECE_SIZE, op -> false);
         int scratch = layout.reserveScratch(plan.scratchSlots());
         pieces = plan.pieces().stream()
-                .map(piece -> Emitter.implement(Piece.class, code -> loops(code, piece, kernel, scratch)))
+                .map(piece -> Emitter.implement(Piece.class, code -> loops(code, piece, layout, scratch)))
                 .toArray(Piece[]::new);
     }
 
@@ -71,7 +71,8 @@ public final class LaneProgram {
         }
     }
 
-    private void loops(GeneratorAdapter code, List<Instruction> piece, Kernel kernel, int scratch) {
+    private void loops(GeneratorAdapter code, List<Instruction> piece, LaneMemory layout, int scratch) {
+        Kernel kernel = layout.kernel();
         boolean vector = kernel.isVector()
                 && piece.stream()
                         .noneMatch(instruction -> instruction instanceof Compute compute
@@ -84,7 +85,7 @@ public final class LaneProgram {
                 code.loadArg(1);
                 code.visitInsn(Opcodes.IADD);
             }
-            code.push((slot.index() + (slot.bank() == Bank.SCRATCH ? scratch : 0)) * kernel.lanes());
+            code.push(layout.start(slot.index() + (slot.bank() == Bank.SCRATCH ? scratch : 0)));
             code.visitInsn(Opcodes.IADD);
         };
         Label repeat = code.mark();
