@@ -79,7 +79,9 @@ final class BackwardPass {
             Arrays.fill(line, 0);
         }
         for (int e = 0; e < entries.length; e++) {
-            riccati[pattern.rows[e]][pattern.columns[e]] = Double.isFinite(entries[e]) ? entries[e] : 0;
+            double entry = Double.isFinite(entries[e]) ? entries[e] : 0;
+            riccati[pattern.rows[e]][pattern.columns[e]] = entry;
+            riccati[pattern.columns[e]][pattern.rows[e]] = entry;
         }
         Arrays.fill(nextCurvature, 0);
     }
@@ -108,10 +110,23 @@ final class BackwardPass {
                 Expansion.add(row, riccati[c][i], q.transition[i]);
             }
             if (c < n) {
-                Expansion.addLowerProduct(q.hessian, q.transition[c], row);
+                addLowerProduct(q.hessian, q.transition[c], row);
             } else {
                 Expansion.add(q.hessian[c + m], 1, row);
                 q.gradient[c + m] += costate[c];
+            }
+        }
+    }
+
+    /** Adds left·rightᵀ on and below the diagonal. */
+    private static void addLowerProduct(double[][] sum, double[] left, double[] right) {
+        for (int a = 0; a < left.length; a++) {
+            double factor = left[a];
+            if (factor != 0) {
+                double[] line = sum[a];
+                for (int b = 0; b <= a; b++) {
+                    line[b] += factor * right[b];
+                }
             }
         }
     }

@@ -70,7 +70,7 @@ final class Dynamics {
         List<Expr> point = joined(kept.stream().map(Variable::symbol).toList(), problem.controlSymbols());
         List<Expr> formulas = joined(kept.stream().map(Variable::rate).toList(), List.of(problem.runningCost()));
         rates = new Formulas(formulas, point, parameters);
-        jacobian = new Sparse(formulas, point, point, parameters);
+        jacobian = Sparse.jacobian(formulas, point, parameters);
 
         List<Expr> multipliers = new ArrayList<>();
         Expr hamiltonian = Expr.ZERO;
@@ -78,11 +78,11 @@ final class Dynamics {
             multipliers.add(Expr.symbol("$costate " + i));
             hamiltonian = hamiltonian.plus(multipliers.get(i).times(formulas.get(i)));
         }
-        hessian = new Sparse(gradient(hamiltonian, point), point, joined(point, multipliers), parameters);
+        hessian = Sparse.hessian(hamiltonian, point, joined(point, multipliers), parameters);
 
-        List<Expr> finalGradient = gradient(problem.finalCost(), point);
+        List<Expr> finalGradient = Derivatives.jacobian(List.of(problem.finalCost()), point);
         terminal = new Formulas(joined(List.of(problem.finalCost()), finalGradient), point, parameters);
-        terminalHessian = new Sparse(finalGradient, point, point, parameters);
+        terminalHessian = Sparse.hessian(problem.finalCost(), point, point, parameters);
 
         spans = new Formulas(
                 List.of(span(problem.runningCost(), point), span(problem.finalCost(), point)), point, parameters);
@@ -103,10 +103,6 @@ final class Dynamics {
 
     static <T> List<T> joined(List<T> first, List<T> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
-    }
-
-    private static List<Expr> gradient(Expr formula, List<Expr> point) {
-        return Derivatives.jacobian(List.of(formula), point);
     }
 
     private static Expr span(Expr cost, List<Expr> point) {

@@ -15,7 +15,7 @@ final class Expansion {
     /** For each state at the step's end, its derivatives. */
     final double[][] transition;
 
-    /** Of the step's cost plus the costate times the states at its end. Only the Hessian's lower half is filled. */
+    /** Of the step's cost plus the costate times the states at its end. Only the Hessian's lower half is valid. */
     final double[] gradient;
 
     final double[][] hessian;
@@ -92,6 +92,11 @@ final class Expansion {
             for (int s = interval.stages.length - 1; s >= 0; s--) {
                 backward(interval, s, costate);
                 addCurvature(interval, s);
+            }
+            for (int a = 0; a < hessian.length; a++) {
+                for (int b = 0; b <= a; b++) {
+                    hessian[a][b] += hessian[b][a];
+                }
             }
         }
     }
@@ -214,7 +219,7 @@ final class Expansion {
         }
     }
 
-    /** Adds Tᵀ·∇²H·T, where T holds the tangents of the stage's point. */
+    /** Adds Tᵀ·L·T, where T holds the tangents of the stage's point and L + Lᵀ = ∇²H. */
     private void addCurvature(Interval interval, int s) {
         Sparse pattern = dynamics.hessian;
         System.arraycopy(multipliers, 0, points[s], width, n + 1);
@@ -225,15 +230,18 @@ final class Expansion {
             int i = pattern.rows[e];
             Arrays.fill(row, 0);
             for (; e < pattern.size() && pattern.rows[e] == i; e++) {
-                // u^1.5 has no second derivative at 0. Leaving it out slows the search and misleads no test.
+                // u^1.5 has no second derivative at 0. Leaving it out only slows the search.
                 double entry = Double.isFinite(secondDerivatives[e]) ? secondDerivatives[e] : 0;
-                addTangent(row, entry, interval, s, pattern.columns[e]);
-                if (i >= n && pattern.columns[e] == i) {
+                boolean diagonal = pattern.columns[e] == i;
+                addTangent(row, diagonal ? entry / 2 : entry, interval, s, pattern.columns[e]);
+                if (diagonal && i >= n) {
                     curvature[i - n] += entry;
                 }
             }
             if (i < n) {
-                addLowerProduct(hessian, stageTangents[s][i], row);
+                for (int a = 0; a < row.length; a++) {
+                    add(hessian[a], stageTangents[s][i][a], row);
+                }
             } else {
                 add(hessian[i], 1 - c, row);
                 add(hessian[i + m], c, row);
@@ -255,19 +263,6 @@ final class Expansion {
         if (factor != 0) {
             for (int a = 0; a < sum.length; a++) {
                 sum[a] += factor * term[a];
-            }
-        }
-    }
-
-    /** Adds left·rightᵀ on and below the diagonal. */
-    static void addLowerProduct(double[][] sum, double[] left, double[] right) {
-        for (int a = 0; a < left.length; a++) {
-            double factor = left[a];
-            if (factor != 0) {
-                double[] line = sum[a];
-                for (int b = 0; b <= a; b++) {
-                    line[b] += factor * right[b];
-                }
             }
         }
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** A compiled control problem, ready to be solved at many points. Threads may share it. */
@@ -18,9 +19,6 @@ public final class OptimalControl {
 
     /** The multiple of the tolerance within which the ordinary solver must get the search's cost. */
     private static final double AGREEMENT = 100;
-
-    /** The relative error at which the searches from different guesses are compared. */
-    private static final double ROUGH = 2e-3;
 
     private static final int ROUGH_ITERATIONS = 60;
     private static final int MOST_ITERATIONS = 500;
@@ -75,13 +73,23 @@ public final class OptimalControl {
         return better || confirms(corrected, policy.path) ? corrected : plain;
     }
 
-    /** Holding a disease down and letting it pass can both be local optima, so every guess gets a rough search. */
+    /**
+     * Holding a disease down and letting it pass can both be local optima, so the first two guesses and the cheapest get
+     * a rough search. The others get one only if those end apart.
+     */
     private Search mostPromising(Instance instance, List<Path> guesses) {
-        double worst = guesses.stream().mapToDouble(Path::cost).max().orElseThrow();
-        List<Search> searches = guesses.stream()
-                .map(guess -> new Search(instance, guess, worst, tolerance))
-                .toList();
-        searches.forEach(search -> search.converge(ROUGH / tolerance, ROUGH_ITERATIONS));
+        DoubleSummaryStatistics starts =
+                guesses.stream().mapToDouble(Path::cost).summaryStatistics();
+        List<Search> searches = new ArrayList<>();
+        for (Path guess : guesses) {
+            if (searches.size() < 2
+                    || guess.cost() == starts.getMin()
+                    || !searches.stream().allMatch(searches.get(0)::agreesWith)) {
+                Search search = new Search(instance, guess, starts.getMax(), tolerance);
+                search.converge(Search.ROUGH / tolerance, ROUGH_ITERATIONS);
+                searches.add(search);
+            }
+        }
         return Collections.min(
                 searches,
                 Comparator.comparingDouble(search -> search.policy().path.cost()));
@@ -92,7 +100,7 @@ public final class OptimalControl {
         return Math.abs(trial.cost() - path.cost()) <= allowed;
     }
 
-    /** The paths of constant controls: the ordinary values, then all at their lowest, middle and highest. */
+    /** The paths of constant controls: all at their lowest, highest, ordinary and middle values. */
     private List<Path> guesses(Instance instance, double[] ordinary) {
         double[] middle = new double[ordinary.length];
         Arrays.setAll(middle, j -> instance.low[j] + (instance.high[j] - instance.low[j]) / 2);
@@ -100,7 +108,7 @@ public final class OptimalControl {
         List<Path> paths = new ArrayList<>();
         List<Leg> legs = dynamics.legs.of(instance.parameters, Rollout.MOST_INTERVALS);
         Rollout rollout = new Rollout(instance);
-        for (double[] controls : List.of(ordinary, instance.low, middle, instance.high)) {
+        for (double[] controls : List.of(instance.low, instance.high, ordinary, middle)) {
             if (!legs.isEmpty() && tried.stream().noneMatch(other -> Arrays.equals(other, controls))) {
                 tried.add(controls);
                 rollout.constant(controls, legs).ifPresent(paths::add);

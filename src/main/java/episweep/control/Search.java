@@ -5,6 +5,9 @@ import java.util.Optional;
 
 /** Improves a path until its projected gradient and the error of its mesh are both within the tolerance. */
 final class Search {
+    /** The relative error at which the searches from different guesses are compared. */
+    static final double ROUGH = 2e-3;
+
     /** Iterations without progress, after which the search looks to the mesh, and after which it gives up. */
     private static final int SOME_IDLE = 6;
 
@@ -37,6 +40,11 @@ final class Search {
     /** The best path so far, with its feedback. */
     Policy policy() {
         return policy;
+    }
+
+    /** Whether another search has come to the same cost, roughly. */
+    boolean agreesWith(Search other) {
+        return Math.abs(policy.path.cost() - other.policy.path.cost()) <= ROUGH * stake();
     }
 
     private double magnitude() {
