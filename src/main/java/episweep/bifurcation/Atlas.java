@@ -29,17 +29,25 @@ final class Atlas {
         all.sort(Comparator.comparingDouble(SpecialPoint::value));
         List<SpecialPoint> distinct = new ArrayList<>();
         for (SpecialPoint point : all) {
-            if (distinct.stream().noneMatch(known -> isSame(known, point))) {
+            if (distinct.stream().noneMatch(known -> isSame(known, point)) && !isTipOfPitchfork(point, all)) {
                 distinct.add(point);
             }
         }
         return distinct;
     }
 
+    /** The side branch of a pitchfork turns where it crosses, which is not a fold as well. */
+    private boolean isTipOfPitchfork(SpecialPoint point, List<SpecialPoint> all) {
+        return point.kind() == Kind.FOLD
+                && all.stream().anyMatch(other -> other.kind() == Kind.THRESHOLD && coincide(other, point));
+    }
+
     private boolean isSame(SpecialPoint a, SpecialPoint b) {
-        if (a.kind() != b.kind()
-                || !a.note().equals(b.note())
-                || Math.abs(a.value() - b.value()) > 1e-8 * family.weight(a.value())
+        return a.kind() == b.kind() && a.note().equals(b.note()) && coincide(a, b);
+    }
+
+    private boolean coincide(SpecialPoint a, SpecialPoint b) {
+        if (Math.abs(a.value() - b.value()) > 1e-8 * family.weight(a.value())
                 || Math.abs(a.frequency() - b.frequency()) > 1e-5 * a.frequency()) {
             return false;
         }

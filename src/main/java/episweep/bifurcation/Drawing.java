@@ -29,7 +29,7 @@ final class Drawing {
         for (Node node : track.nodes) {
             Arrays.setAll(extents, i -> Math.max(extents[i], Math.abs(node.position[i])));
         }
-        double floor = 1e-12 * Arrays.stream(extents).sum() + Double.MIN_NORMAL;
+        double floor = 1e-7 * Arrays.stream(extents).sum() + Double.MIN_NORMAL;
         Arrays.setAll(extents, i -> extents[i] + floor);
         track.marks.stream().filter(mark -> mark.kind() != Kind.UNRESOLVED).forEach(mark -> special.add(mark.node()));
         track.crossings.forEach(crossing -> special.add(crossing.node()));

@@ -44,19 +44,49 @@ final class Onset {
         return node;
     }
 
-    /** An equilibrium a little to one side of a branch, on the branch that crosses it next to this node; or null. */
+    /**
+     * An equilibrium a little to one side of a branch, on the branch that crosses it next to this node; or null. That
+     * one lies in the plane of the tangent and a second null vector, so a fan of directions in the plane is tried.
+     */
     static @Nullable Node aside(Face face, Node fork, double side) {
-        double[] free = face.nearNullVector(fork);
-        int held = face.parameter;
-        for (int i : face.members) {
-            held = Math.abs(free[i]) > Math.abs(free[held]) ? i : held;
+        double[] along = scaled(fork.tangent, fork);
+        double[] across = face.nearNullVector(fork);
+        double overlap = dot(along, across);
+        Arrays.setAll(across, i -> across[i] - overlap * along[i]);
+        double length = Math.sqrt(dot(across, across));
+        for (double slant : new double[] {0, 1, -1, 3, -3}) {
+            double[] guess = fork.position.clone();
+            for (int i : face.unknowns) {
+                guess[i] += side * fork.weights[i] * (across[i] / length + slant * along[i]);
+            }
+            double[] step = new double[guess.length];
+            Arrays.setAll(step, i -> Math.abs(guess[i] - fork.position[i]) / fork.weights[i]);
+            int held = face.parameter;
+            for (int i : face.members) {
+                held = step[i] > step[held] ? i : held;
+            }
+            Node node = face.correct(guess, held, 1);
+            if (node != null
+                    && fork.distance(node.position) < 0.3
+                    && Math.abs(dot(along, scaled(node.tangent, node))) < 0.99) {
+                return node;
+            }
         }
-        double[] guess = fork.position.clone();
-        for (int i : face.unknowns) {
-            guess[i] += side * fork.weights[i] * free[i] / Math.abs(free[held]);
+        return null;
+    }
+
+    private static double[] scaled(double[] vector, Node node) {
+        double[] scaled = new double[vector.length];
+        Arrays.setAll(scaled, i -> vector[i] / node.weights[i]);
+        return scaled;
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
         }
-        Node node = face.correct(guess, held, 1);
-        return node != null && fork.distance(node.position) < 0.3 ? node : null;
+        return sum;
     }
 
     /** The newcomers' shares in a trace: the null vector of their Jacobian, by inverse iteration. */
