@@ -21,6 +21,9 @@ final class Stages {
             Statistics.check(job, sweep.tables().get(0));
             stages.add(new Stage.Tables("statistics", earlier -> new Statistics(job, earlier.results())));
         }
+        if (job.report()) {
+            stages.add(ReportStage.DOCUMENT);
+        }
         return stages;
     }
 }

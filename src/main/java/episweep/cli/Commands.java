@@ -11,6 +11,7 @@ final class Commands {
             BifurcateCommand.class,
             QueryCommand.class,
             StatusCommand.class,
+            ReportCommand.class,
             MergeCommand.class,
             ScheduleCommand.class,
             ModelsCommand.class,

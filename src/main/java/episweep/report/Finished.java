@@ -1,0 +1,65 @@
+package episweep.report;
+
+import episweep.analysis.Regime;
+import episweep.job.Job;
+import episweep.table.Column;
+import episweep.table.StoredRows;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A computed sweep. Nothing in it depends on when or how the sweep was run, so neither does the report.
+ *
+ * @param jobText the resolved job
+ * @param failed how many runs failed
+ * @param regimes how many runs fell in each, the commonest first
+ * @param tables finds a stored table by its name
+ */
+public record Finished(
+        Job job,
+        String jobText,
+        String version,
+        String hash,
+        long failed,
+        Map<String, Long> regimes,
+        List<String> messages,
+        Function<String, Optional<StoredRows>> tables) {
+
+    StoredRows results() {
+        return tables.apply("results").orElseThrow();
+    }
+
+    long runs() {
+        return job.design().size();
+    }
+
+    boolean isEpidemic() {
+        return !job.model().infection().infected().isEmpty();
+    }
+
+    /** Whether no run has a regime to tell of, so that only the outcomes differ. */
+    boolean isTimeVarying() {
+        return job.time() > 0 && regimes.containsKey(Regime.TIME_VARYING.key());
+    }
+
+    /** The columns of the results after the run's number, values and labels. */
+    List<Column> computed() {
+        List<Column> columns = results().table().columns();
+        return columns.subList(
+                1 + job.design().names().size() + job.design().labels().size(), columns.size());
+    }
+
+    /** The column of numbers that best tells the runs apart. */
+    String headline() {
+        if (job.control().isPresent() && job.time() > 0) {
+            return isEpidemic() ? "averted_infections" : "cost";
+        } else if (isEpidemic()) {
+            return job.time() > 0 ? "peak_infected" : "r0";
+        }
+        return job.outputs().isEmpty()
+                ? "final_" + job.model().compartmentNames().get(0)
+                : job.outputs().get(0).name();
+    }
+}

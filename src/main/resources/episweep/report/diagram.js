@@ -1,0 +1,106 @@
+// The bifurcation diagram.
+
+const POINT_NAMES = new Map(Object.entries({
+  transcritical_forward: 'forward transcritical',
+  transcritical_backward: 'backward transcritical',
+  hopf: 'Hopf',
+}));
+const POINT_SYMBOLS = new Map(Object.entries({fold: 'diamond', hopf: 'triangle', threshold: 'rect', unresolved: 'emptyCircle'}));
+const LINE_TYPES = {stable: 'solid', unstable: [7, 5], marginal: [2, 3]};
+
+const pointName = (point) => POINT_NAMES.get(point.kind) ?? point.kind;
+
+/** A branch's vertices, in stretches of one stability. A marginal vertex is where it changes, and belongs to both sides. */
+function stretches(letters) {
+  const found = [];
+  for (let v = 0; v + 1 < letters.length; v++) {
+    const ends = letters.slice(v, v + 2);
+    const stability = ends.includes('u') ? 'unstable' : ends.includes('s') ? 'stable' : 'marginal';
+    if (found.at(-1)?.stability !== stability) found.push({stability, vertices: [v]});
+    found.at(-1).vertices.push(v + 1);
+  }
+  return found;
+}
+
+function showDiagrams({along, title, log, lowest, highest, lines, heights, diagrams}) {
+  const section = reveal('diagram');
+  const row = controlRow(section);
+  const figure = new Figure(section, 'bifurcations');
+  const view = {diagram: 0, x: 0, y: 0};
+  const choose = (name, options, key) => chooser(name, options, 0, (k) => {
+    view[key] = k;
+    draw();
+  });
+  const kinds = (diagram) => diagram.points.map(pointName).join(', ') || 'no special point';
+  if (diagrams.length > 1) row.append(choose('grid line', diagrams.map((one) => `${one.where}: ${kinds(one)}`), 'diagram'));
+  row.append(choose('x', [along, 'R₀'], 'x'), choose('y', heights, 'y'));
+
+  const across = (value, r0) => (view.x === 0 ? scaled(value, log) : r0 ?? NaN);
+
+  function branchSeries(branch) {
+    const [r0, ys] = [unpack(branch.r0), unpack(branch.heights[view.y])];
+    const color = branch.diseaseFree ? BLUE : VERMILION;
+    return stretches(branch.stability).map(({stability, vertices}) => ({
+      type: 'line', color, showSymbol: false, clip: false,
+      name: `${branch.diseaseFree ? 'disease-free' : 'endemic'}, ${stability}`,
+      lineStyle: {type: LINE_TYPES[stability], width: stability === 'stable' ? 2.5 : 2},
+      emphasis: {lineStyle: {width: 2.5}},
+      data: vertices.map((v) => [across(branch.values[v], r0[v]), ys[v], branch.values[v], r0[v]]),
+    }));
+  }
+
+  function pointSeries(points, [left, right]) {
+    const dots = points.map((point, k) => {
+      const x = across(point.value, point.r0);
+      const isLate = x > left + 0.75 * (right - left);
+      const text = `${pointName(point)}\n${view.x === 0 ? `${along} = ${brief(point.value, 4)}` : `R₀ = ${brief(point.r0, 4)}`}`;
+      return {
+        name: String(k),
+        value: [x, point.heights[view.y] ?? 0, point.value, point.r0],
+        symbol: POINT_SYMBOLS.get(point.kind) ?? 'circle',
+        label: {formatter: () => text, align: isLate ? 'right' : 'left', position: [isLate ? -4 : 15, point.heights[view.y] ? 12 : -30]},
+      };
+    });
+    return {
+      type: 'scatter', name: 'special point', z: 5, symbolSize: 11, itemStyle: {color: INK, opacity: 1}, data: dots,
+      label: {show: true, color: INK, lineHeight: 14, textBorderColor: '#fff', textBorderWidth: 3},
+      labelLayout: {moveOverlap: 'shiftY'},
+    };
+  }
+
+  function draw() {
+    const diagram = diagrams[view.diagram];
+    const series = diagram.branches.flatMap(branchSeries);
+    const ends = view.x === 0 ? [scaled(lowest, log), scaled(highest, log)] : extent(series.flatMap((one) => one.data.map(([x]) => x)));
+    const [bottom, top] = extent(series.flatMap((one) => one.data.map(([, y]) => y)));
+    const height = numberAxis('y', heights[view.y], {}, {splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}});
+    // The disease-free branch would hide under the axis.
+    if (bottom === 0) Object.assign(height, {min: -0.05 * (top || 1)}).axisLabel.showMinLabel = false;
+    const describe = (items) => {
+      const [, y, value, r0] = items[0].value;
+      const name = (item) => (item.seriesType === 'line' ? item.seriesName : pointName(diagram.points[Number(item.name)]));
+      const isHere = (item) => item.value[2] === value;
+      return [[along, brief(value)], ['R₀', brief(r0)], ...items.filter(isHere).map((item) => [name(item), brief(item.value[1] ?? y)])];
+    };
+    const remark = (point) => {
+      const more = [point.frequency && `period ${brief((2 * Math.PI) / point.frequency, 4)}`, point.note].filter(Boolean);
+      const r0 = point.r0 === null ? [] : [`R₀ = ${brief(point.r0)}`];
+      return `${pointName(point)} at ${along} = ${brief(point.value, 6)} (${[...r0, ...more].join(', ') || 'no R₀'})`;
+    };
+    figure.draw({
+      title: heading(diagram.where ? `Equilibria at ${diagram.where}` : 'Equilibria', {left: 75}),
+      legend: {left: 75, top: 26, itemGap: 18, itemWidth: 30, itemStyle: {opacity: 0}, selectedMode: false, data: [...new Set(series.map((one) => one.name))].sort()},
+      grid: {left: 80, right: 24, top: 62, bottom: 52},
+      xAxis: view.x === 0 ? numberAxis('x', title, {log, ends}) : numberAxis('x', result('r0').title, {}, {scale: true}),
+      yAxis: height,
+      tooltip: tooltip('axis', describe),
+      series: [...series, pointSeries(diagram.points, ends)],
+    }, 420, [
+      series.length === 0 ? 'No branch of equilibria was found in this range.' : 'Solid lines are stable and dashed ones unstable.',
+      diagram.points.length > 0 ? `Special points: ${diagram.points.map(remark).join('; ')}.` : 'There is no special point in this range.',
+      lines > diagrams.length && `Drawn for ${diagrams.length} of the ${count(lines)} grid lines, each with another sequence of special points; bifurcations.csv has the points of all.`,
+    ]);
+  }
+
+  draw();
+}

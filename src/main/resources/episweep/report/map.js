@@ -1,0 +1,186 @@
+// The map: which variables it shows, its controls, and the values under the pointer.
+
+const MAP_HEIGHT = 500;
+
+class RunMap {
+  constructor() {
+    const section = reveal('map');
+    const sizeOf = (variable) => data.axes[variable.axis].positions.length;
+    const isDraw = (variable) => variable.isRow && data.axes[variable.axis].kind === 'sample';
+    this.across = varied.filter((variable) => sizeOf(variable) > 1 && (!variable.isText || variable.isRow) && !isDraw(variable));
+    this.upright = [...this.across, ...results.filter((variable) => !variable.isText)];
+    this.colours = [...results, ...varied.filter((variable) => !variable.isRow)];
+    [this.x, this.y] = this.usualSides(sizeOf);
+    this.colour = result(data.colour);
+    this.log = false;
+    this.logResult = false;
+    this.positions = data.axes.map((axis) => Math.floor((axis.positions.length - 1) / 2));
+    this.findVariety();
+    this.choosers = controlRow(section);
+    this.sliders = controlRow(section);
+    this.figure = new Figure(section, 'map');
+    this.tip = this.figure.root.appendChild(element('div', {className: 'tip', hidden: true}));
+    this.figure.box.addEventListener('mousemove', (event) => this.hover(event));
+    this.figure.box.addEventListener('mouseleave', () => (this.tip.hidden = true));
+    addEventListener('scroll', () => (this.tip.hidden = true));
+    addEventListener('resize', () => delete this.plane.pixels);
+    this.arrange();
+  }
+
+  /** A sample's two most influential parameters; else the continued one and the longest other axis. */
+  usualSides(sizeOf) {
+    const drawn = this.across.filter((variable) => data.axes[variable.axis].kind === 'sample');
+    const rank = (variable) => (variable.name === data.bifurcations?.along ? 1e9 : sizeOf(variable));
+    const [first, second] = drawn.length > 0
+      ? drawn.sort((a, b) => influence(b.name) - influence(a.name))
+      : this.across.filter((variable) => variable.spansAxis).sort((a, b) => rank(b) - rank(a));
+    const sides = [first, second ?? result(data.headline)];
+    return first.isRow ? sides.reverse() : sides;
+  }
+
+  /** Moves each slider from the middle to the nearest of a few positions whose slice shows the most regimes. */
+  findVariety() {
+    const variety = () => new Set(this.slice().values(this.colour)).size;
+    if (this.colour !== result('regime')) return;
+    for (const a of this.sliding().slice(0, 4)) {
+      const last = data.axes[a].positions.length - 1;
+      const trials = [0.5, 0.25, 0.75, 0, 1].map((share) => Math.floor(share * last));
+      const varieties = trials.map((position) => {
+        this.positions[a] = position;
+        return variety();
+      });
+      this.positions[a] = trials[varieties.indexOf(Math.max(...varieties))];
+    }
+  }
+
+  /** The axes that get a slider. */
+  sliding() {
+    if (this.x.axis === undefined && this.y.axis === undefined) return [];
+    return indices(data.axes.length).filter((a) => a !== this.x.axis && a !== this.y.axis && data.axes[a].positions.length > 1);
+  }
+
+  layer() {
+    return layers.find((layer) => [this.x, this.y, this.colour].every((variable) => layer.has(variable)));
+  }
+
+  slice() {
+    const layer = this.layer();
+    const side = (variable) => new Side(variable, layer, variable.axis === undefined ? this.logResult : Boolean(variable.log));
+    return new Plane(layer, side(this.x), side(this.y), layer.near(this.positions));
+  }
+
+  /** Lays out the controls for the chosen variables, and draws. */
+  arrange() {
+    const focused = document.activeElement.name;
+    const choose = (name, options, key) => chooser(name, options.map((option) => option.name), options.indexOf(this[key]), (k) => {
+      const other = {x: 'y', y: 'x'}[key];
+      if (this[other] === options[k]) this[other] = this[key];
+      this[key] = options[k];
+      this.arrange();
+    });
+    const logarithm = (name, key) => toggle(name, Boolean(this[key]), (checked) => {
+      this[key] = checked;
+      this.draw();
+    });
+    this.choosers.replaceChildren(choose('x', this.upright, 'x'), choose('y', this.upright, 'y'), choose('colour', this.colours, 'colour'));
+    if (!this.colour.isText) this.choosers.append(logarithm('log colours', 'log'));
+    if (this.x.axis === undefined || this.y.axis === undefined) this.choosers.append(logarithm('log results', 'logResult'));
+    [...this.choosers.querySelectorAll('select')].find((select) => select.name === focused)?.focus();
+    const layer = this.layer();
+    const place = layer.near(this.positions);
+    this.sliders.replaceChildren(...this.sliding().map((a) => {
+      const variable = varied.find((own) => own.axis === a);
+      const kept = layer.kept[a];
+      return slider(variable.name, kept.length, place[a], (k) => shorten(show(variable.at(kept[k]), 7), 60), (k) => {
+        this.positions[a] = kept[k];
+        this.draw();
+      });
+    }));
+    this.draw();
+  }
+
+  draw() {
+    const plane = (this.plane = this.slice());
+    const values = plane.values(this.colour);
+    const log = this.log && !this.colour.isText;
+    const key = colouring(this.colour, values, log);
+    const threshold = plane.threshold();
+    const [lowest, highest] = extent(plane.r0);
+    const crosses = lowest <= 1 && highest > 1;
+    const marked = !plane.isTiled && crosses && threshold.length === 0;
+    const entries = key.swatches.map(([name, color]) => ({name, icon: 'rect', color}));
+    if (threshold.length > 0) entries.push({name: 'R₀ = 1', icon: 'path://M0 0H14V2H0Z', color: '#000'});
+    if (marked) entries.push({name: 'R₀ > 1', icon: 'triangle', color: SOFT}, {name: 'R₀ ≤ 1', icon: 'circle', color: SOFT});
+    this.margins = {left: plane.y.margin() + 24, right: key.ends ? 130 : 24, top: entries.length > 5 ? 76 : 56, bottom: 52};
+    const {top, bottom} = this.margins;
+    const parts = [{
+      grid: this.margins,
+      xAxis: plane.x.axis('x', plane.points.map(([u]) => u)),
+      yAxis: plane.y.axis('y', plane.points.map(([, v]) => v)),
+      series: plane.series(values.map(key.of), threshold, marked),
+    }];
+    if (key.ends) parts.push(colourBar(this.colour.title, key.ends, log, {top, bottom, right: 96, width: 14}));
+    // A legend can only name series, so each entry gets an empty one.
+    const named = entries.map(({color}, k) => ({type: 'scatter', name: `key ${k}`, color, data: [], itemStyle: {opacity: 1}}));
+    const all = (part) => parts.flatMap((one) => one[part]);
+    this.figure.draw({
+      title: heading(this.title(), {left: this.margins.left - 5}),
+      legend: {
+        left: this.margins.left - 5, top: 26, selectedMode: false, itemWidth: 14, itemHeight: 12, itemGap: 16,
+        data: entries.map(({icon}, k) => ({name: `key ${k}`, icon})),
+        formatter: (name) => shorten(entries[Number(name.slice(4))].name, 26),
+      },
+      grid: all('grid'), xAxis: all('xAxis'), yAxis: all('yAxis'), series: [...all('series'), ...named],
+    }, MAP_HEIGHT, this.caption(crosses));
+  }
+
+  title() {
+    const {layer, places: [place]} = this.plane;
+    const held = this.sliding().map((a) => {
+      const variable = varied.find((own) => own.axis === a);
+      const value = show(layer.value(variable, place), 7);
+      return variable.isRow ? value : `${variable.name} = ${value}`;
+    });
+    const thinned = this.plane.free.some((a) => this.plane.counts[a] < data.axes[a].size);
+    return `Colour: ${this.colour.name}${held.length > 0 ? `, at ${held.join(', ')}` : ''}${thinned ? ' (thinned)' : ''}`;
+  }
+
+  caption(crosses) {
+    const {plane} = this;
+    const [lowest] = extent(plane.r0);
+    const lost = plane.points.filter((point) => !isFinitePoint(point)).length;
+    const isCloud = !plane.isTiled && plane.free.some((a) => data.axes[a].parameters.length > 2);
+    const thinned = data.axes.flatMap((axis, a) => {
+      const what = {sample: 'runs of the sample', table: 'rows of the table'}[axis.kind] ?? `values of ${axis.parameters[0].name}`;
+      return plane.counts[a] < axis.size ? [`${count(plane.counts[a])} of the ${count(axis.size)} ${what}`] : [];
+    });
+    return [
+      `Each ${plane.isTiled ? 'tile' : 'dot'} is one run; point at it for its values.`,
+      isCloud && 'The other parameters differ from dot to dot.',
+      !crosses && lowest < Infinity && `R₀ is ${lowest > 1 ? 'above' : 'at most'} 1 throughout this view.`,
+      lost > 0 && `Not drawn, for want of a value on these axes: ${count(lost)} of ${count(plane.points.length)}.`,
+      thinned.length > 0 && `Thinned to ${thinned.join(', ')}. results.csv has all ${count(data.runs)} runs.`,
+    ];
+  }
+
+  hover(event) {
+    const {chart, box} = this.figure;
+    const {left, right, top, bottom} = this.margins;
+    const area = {x: left, y: top, width: chart.getWidth() - left - right, height: MAP_HEIGHT - top - bottom};
+    const corner = box.getBoundingClientRect();
+    const place = this.plane.placeAt(chart, area, [event.clientX - corner.left, event.clientY - corner.top]);
+    this.tip.hidden = !place;
+    if (!place) return;
+    const {layer} = this.plane;
+    const chief = ['r0', 'regime', 'outcome', data.headline].map(result);
+    const shown = new Set([...varied.filter((variable) => !variable.isRow).slice(0, 14), ...chief, this.x, this.y, this.colour, result('note')]);
+    const pairs = [...shown].filter((variable) => variable && !variable.isRow && layer.has(variable))
+      .map((variable) => [variable.name, show(layer.value(variable, place), variable.axis === undefined ? 5 : 7)]);
+    this.tip.replaceChildren(facts([['run', String(layer.run(place))], ...pairs.filter(([, value]) => value !== '')]));
+    const beside = (at, size, room) => `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
+    this.tip.style.left = beside(event.clientX, this.tip.offsetWidth, innerWidth);
+    this.tip.style.top = beside(event.clientY, this.tip.offsetHeight, innerHeight);
+  }
+}
+
+const show = (value, digits) => (typeof value === 'string' ? value : brief(value, digits));
