@@ -3,10 +3,12 @@ package episweep.cli;
 import episweep.job.ModelFile;
 import episweep.model.Model;
 import episweep.model.Model.Parameter;
+import episweep.sbml.SbmlModel;
 import episweep.text.Numbers;
 import episweep.text.YamlText;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,11 +22,12 @@ final class NewCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Model model = ModelFile.load(name, Path.of("")).model();
+        ModelFile file = ModelFile.load(name, Path.of(""));
+        Model model = file.model();
         Map<String, Double> values = model.defaults();
         Optional<Parameter> swept = firstToSweep(model, values);
         StringBuilder job = new StringBuilder("# Save this as a .yaml file, and give it to \"episweep run\".\n");
-        job.append("model: ").append(YamlText.value(name)).append("\ntime: 365");
+        job.append("model:").append(reference(file)).append("\ntime: 365");
         job.append(comment(model.heading().timeUnit())).append('\n');
         swept.ifPresent(parameter -> job.append("sweep:\n  ")
                 .append(parameter.name())
@@ -40,6 +43,15 @@ final class NewCommand extends Subcommand {
         }
         out().print(job + "# trajectories: {every: 1}\n");
         return Exit.DONE;
+    }
+
+    /** SBML does not say who is infected, and a job without them has no R0. */
+    private String reference(ModelFile file) {
+        List<String> infected = file.sbml().map(SbmlModel::proposedInfected).orElse(List.of());
+        return infected.isEmpty()
+                ? " " + YamlText.value(name)
+                : "\n  file: " + YamlText.value(name) + "\n  infected: " + YamlText.list(infected)
+                        + comment(SbmlModel.PROPOSAL);
     }
 
     /** A rate of transmission if one is named as usual, else the first positive parameter that has room to vary. */

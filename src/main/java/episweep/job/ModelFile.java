@@ -57,7 +57,7 @@ public record ModelFile(Model model, Optional<SbmlModel> sbml) {
 
     /** The same file, with its model changed by settings or by a list of the infected. */
     public ModelFile with(Model changed) {
-        return new ModelFile(changed, sbml);
+        return new ModelFile(sbml.map(file -> file.withNewInfections(changed)).orElse(changed), sbml);
     }
 
     /** A formula over the model, in which {@code [X]} is the concentration of an SBML species. */

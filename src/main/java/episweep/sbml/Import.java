@@ -24,7 +24,7 @@ final class Import {
             if (line.startsWith(" ")) {
                 comment = ofItems.hasNext() ? ofItems.next() : "";
             } else if (line.startsWith("infected:") && proposed) {
-                comment = "a proposal from the model's structure: check it";
+                comment = SbmlModel.PROPOSAL;
             } else {
                 ofItems = comments.getOrDefault(line, List.of()).iterator();
             }

@@ -2,6 +2,7 @@ package episweep.sbml;
 
 import episweep.expression.Expr;
 import episweep.text.Limit;
+import episweep.text.Spelling;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,7 +18,7 @@ final class Quantities {
     private static final Pattern ID = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
     private final Map<String, Quantity> byName = new LinkedHashMap<>();
-    private final Map<String, Quantity> declared = new HashMap<>();
+    private final Map<String, Quantity> declared = new LinkedHashMap<>();
 
     /** Ids are all declared before any name is made up, so that an id never has to give way. */
     Quantity declare(Element source) {
@@ -69,7 +70,11 @@ final class Quantities {
     Quantity declared(String id, Element where) {
         Quantity quantity = declared.get(id);
         if (quantity == null) {
-            throw where.fault("\"" + id + "\" is not declared", "");
+            throw where.fault(
+                    "\"" + id + "\" is not declared",
+                    Spelling.nearest(id, declared.keySet())
+                            .map(Spelling::didYouMean)
+                            .orElse(""));
         }
         return quantity;
     }

@@ -40,6 +40,8 @@ final class Reactions {
     /** The id of the reaction that each flow comes from. */
     final Map<Flow, String> ids = new HashMap<>();
 
+    final Boundaries boundaries = new Boundaries(new HashMap<>());
+
     /** Whether some flow is the balance of two directions that could not be told apart. */
     boolean netted;
 
@@ -240,5 +242,16 @@ final class Reactions {
     private void add(Flow flow, Quantity reaction) {
         flows.add(flow);
         ids.put(flow, reaction.name);
+        if (flow.from().isEmpty()) {
+            // Programs draw a birth as coming from a stand-in species, which the law then does not use.
+            reaction.source.list("listOfReactants").stream()
+                    .map(reference -> quantities.get(reference.required("species")))
+                    .filter(species -> species.source.flag("boundaryCondition", false) && species.role != Role.STATE)
+                    .filter(species -> reaction.value()
+                            .contains(node ->
+                                    node.equals(species.symbol()) || node.equals(symbols.concentration(species))))
+                    .findFirst()
+                    .ifPresent(species -> boundaries.sources().put(flow, species.name));
+        }
     }
 }

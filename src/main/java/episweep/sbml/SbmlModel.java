@@ -13,6 +13,9 @@ import java.util.regex.Pattern;
 
 /** An SBML file, read. */
 public final class SbmlModel {
+    /** What a printed file says beside {@link #proposedInfected}. */
+    public static final String PROPOSAL = "a proposal from the model's structure: check it";
+
     private static final Pattern CONCENTRATION = Pattern.compile("\\[\\s*([^\\[\\]\\s]*)\\s*]");
 
     private final Translation translation;
@@ -44,12 +47,19 @@ public final class SbmlModel {
     /** The model as a model file that gives the same results. Where no infected are given it proposes them. */
     public String modelFile(List<String> infected) {
         Model model = Models.withInfected(model(), infected.isEmpty() ? proposedInfected() : infected);
-        return Import.yaml(translation, model, infected.isEmpty());
+        return Import.yaml(translation, withNewInfections(model), infected.isEmpty());
+    }
+
+    /** The model, once its infected are known, with any new infections that only the file's reactions show. */
+    public Model withNewInfections(Model model) {
+        return translation.boundaries.withNewInfections(model);
     }
 
     /** The compartments that look infected; empty if the model shows no transmission. */
     public List<String> proposedInfected() {
-        return Transmission.infected(model());
+        return Transmission.infected(translation.boundaries.opened(model())).stream()
+                .filter(model().compartmentNames()::contains)
+                .toList();
     }
 
     /** A formula's text, with each {@code [X]} replaced by a formula for the concentration of the species X. */

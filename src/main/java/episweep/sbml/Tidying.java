@@ -121,7 +121,8 @@ final class Tidying {
                         .toList(),
                 assignments(model.equations()),
                 model.events().stream().map(this::event).toList(),
-                new Model.Infection(infected, infected, List.of(), List.of(), infection.where()));
+                new Model.Infection(
+                        infected, infected, assignments(infection.newInfections()), List.of(), infection.where()));
     }
 
     /** What the file calls each definition, or "". */

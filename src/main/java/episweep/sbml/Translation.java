@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 final class Translation {
     final Symbols symbols;
     final Model model;
+    final Boundaries boundaries;
 
     /** What has no value, and is used by nothing. */
     final List<String> leftOut = new ArrayList<>();
@@ -39,6 +40,7 @@ final class Translation {
         quantities = symbols.quantities;
         Reactions reactions = new Reactions(source, symbols);
         reactionOf = reactions.ids;
+        boundaries = reactions.boundaries;
         List<Flow> flows = new ArrayList<>(reactions.flows);
         boolean asFlows = !flows.isEmpty() && !reactions.netted;
         EventReader eventReader = new EventReader(source, symbols);

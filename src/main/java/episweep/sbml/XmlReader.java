@@ -1,16 +1,15 @@
 package episweep.sbml;
 
 import episweep.text.InputException;
+import episweep.text.Limit;
 import episweep.text.Location;
+import episweep.text.TextFile;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,10 +34,6 @@ import org.xml.sax.helpers.LocatorImpl;
 
 /** Reads an XML file of bounded size and depth into elements. It opens nothing but that file. */
 final class XmlReader extends DefaultHandler {
-    static final int MOST_BYTES = 16 << 20;
-    static final int MOST_DEPTH = 200;
-    static final int MOST_ELEMENTS = 500_000;
-
     /** Programs write a whole file on one line, and a message shows only this much on either side of the place. */
     private static final int EXCERPT = 80;
 
@@ -58,21 +53,13 @@ final class XmlReader extends DefaultHandler {
 
     static Element read(Path path) {
         String file = path.toString();
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
-                throw new InputException(
-                        Location.of(file), "the file is larger than " + (MOST_BYTES >> 20) + " MB", "");
-            }
-            return parse(file, decode(file, bytes));
-        } catch (NoSuchFileException e) {
-            throw new InputException(Location.of(file), "there is no such file", "");
-        } catch (IOException e) {
-            throw new InputException(Location.of(file), "the file cannot be read", String.valueOf(e.getMessage()));
-        }
+        return parse(file, decode(file, TextFile.bytes(path, Limit.SBML_BYTES, Location.of(file))));
     }
 
     static Element parse(String file, String text) {
+        if (text.isBlank()) {
+            throw new InputException(Location.of(file), "the file is empty", "");
+        }
         XmlReader reader = new XmlReader(file, text);
         // XML allows nothing before its declaration, but a pasted file often starts with an empty line.
         String declared = text.replaceFirst("^(\\s+)(<\\?xml[^>\\n]*>)", "$2$1");
@@ -99,19 +86,22 @@ final class XmlReader extends DefaultHandler {
         return Objects.requireNonNull(reader.open.peek()).children().get(0);
     }
 
-    /** A byte-order mark wins over the declaration, which an editor leaves as it was when it changes the encoding. */
+    /**
+     * Only a code page is taken from the declaration. The bytes show which Unicode form a file has, and an editor that
+     * changes the form leaves the declaration as it was.
+     */
     private static String decode(String file, byte[] bytes) {
-        String start = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
-        Matcher declaration = ENCODING.matcher(start);
-        String encoding = start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")
-                ? "UTF-16"
-                : declaration.lookingAt() ? declaration.group(1) : "UTF-8";
+        Matcher declaration =
+                ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
+        if (!declaration.lookingAt() || declaration.group(1).matches("(?i)utf.*")) {
+            return TextFile.decode(file, bytes).text();
+        }
+        String encoding = declaration.group(1);
         try {
-            String text = Charset.forName(encoding)
+            return Charset.forName(encoding)
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
-            return text.startsWith("\ufeff") ? text.substring(1) : text;
         } catch (CharacterCodingException | IllegalArgumentException e) {
             throw new InputException(Location.of(file), "the file cannot be read as " + encoding, "save it as UTF-8");
         }
@@ -131,12 +121,8 @@ final class XmlReader extends DefaultHandler {
         int line = locator.getLineNumber();
         int column = locator.getColumnNumber();
         Element element = new Element(namespace, name, attributes, () -> startOfTag(line, column));
-        if (open.size() > MOST_DEPTH) {
-            throw element.fault("elements are nested more than " + MOST_DEPTH + " deep", "");
-        }
-        if (++elements > MOST_ELEMENTS) {
-            throw element.fault("the file has more than " + MOST_ELEMENTS + " elements", "");
-        }
+        Limit.SBML_NESTING.check(open.size(), element::where);
+        Limit.SBML_ELEMENTS.check(++elements, element::where);
         open.element().add(element);
         open.push(element);
     }

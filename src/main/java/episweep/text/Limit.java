@@ -22,6 +22,9 @@ public enum Limit {
     TABLE_COLUMNS(2_000, "columns in a table"),
     TABLE_ROWS(1_000_000, "rows in a table"),
     TABLE_CELLS(4_000_000, "cells in a table"),
+    SBML_BYTES(16_000_000, "bytes in an SBML file"),
+    SBML_ELEMENTS(500_000, "elements in an SBML file"),
+    SBML_NESTING(200, "levels of elements"),
     RUNS(1_000_000_000_000L, "runs in a job"),
     TRAJECTORY_ROWS_OF_RUN(1_000_000, "trajectory rows for one run"),
     TRAJECTORY_ROWS(1_000_000_000, "trajectory rows in a job");

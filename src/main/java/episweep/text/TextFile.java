@@ -47,13 +47,18 @@ public final class TextFile {
 
     /** Reads a file. If that fails, the message points to {@code asker}, the place that names it. */
     public static Source read(Path file, Limit size, Location asker) {
+        return decode(file.toString(), bytes(file, size, asker));
+    }
+
+    /** Like {@link #read}, for a format that may declare its own encoding. */
+    public static byte[] bytes(Path file, Limit size, Location asker) {
         if (Files.isDirectory(file)) {
             throw new InputException(asker, "\"" + file + "\" is a folder, not a file", "");
         }
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes((int) size.most() + 1);
             size.check(bytes.length, () -> Location.of(file.toString()));
-            return decode(file.toString(), bytes);
+            return bytes;
         } catch (NoSuchFileException e) {
             throw missing(file, asker);
         } catch (AccessDeniedException e) {
@@ -105,7 +110,7 @@ public final class TextFile {
         return new Source(file, lines.substring(0, end).replace("\uFEFF", ""));
     }
 
-    static Source decode(String file, byte[] bytes) {
+    public static Source decode(String file, byte[] bytes) {
         if (starts(bytes, 'P', 'K', 3, 4) || starts(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw new InputException(Location.of(file), "this is a workbook or an archive, not text", SAVE_AS);
         }

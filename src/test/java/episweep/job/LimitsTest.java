@@ -33,6 +33,11 @@ class LimitsTest {
         return SIR + "table: t.csv";
     }
 
+    private String sbml(String text) throws IOException {
+        Files.writeString(folder.resolve("m.xml"), text);
+        return "model: m.xml\ntime: 1";
+    }
+
     private String jobPast(Limit limit) throws IOException {
         int past = (int) limit.most() + 1;
         return switch (limit) {
@@ -54,6 +59,9 @@ class LimitsTest {
             case TABLE_COLUMNS -> table("beta" + ",a".repeat(past) + "\n1");
             case TABLE_ROWS -> table("beta\n" + "1\n".repeat(past));
             case TABLE_CELLS -> table("beta" + each(999, i -> ",label" + i) + "\n1".repeat(past / 1000 + 1));
+            case SBML_BYTES -> sbml(" ".repeat(past));
+            case SBML_ELEMENTS -> sbml("<sbml>" + "<a/>".repeat(past));
+            case SBML_NESTING -> sbml("<a>".repeat(100_000));
             case RUNS -> SIR + "sweep: {beta: {from: 0, to: 1, step: 1e-7}, mu: {from: 0, to: 1, points: 1e6}}";
             case TRAJECTORY_ROWS_OF_RUN -> SIR + "trajectories: {every: 1e-7}";
             case TRAJECTORY_ROWS -> SIR + "trajectories: {every: 1e-4}\nsweep: {mu: {from: 0, to: 1, points: 1e6}}";
