@@ -41,6 +41,7 @@ final class CullingCurve {
     private final double scale;
     private final List<double[]> roots = new ArrayList<>();
     private double noise;
+    private double mostCulling = Double.POSITIVE_INFINITY;
     private int corrections;
 
     /** Prepares a curve on which only the {@code present} infected may be non-empty. */
@@ -81,6 +82,29 @@ final class CullingCurve {
         return outgrown ? End.COMPLETE : walk(start, system.infection(start.position));
     }
 
+    /** Follows the curve from an equilibrium, towards more culling or less, to see what other equilibria it meets. */
+    void explore(double[] equilibrium, boolean more) {
+        Node start = new Node(Arrays.copyOf(equilibrium, culling + 1), new double[culling + 1]);
+        double pace = pace(equilibrium, start.position, 0);
+        system.setPace(pace);
+        system.visit(start.position);
+        noise = 1e-13 * pace;
+        mostCulling = 1e3 * pace;
+        corrections = MOST_CORRECTIONS - 400;
+        if (system.correct(start, culling)) {
+            if (!more) {
+                reverse(start);
+            }
+            walk(start, 1e-9 * scale);
+        }
+    }
+
+    /** Whether more infection ever needed more culling, which is what lets equilibria come in pairs. */
+    boolean hasFeedback() {
+        return trail.stream()
+                .anyMatch(node -> node.tangent[culling] > 0 && system.infection(node.position) > 1e-6 * scale);
+    }
+
     /** The rate at which the newly infected move on, which is what ν falls to minus when infection stops. */
     private double pace(double[] resident, double[] seeded, double growth) {
         int order = point.infected.length;
@@ -101,10 +125,7 @@ final class CullingCurve {
         double boldness = 1;
         while (corrections < MOST_CORRECTIONS && boldness > 1e-9) {
             double[] weights = system.weights(node.position);
-            int held = culling;
-            for (int i : system.unknowns) {
-                held = Math.abs(node.tangent[i]) / weights[i] > Math.abs(node.tangent[held]) / weights[held] ? i : held;
-            }
+            int held = fastest(node, weights, boldness);
             double length = boldness * longestStep(node, weights);
             Node next = new Node(node.position.clone(), new double[culling + 1]);
             for (int i : system.unknowns) {
@@ -126,6 +147,8 @@ final class CullingCurve {
             } else if (infection > 1e9 * scale) {
                 return next.position[culling] > 0 ? End.UNBOUNDED : End.COMPLETE;
             } else if (infection < least / 2
+                    || next.position[culling] > mostCulling
+                    || hasClosed()
                     || isNegative(next.position, 1e-3)
                     || (next.position[culling] < -noise && system.isExhausted(next.position))) {
                 return End.COMPLETE;
@@ -135,6 +158,30 @@ final class CullingCurve {
             boldness = Math.min(1, 2 * boldness);
         }
         return End.LOST;
+    }
+
+    /** Whether the curve is a loop, and has come round to a crossing that it met before. */
+    private boolean hasClosed() {
+        for (int k = 0; k < roots.size() - 1; k++) {
+            if (point.isSame(roots.get(k), roots.get(roots.size() - 1), scale)) {
+                return Double.isFinite(mostCulling) && k < roots.size() - 2;
+            }
+        }
+        return false;
+    }
+
+    /** At a kink, as of min(I, capacity), ν can turn back without warning. So it is held only if little else moves. */
+    private int fastest(Node node, double[] weights, double boldness) {
+        int held = system.unknowns[0];
+        double highest = 0;
+        for (int i : system.unknowns) {
+            double speed = Math.abs(node.tangent[i]) / weights[i] * (i == culling ? 0.01 * boldness : 1);
+            if (speed > highest) {
+                highest = speed;
+                held = i;
+            }
+        }
+        return held;
     }
 
     /** A resident may be driven out while the invader still grows, but the susceptibles cannot run out then. */
@@ -237,7 +284,7 @@ final class CullingCurve {
     private void keep(double[] position) {
         if (!isNegative(position, 1e-7)) {
             double[] state = Arrays.copyOf(position, culling);
-            Arrays.setAll(state, i -> point.signed[i] ? state[i] : Math.max(0, state[i]));
+            Arrays.setAll(state, i -> (point.signed[i] ? Math.abs(state[i]) : state[i]) < 1e-60 * scale ? 0 : state[i]);
             roots.add(state);
         }
     }

@@ -90,7 +90,7 @@ final class CullingSystem {
 
     private double atHome(int entry, double[] position) {
         double sum = 0;
-        for (int home : point.epidemic.homes[entry]) {
+        for (int home : point.epidemic.nearestHomes[entry]) {
             sum += position[home];
         }
         return sum;
@@ -113,7 +113,7 @@ final class CullingSystem {
         }
         for (int i = entries.nextSetBit(0); i >= 0; i = entries.nextSetBit(i + 1)) {
             // The shares of several homes matter, however little they hold together.
-            int[] homes = point.epidemic.homes[i];
+            int[] homes = point.epidemic.nearestHomes[i];
             double floor = 0.01 * Math.abs(atHome(i, position)) + 1e-3 * trace;
             for (int home : homes.length > 1 ? homes : NOBODY) {
                 weights[home] = Math.min(weights[home], Math.abs(position[home]) + floor);
@@ -182,7 +182,7 @@ final class CullingSystem {
         for (int i = entries.nextSetBit(0); i >= 0; i = entries.nextSetBit(i + 1)) {
             culled[i] -= position[i];
             jacobian[i * size + i] -= rate;
-            int[] homes = point.epidemic.homes[i];
+            int[] homes = point.epidemic.nearestHomes[i];
             double sum = atHome(i, position);
             for (int home : homes) {
                 double share = sum == 0 ? 1.0 / homes.length : position[home] / sum;

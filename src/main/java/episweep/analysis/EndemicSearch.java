@@ -3,7 +3,6 @@ package episweep.analysis;
 import episweep.analysis.CullingCurve.End;
 import episweep.analysis.Structure.Active;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -72,13 +71,38 @@ final class EndemicSearch {
         CullingCurve curve = new CullingCurve(point, withCoinfected(strain, present, filled), filled, scale);
         curves.add(curve);
         End end = curve.follow(resident, imported);
+        int first = found.size();
+        collect(curve, strain, scale, found);
+        if (end == End.COMPLETE && strain.entries().cardinality() > 1 && curve.hasFeedback()) {
+            explore(strain, filled, scale, found, first);
+        }
+        return end;
+    }
+
+    /**
+     * Where infection helps itself, each group may be high or low on its own, and such equilibria lie off the curve on
+     * which all are culled alike. Culling one entry at a time leads to them.
+     */
+    private void explore(Strain strain, BitSet filled, double scale, List<double[]> found, int first) {
+        for (int k = first; k < found.size() && k <= MOST_EQUILIBRIA; k++) {
+            for (int entry : strain.entries().stream().toArray()) {
+                for (boolean more : new boolean[] {true, false}) {
+                    Strain alone = new Strain(strain.members(), Structure.setOf(new int[] {entry}));
+                    CullingCurve curve = new CullingCurve(point, alone, filled, scale);
+                    curve.explore(found.get(k), more);
+                    collect(curve, strain, scale, found);
+                }
+            }
+        }
+    }
+
+    private void collect(CullingCurve curve, Strain strain, double scale, List<double[]> found) {
         for (double[] root : curve.roots()) {
             forgetTraces(root, strain);
-            if (found.stream().noneMatch(known -> isSame(known, root, scale))) {
+            if (found.stream().noneMatch(known -> point.isSame(known, root, scale))) {
                 found.add(root);
             }
         }
-        return end;
     }
 
     /** Those whom an invader and a resident infect together, and who spread the invader, invade with it. */
@@ -107,11 +131,6 @@ final class EndemicSearch {
                 other.members().stream().forEach(i -> root[i] = 0);
             }
         }
-    }
-
-    private boolean isSame(double[] a, double[] b, double scale) {
-        return Arrays.stream(point.structure.live)
-                .allMatch(i -> Math.abs(a[i] - b[i]) <= 1e-8 * Math.abs(a[i]) + 1e-13 * scale);
     }
 
     private BitSet present(double[] state) {

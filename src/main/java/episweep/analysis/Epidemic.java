@@ -7,6 +7,7 @@ import episweep.model.Model;
 import episweep.text.InputException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ public final class Epidemic {
 
     /** For each infected compartment, the sources that its members came from. A reservoir has none. */
     final int[][] homes;
+
+    /** Those of them that are infected straight into it, if any are. */
+    final int[][] nearestHomes;
 
     private final List<Expr> rates;
     private final List<Expr> newInfections;
@@ -56,7 +60,19 @@ public final class Epidemic {
             readEquations(expansion);
         }
         upstream = findUpstream();
-        homes = findHomes();
+        List<BitSet> direct = findSources();
+        homes = upstream.stream()
+                .map(above -> above.stream()
+                        .flatMap(i -> direct.get(i).stream())
+                        .distinct()
+                        .sorted()
+                        .toArray())
+                .toArray(int[][]::new);
+        nearestHomes = IntStream.range(0, size)
+                .mapToObj(i -> direct.get(i).isEmpty()
+                        ? homes[i]
+                        : direct.get(i).stream().toArray())
+                .toArray(int[][]::new);
         if (!model.infection().newInfections().isEmpty()) {
             override(expansion);
         }
@@ -71,6 +87,17 @@ public final class Epidemic {
                     model.infection().where(),
                     "the model does not show which gains of the infected are new infections",
                     "name them, as in new_infections: {" + name(infected.nextSetBit(0)) + ": beta*S*I}");
+        }
+    }
+
+    /** Reads a model in which only the {@code varied} names change, so that forcing switched off is no forcing. */
+    public static Epidemic of(Model model, Collection<String> varied) {
+        Epidemic written = new Epidemic(model);
+        try {
+            Epidemic steady = written.dependsOnTime() ? new Epidemic(IdleForcing.removed(model, varied)) : written;
+            return steady.dependsOnTime() ? written : steady;
+        } catch (InputException infectionWentWithIt) {
+            return written;
         }
     }
 
@@ -137,6 +164,15 @@ public final class Epidemic {
     public static List<Expr> withoutDelays(List<Expr> formulas) {
         return Expr.rewrite(
                 formulas, (Expr node, List<Expr> parts) -> node.op() == Op.DELAY ? parts.get(0) : node.with(parts));
+    }
+
+    /** Whether a compartment may be negative at an equilibrium. One that people pass through may not, as in SBML. */
+    boolean isSigned(int compartment) {
+        return model.compartments().get(compartment).signed()
+                && !infected.get(compartment)
+                && terms.stream()
+                        .noneMatch(term ->
+                                term.origin() == compartment || (term.origin() >= 0 && term.row() == compartment));
     }
 
     String name(int compartment) {
@@ -239,7 +275,7 @@ public final class Epidemic {
         return Components.reach(edges);
     }
 
-    private int[][] findHomes() {
+    private List<BitSet> findSources() {
         List<BitSet> direct = noEdges();
         for (Term term : infections) {
             if (term.origin() >= 0 && term.monomial().needsInfection()) {
@@ -247,13 +283,7 @@ public final class Epidemic {
                 sources.set(term.origin());
             }
         }
-        return upstream.stream()
-                .map(above -> above.stream()
-                        .flatMap(i -> direct.get(i).stream())
-                        .distinct()
-                        .sorted()
-                        .toArray())
-                .toArray(int[][]::new);
+        return direct;
     }
 
     /** An unlisted compartment that infection fills, and that refills the infected by itself, carries infection. */

@@ -30,7 +30,7 @@ final class Point {
         infected = epidemic.infected();
         signed = new boolean[size];
         for (int i = 0; i < size; i++) {
-            signed[i] = epidemic.model.compartments().get(i).signed();
+            signed[i] = epidemic.isSigned(i);
         }
         coefficients = new double[dynamics.coefficients.size()];
         signs = new byte[coefficients.length];
@@ -104,6 +104,11 @@ final class Point {
             sum += state[i];
         }
         return sum;
+    }
+
+    boolean isSame(double[] a, double[] b, double scale) {
+        return Arrays.stream(structure.live)
+                .allMatch(i -> Math.abs(a[i] - b[i]) <= 1e-8 * Math.abs(a[i]) + 1e-13 * scale);
     }
 
     /** The size of the live compartments together. */

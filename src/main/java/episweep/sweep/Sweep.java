@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A job as a pure function from run numbers to rows: the results first, then any time courses. */
 public final class Sweep implements Computation {
@@ -44,14 +45,16 @@ public final class Sweep implements Computation {
         List<String> varied = job.design().names();
         variedCount = varied.size();
         labelCount = job.design().labels().size();
-        Optional<Epidemic> epidemic = job.model().infection().infected().isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Epidemic(job.model()));
         setup = new Setup(job.model(), varied, job.tolerance().absolute(), job.extinction());
         List<String> controlled = job.control().stream()
                 .flatMap(control -> control.controls().stream())
                 .map(Job.Bounded::parameter)
                 .toList();
+        Optional<Epidemic> epidemic = job.model().infection().infected().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Epidemic.of(
+                        job.model(),
+                        Stream.concat(varied.stream(), controlled.stream()).toList()));
         Formulation formulation = new Formulation(job.model(), varied, controlled);
         measures = new Measures(job, formulation, epidemic);
         integration = Methods.integration(job, formulation, measures);

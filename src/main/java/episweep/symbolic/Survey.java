@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** The numerical analysis that a sweep would make of this one point. */
 record Survey(Setting setting, Dynamics dynamics, Portrait portrait, List<Integer> live, List<Total> totals) {
     static Survey of(Setting setting) {
-        Epidemic epidemic = new Epidemic(setting.model);
+        Epidemic epidemic = Epidemic.of(setting.model, List.of());
         Dynamics dynamics = new Dynamics(epidemic);
         Analyst analyst = new Analyst(dynamics, Methods.spectra(epidemic).get());
         Portrait portrait = analyst.analyse(setting.start.parameters(), setting.start.initial());

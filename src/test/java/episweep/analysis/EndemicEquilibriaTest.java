@@ -182,6 +182,58 @@ class EndemicEquilibriaTest {
     }
 
     @Test
+    void aKinkInTreatmentHidesNoEquilibrium() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 0.5, I: 0.5}
+                  infected: [I]
+                  parameters: {beta: 2}
+                  flows:
+                    - S -> I: beta*S*I
+                    - I -> S: I + 3*min(I, 0.3)
+                sweep: {beta: {from: 5, to: 6, step: 0.01}}
+                time: 0
+                """);
+        for (int run = 1; run <= swept.size(); run++) {
+            // Below the capacity I = 1 − 4/β; above it β·I·(1 − I) = I + 0.9.
+            double beta = swept.number(run, "beta");
+            double root = Math.sqrt((beta - 1) * (beta - 1) - 3.6 * beta);
+            int count = (1 - 4 / beta < 0.3 ? 1 : 0)
+                    + (beta - 1 + root > 0.6 * beta ? 1 : 0)
+                    + (beta - 1 - root > 0.6 * beta ? 1 : 0);
+            assertThat(swept.number(run, "endemic_count")).as("beta %s", beta).isEqualTo(count);
+        }
+    }
+
+    @Test
+    void twoBistablePatchesCombineTheirEquilibria() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 0.5, I: 0.5, T: 0.5, J: 0.5}
+                  infected: [I, J]
+                  parameters: {a: 6, m: 0.001}
+                  flows: [S -> I: a*S*I^2, T -> J: 6*T*J^2, I -> S: I, J -> T: J, I -> J: m*I, J -> I: m*J, S -> T: m*S, T -> S: m*T]
+                sweep: {a: [6]}
+                time: 0
+                """);
+        assertThat(swept.texts("endemic_count")).containsOnly("8.0");
+    }
+
+    @Test
+    void forcingOfAmplitudeZeroIsNoneUnlessItIsSwept() {
+        String job = """
+                model:
+                  compartments: {S: 0.9, I: 0.1}
+                  infected: [I]
+                  parameters: {swing: 0}
+                  flows: [S -> I: 2*(1 + swing*cos(t))*S*I, I -> S: I]
+                time: 30
+                """;
+        assertThat(Swept.of(job).texts("outcome")).containsExactly("endemic");
+        assertThat(Swept.of(job + "sweep: {swing: [0, 0.1]}").texts("regime")).containsOnly("time_varying");
+    }
+
+    @Test
     void equallyFitStrainsAreNotCounted() {
         Swept swept = Swept.of("""
                 model:
