@@ -1,5 +1,6 @@
 package episweep.bifurcation;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -87,17 +88,13 @@ final class Continuation {
                 double[] position = ahead(node, length);
                 position[i] = 0;
                 track.nodes.add(node.movedTo(position));
-                noteEmptied(track, i);
+                track.ends.add(track.last());
                 return;
             }
         }
         if (!family.isAtCut(node.value(), low, high)) {
             track.mark(Kind.UNRESOLVED, node, "the branch could not be followed beyond this point");
         }
-    }
-
-    private void noteEmptied(Track track, int compartment) {
-        track.mark(Kind.THRESHOLD, track.last(), "the branch ends where " + family.quoted(compartment) + " reaches 0");
     }
 
     private void checkEnd(Track track, Node end, Node inner) {
@@ -117,12 +114,18 @@ final class Continuation {
     private boolean hasEnded(Track track, Node before, double length) {
         Node node = track.last();
         if (Math.abs(before.heading()) < STALLED && Math.abs(node.heading()) < STALLED && length > 0.03) {
-            track.stalls.add(node);
+            track.ends.add(node);
             return true;
         }
+        if (hasEmptied(node)) {
+            track.ends.add(node);
+        }
+        return hasEmptied(node);
+    }
+
+    private boolean hasEmptied(Node node) {
         for (int i : face.members) {
             if (node.position[i] == 0 && isFalling(node, i)) {
-                noteEmptied(track, i);
                 return true;
             }
         }
@@ -231,6 +234,9 @@ final class Continuation {
             return new Scan(piece).reach(next) ? piece : null;
         } else if (length > 10 * SHORT) {
             return null;
+        } else if (hasEmptied(next)) {
+            piece.nodes.add(next);
+            return piece;
         }
         // Newton's method is singular where branches cross, so the point is interpolated across this short step.
         boolean turns = node.heading() > 0 != next.heading() > 0;
@@ -241,9 +247,27 @@ final class Continuation {
             position[i] += Math.max(0, Math.min(1, share)) * (next.position[i] - position[i]);
         }
         piece.forks.add(node);
-        piece.mark(Kind.THRESHOLD, node.movedTo(position), "branches cross here, and a real root passes through 0");
+        BitSet invader = emptyInvader(node);
+        if (invader.isEmpty() || turns) {
+            piece.mark(Kind.THRESHOLD, node.movedTo(position), "branches cross here, and a real root passes through 0");
+        } else {
+            position[invader.nextSetBit(0)] = 0;
+            piece.crossings.add(new Track.Crossing(node.movedTo(position), invader, from < 0 == node.heading() > 0));
+        }
         piece.nodes.add(next);
         return piece;
+    }
+
+    /** The uninfected compartments that are empty on this branch and fill on the one that crosses it here. */
+    private BitSet emptyInvader(Node node) {
+        double[] direction = face.nearNullVector(node);
+        double length = Face.sum(direction, face.unknowns);
+        BitSet invader = new BitSet();
+        for (int i : face.members) {
+            boolean empty = !family.isSigned(i) && Math.abs(node.position[i]) < 1e-6 * node.weights[i];
+            invader.set(i, empty && !face.present().get(i) && Math.abs(direction[i]) > 1e-3 * length);
+        }
+        return invader;
     }
 
     private static double nearestRoot(List<Mode> modes) {

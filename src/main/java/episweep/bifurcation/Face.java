@@ -2,9 +2,11 @@ package episweep.bifurcation;
 
 import episweep.analysis.RestEquations.Anatomy;
 import episweep.analysis.Total;
+import episweep.linear.Components;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +55,6 @@ final class Face implements Curve {
                 strains.add(indices(strain));
             } else {
                 absent.add(strain);
-                invaders.add(indices(strain));
             }
         }
         packed = new double[unknowns.length];
@@ -267,9 +268,38 @@ final class Face implements Curve {
         return tangent;
     }
 
+    /** Who invades with a strain depends on the residents: those infected with both spread it too. */
+    private void findInvaders(double[] jacobian) {
+        List<BitSet> edges = new ArrayList<>();
+        for (int i = 0; i < parameter; i++) {
+            BitSet row = new BitSet();
+            for (int j : indices(slice.family.infected)) {
+                row.set(j, !present.get(i) && !present.get(j) && jacobian[i * parameter + j] != 0);
+            }
+            edges.add(row);
+        }
+        List<int[]> groups = Components.of(edges);
+        for (Iterator<BitSet> candidates = absent.iterator(); candidates.hasNext(); ) {
+            BitSet strain = candidates.next();
+            int[] group = groups.stream()
+                    .filter(block -> Arrays.stream(block).anyMatch(strain::get))
+                    .flatMapToInt(Arrays::stream)
+                    .sorted()
+                    .toArray();
+            if (invaders.stream().anyMatch(known -> Arrays.equals(known, group))) {
+                candidates.remove();
+            } else {
+                invaders.add(group);
+            }
+        }
+    }
+
     private @Nullable Node read(double[] position, double[] tangent, double[] weights) {
         slice.moveTo(position[parameter]);
         double[] jacobian = slice.equations.jacobian(position);
+        if (invaders.size() < absent.size()) {
+            findInvaders(jacobian);
+        }
         double[] invasions = new double[invaders.size()];
         double[] doubts = new double[invaders.size()];
         for (int k = 0; k < invasions.length; k++) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +42,7 @@ final class Stretch {
         anatomy = first.anatomy();
         low = first.value();
         high = stations.get(stations.size() - 1).value();
-        noteDoubts();
+        noteDoubts(Station::doubt);
         if (!first.isBarren()) {
             if (first.portrait().diseaseFree().isPresent()) {
                 sampleDiseaseFree();
@@ -61,14 +62,27 @@ final class Stretch {
                 points.add(point(mark.kind(), track, mark.node(), mark.frequency(), mark.note()));
             }
             track.crossings.forEach(crossing -> points.add(classify(track, crossing)));
-            for (Node end : track.stalls) {
+            for (Node end : track.ends) {
                 if (tracks.stream().noneMatch(other -> other.crossings.stream().anyMatch(c -> meets(track, end, c)))) {
-                    String note = "the branch ends: its equilibrium vanishes, grows without bound or is not isolated";
-                    points.add(point(Kind.THRESHOLD, track, end, Double.NaN, note));
+                    points.add(point(Kind.THRESHOLD, track, end, Double.NaN, "the branch ends where " + fate(end)));
                 }
             }
         }
         return points;
+    }
+
+    private String fate(Node end) {
+        int[] live = Face.indices(anatomy.live());
+        for (int i : live) {
+            if (end.position[i] == 0 && end.tangent[i] < -1e-4 * end.weights[i]) {
+                return slice.family.quoted(i) + " reaches 0";
+            }
+        }
+        double growth = Arrays.stream(live).mapToDouble(i -> end.tangent[i]).sum() / Face.sum(end.position, live);
+        if (Math.abs(growth) > 0.2 / Math.sqrt(live.length)) {
+            return growth > 0 ? "the population grows without bound" : "the population dies out";
+        }
+        return "its infection vanishes or it is no longer isolated";
     }
 
     /** A node's compartments as the results give them. */
@@ -131,20 +145,21 @@ final class Stretch {
         return present;
     }
 
-    private void noteDoubts() {
+    /** Adds one gap for each run of stations at which something is in doubt. */
+    private void noteDoubts(Function<Station, String> doubt) {
         for (int k = 0; k < stations.size(); k++) {
             Station first = stations.get(k);
-            if (!first.doubt().isEmpty()) {
-                while (k + 1 < stations.size() && !stations.get(k + 1).doubt().isEmpty()) {
-                    k++;
-                }
-                double last = stations.get(k).value();
-                if (slice.family.isAtCut(first.value(), low, high)
-                        && last - first.value() < 1e-6 * slice.family.span(last)) {
-                    continue;
-                }
+            if (doubt.apply(first).isEmpty()) {
+                continue;
+            }
+            while (k + 1 < stations.size() && !doubt.apply(stations.get(k + 1)).isEmpty()) {
+                k++;
+            }
+            double last = stations.get(k).value();
+            if (!slice.family.isAtCut(first.value(), low, high)
+                    || last - first.value() > 1e-6 * slice.family.span(last)) {
                 String extent = last > first.value() ? "from here to " + Numbers.brief(last) + ", " : "";
-                addGap(first.value(), extent + first.doubt());
+                addGap(first.value(), extent + doubt.apply(first));
             }
         }
     }
@@ -156,14 +171,19 @@ final class Stretch {
     private void sampleDiseaseFree() {
         DiseaseFree curve = new DiseaseFree(slice, stations.get(0));
         List<Node> nodes = new ArrayList<>();
+        List<Double> unread = new ArrayList<>();
         for (Station station : stations) {
             Node node = curve.at(station);
             if (node == null) {
-                addGap(station.value(), "the roots at the disease-free equilibrium were not found");
+                unread.add(station.value());
             } else {
                 nodes.add(node);
             }
         }
+        noteDoubts(
+                station -> unread.contains(station.value()) && station.doubt().isEmpty()
+                        ? "the roots at the disease-free equilibrium were not found"
+                        : "");
         if (nodes.size() < 2) {
             return;
         }
@@ -195,7 +215,9 @@ final class Stretch {
             Track resident = tracks.get(branched);
             resident.forks.forEach(fork -> leave(resident, fork));
             for (Crossing crossing : resident.crossings) {
-                if (endAt(crossing).isPresent() || !hasRoom(crossing.node())) {
+                if (!crossing.strain().intersects(slice.family.infected)
+                        || endAt(crossing).isPresent()
+                        || !hasRoom(crossing.node())) {
                     continue;
                 }
                 BitSet present = (BitSet) resident.curve.present().clone();
@@ -208,7 +230,7 @@ final class Stretch {
                 Node first = Onset.of(slice, face, crossing, newcomers);
                 if (first != null) {
                     Track track = new Continuation(slice.family, face, low, high, simple).from(first);
-                    track.stalls.add(first.reversed());
+                    track.ends.add(first.reversed());
                     track.origin = Optional.of(crossing);
                     tracks.add(track);
                 }
@@ -251,7 +273,7 @@ final class Stretch {
             if (track.origin.isPresent() && isSame(track.origin.get(), crossing)) {
                 return Optional.of(track.nodes.get(0).reversed());
             }
-            for (Node end : track.stalls) {
+            for (Node end : track.ends) {
                 if (meets(track, end, crossing)) {
                     return Optional.of(end);
                 }
@@ -285,7 +307,7 @@ final class Stretch {
     private SpecialPoint classify(Track track, Crossing crossing) {
         Optional<Node> end = endAt(crossing);
         String strain = slice.family.quoted(crossing.strain().nextSetBit(0));
-        String which = anatomy.strains().size() > 1 ? "the threshold of " + strain : "";
+        String which = !List.of(crossing.strain()).equals(anatomy.strains()) ? "the threshold of " + strain : "";
         if (end.isEmpty()) {
             String note = "the growth of " + strain + " changes sign"
                     + (isCounted() ? ", but no single branch of equilibria starts here" : "");

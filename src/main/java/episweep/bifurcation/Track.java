@@ -25,8 +25,8 @@ final class Track {
     /** The nodes just short of a point where another branch crosses with the same infected present. */
     final List<Node> forks = new ArrayList<>();
 
-    /** The ends at which the parameter has stopped changing, each heading out of the branch. */
-    final List<Node> stalls = new ArrayList<>();
+    /** The ends that lie inside the range, each heading out of the branch. */
+    final List<Node> ends = new ArrayList<>();
 
     /** The point on another branch that this one was started from. */
     Optional<Crossing> origin = Optional.empty();
@@ -63,7 +63,7 @@ final class Track {
     private void addFindings(Track other) {
         marks.addAll(other.marks);
         crossings.addAll(other.crossings);
-        stalls.addAll(other.stalls);
+        ends.addAll(other.ends);
         forks.addAll(other.forks);
     }
 }
