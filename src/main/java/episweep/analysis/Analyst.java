@@ -69,9 +69,7 @@ public final class Analyst {
             if (Double.isNaN(r0)) {
                 boolean fixed = generations.fault() == Fault.NO_END && point.dynamics.transit.isPresent();
                 notes.add("no r0: " + generations.fault().reason
-                        + (fixed
-                                ? "; if they are infectious for a fixed time, give them a death rate, however small"
-                                : ""));
+                        + (fixed ? "; if they are infectious for a fixed time, give them a death rate" : ""));
             }
             diseaseFree = judgeDiseaseFree(state, r0, given);
             settled &= diseaseFree.isPresent();

@@ -80,6 +80,15 @@ class FixedPeriodsTest {
         assertThat(swept.text(3, "regime")).isEqualTo("disease_free");
     }
 
+    /** The answer is mpmath's root of λ(λ + a) + aγ(1 − exp(−λτ)) on the imaginary axis, where a = βI/N. */
+    @Test
+    void fixedImmunityLosesStabilityAtItsHopfPoint() {
+        Swept swept = Swept.of(IMMUNITY.formatted("1000").replace("time: 3000", "time: 0")
+                + "set: {beta: 0.6, tau: 27.3040804651352}");
+        assertThat(swept.number(1, "endemic_growth")).isCloseTo(0, within(1e-13));
+        assertThat(swept.number(1, "endemic_frequency")).isCloseTo(0.144677630610396, within(1e-13));
+    }
+
     @Test
     void longImmunityOscillatesAndItsTroughIsNotTheEnd() {
         Swept swept = Swept.of(IMMUNITY.formatted("1000").replace("time: 3000", "time: 190")
