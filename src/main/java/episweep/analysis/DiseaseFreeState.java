@@ -1,9 +1,11 @@
 package episweep.analysis;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The disease-free half of an {@link Analyst}, with its workings open to view. One thread uses it. */
 public final class DiseaseFreeState {
@@ -56,6 +58,15 @@ public final class DiseaseFreeState {
     /** The totals that the settling conserve while nobody is infected. */
     public List<Total> totals() {
         return point.diseaseFreeTotals;
+    }
+
+    /** Those totals, and the stages of fixed length that nobody dies in: each gives the judged a root at 0. */
+    public List<Total> neutral() {
+        Stream<Total> stages = point.totals.stream()
+                .filter(total -> total.isDelayed()
+                        && point.epidemic.infected.get(total.keeper)
+                        && Arrays.binarySearch(point.structure.bystanders, total.keeper) >= 0);
+        return Stream.concat(totals().stream(), stages).toList();
     }
 
     /** The compartments that an infected one's members come from, and are returned to. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Reads formulas as fractions. A part that is not rational, such as {@code exp(-mu*tau)}, is one more variable. */
 final class Algebra {
@@ -64,16 +65,27 @@ final class Algebra {
     }
 
     Fraction read(Expr formula) {
-        Fraction fraction = known.get(formula);
+        return read(formula, UnaryOperator.identity(), known);
+    }
+
+    /** With each divisor replaced by something equal to it. */
+    List<Fraction> read(List<Expr> formulas, UnaryOperator<Fraction> divisor) {
+        Map<Expr, Fraction> done = new HashMap<>();
+        return formulas.stream().map(formula -> read(formula, divisor, done)).toList();
+    }
+
+    private Fraction read(Expr formula, UnaryOperator<Fraction> divisor, Map<Expr, Fraction> done) {
+        Fraction fraction = done.get(formula);
         if (fraction == null) {
-            fraction = numbers.apply(formula).map(this::constant).orElseGet(() -> combine(formula));
-            known.put(formula, fraction);
+            fraction = numbers.apply(formula).map(this::constant).orElseGet(() -> combine(formula, divisor, done));
+            done.put(formula, fraction);
         }
         return fraction;
     }
 
-    private Fraction combine(Expr node) {
-        List<Fraction> parts = parts(node).stream().map(this::read).toList();
+    private Fraction combine(Expr node, UnaryOperator<Fraction> divisor, Map<Expr, Fraction> done) {
+        List<Fraction> parts =
+                parts(node).stream().map(part -> read(part, divisor, done)).toList();
         if (parts.isEmpty()) {
             return variable(variables.indexOf(node));
         }
@@ -82,7 +94,7 @@ final class Algebra {
             case ADD -> first.plus(parts.get(1));
             case SUBTRACT -> first.minus(parts.get(1));
             case MULTIPLY -> first.times(parts.get(1));
-            case DIVIDE -> first.over(parts.get(1));
+            case DIVIDE -> first.over(divisor.apply(parts.get(1)));
             case NEGATE -> first.negated();
             case POWER -> first.power(exponent(node).orElseThrow());
             default -> first;

@@ -34,7 +34,7 @@ public record Analysis(
         List<Bound> region,
         List<String> notes) {
 
-    /** For each part of the analysis. */
+    /** Processor time for each part of the analysis. */
     public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
     /** Throws an {@link episweep.text.InputException} if the model cannot be analysed as it is written. */

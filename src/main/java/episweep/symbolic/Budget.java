@@ -1,5 +1,7 @@
 package episweep.symbolic;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,8 @@ final class Budget {
     /** Formulas are read by recursion, and a sum of many terms is deep. */
     private static final long STACK_BYTES = 256L << 20;
 
+    private static final long LEAST_WAIT_NANOS = 1_000_000;
+
     private final Duration limit;
     private final List<String> notes;
 
@@ -32,6 +36,11 @@ final class Budget {
     Budget(Duration limit, List<String> notes) {
         this.limit = limit;
         this.notes = notes;
+    }
+
+    /** The same with more time. */
+    Budget times(int factor) {
+        return new Budget(limit.multipliedBy(factor), notes);
     }
 
     /** Ends the work if its time is up. */
@@ -65,7 +74,7 @@ final class Budget {
         thread.setDaemon(true);
         thread.start();
         try {
-            return task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+            return await(task, thread);
         } catch (TimeoutException e) {
             notes.add("the time limit ended the search for " + what);
             return Optional.empty();
@@ -76,6 +85,24 @@ final class Budget {
             throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e.getCause());
         } finally {
             task.cancel(true);
+        }
+    }
+
+    /** The limit is on processor time, so that a busy machine gives the same answer as an idle one. */
+    private <T> T await(FutureTask<T> task, Thread thread)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        long left = limit.toNanos();
+        while (true) {
+            try {
+                return task.get(Math.max(left, LEAST_WAIT_NANOS), TimeUnit.NANOSECONDS);
+            } catch (TimeoutException e) {
+                ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+                long used = threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(thread.getId()) : -1;
+                left = used < 0 ? 0 : limit.toNanos() - used;
+                if (left <= 0 && !task.isDone()) {
+                    throw e;
+                }
+            }
         }
     }
 }

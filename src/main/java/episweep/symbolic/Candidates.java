@@ -34,8 +34,12 @@ final class Candidates {
         double[] at = Arrays.stream(state).map(x -> Double.isNaN(x) ? 0 : x).toArray();
         double[] infections = evaluate(setting, epidemic.newInfections(), at);
         double[] byInfection = evaluate(setting, jacobian(setting, epidemic.newInfections()), at);
-        double[] byTransition = evaluate(setting, jacobian(setting, epidemic.transitions()), at);
+        List<Expr> transitions = jacobian(setting, epidemic.transitions());
+        double[] byTransition = evaluate(setting, transitions, at);
         int n = spreading.size();
+        if (n == 0) {
+            return List.of();
+        }
         Lu lu = new Lu(n);
         double[] balance = lu.matrix();
         for (int a = 0; a < n; a++) {
@@ -63,9 +67,12 @@ final class Candidates {
         List<Integer> uninfected = new ArrayList<>(Matrices.indices(size));
         uninfected.removeIf(i -> Arrays.binarySearch(epidemic.infected(), i) >= 0 || !(state[i] > 0));
         double[] withSusceptible = extend(infectedOnly, uninfected, byInfection);
+        double[] calm = at.clone();
+        Arrays.stream(epidemic.infected()).forEach(i -> calm[i] = 0);
+        double[] byMovement = evaluate(setting, transitions, calm);
         double[] withAll = withSusceptible;
         for (int round = 0; round < Math.min(uninfected.size(), 20); round++) {
-            withAll = extend(withAll, uninfected, byTransition);
+            withAll = extend(withAll, uninfected, byMovement);
         }
         return spreading.stream().allMatch(i -> infectedOnly[i] > 0)
                 ? List.of(withAll, withSusceptible, infectedOnly)

@@ -22,6 +22,7 @@ final class ExactRates {
     final Fraction zero;
 
     private final Setting setting;
+    private final Algebra algebra;
     private final Map<Expr, Optional<Ratio>> numbers = new HashMap<>();
     private final Map<Expr, Expr> derivations = new HashMap<>();
     private final List<Ratio> initial;
@@ -34,7 +35,7 @@ final class ExactRates {
         size = setting.state.size();
         setting.model.parameters().forEach(each -> derivations.put(Expr.symbol(each.name()), each.value()));
         List<Expr> formulas = setting.model.rates();
-        Algebra algebra = new Algebra(formulas, setting.state, this::number);
+        algebra = new Algebra(formulas, setting.state, this::number);
         rates = formulas.stream().map(algebra::read).toList();
         zero = algebra.constant(Ratio.ZERO);
         initial = setting.model.compartments().stream()
@@ -47,6 +48,11 @@ final class ExactRates {
     boolean isClosed(Collection<Integer> compartments) {
         return compartments.stream()
                 .allMatch(i -> compartments.containsAll(rates.get(i).variables()));
+    }
+
+    /** The same rates on a set where some divisors, such as a population's size, are constant. */
+    List<Fraction> on(Polytope set) {
+        return algebra.read(setting.model.rates(), set::restrict);
     }
 
     Fraction sum(Collection<Integer> compartments) {

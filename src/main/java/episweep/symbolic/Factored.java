@@ -33,7 +33,20 @@ final class Factored {
     }
 
     Expr write(Fraction fraction) {
+        Signed signed = signed(fraction);
+        return signed.negative ? withMinus(signed.size) : signed.size;
+    }
+
+    /** With a minus sign outside the whole, where a sum can take it up. */
+    Expr summand(Fraction fraction) {
         return signed(fraction).whole();
+    }
+
+    /** On the first factor, where it needs no brackets. */
+    private static Expr withMinus(Expr size) {
+        return size.op() == Op.MULTIPLY || size.op() == Op.DIVIDE
+                ? Expr.of(size.op(), withMinus(size.arg(0)), size.arg(1))
+                : size.negated();
     }
 
     private Signed signed(Fraction fraction) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 /** A ratio of polynomials in numbered variables, in lowest terms. Rings does the algebra. */
 final class Fraction implements Scalar<Fraction> {
     private static final int MOST_TERMS = 4_000;
+    private static final int HIGHEST_DEGREE = 80;
     private static final int MOST_PRODUCTS = 400_000;
     private static final int MOST_TERMS_TO_FACTOR = 600;
 
@@ -37,7 +38,7 @@ final class Fraction implements Scalar<Fraction> {
         boolean flip = value.denominator().signumOfLC() < 0;
         above = flip ? value.numerator().clone().negate() : value.numerator();
         below = flip ? value.denominator().clone().negate() : value.denominator();
-        Budget.require(size() <= MOST_TERMS);
+        Budget.require(size() <= MOST_TERMS && above.degree() + below.degree() <= HIGHEST_DEGREE);
     }
 
     @Override

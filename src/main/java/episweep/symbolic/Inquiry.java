@@ -25,6 +25,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** Works through the parts of an {@link Analysis}. A part that fails leaves a note, and the others go on. */
 final class Inquiry {
+    /** All else rests on the numerical analysis, so it gets this many times the limit. */
+    private static final int SURVEY_SHARE = 6;
+
     private final Model model;
     private final Setting setting;
     private final List<String> notes = new ArrayList<>();
@@ -47,7 +50,7 @@ final class Inquiry {
     Analysis conduct() {
         boolean epidemic = !model.infection().infected().isEmpty();
         Optional<Survey> survey = epidemic
-                ? budget.attempt("R0 and the equilibria", () -> Optional.of(Survey.of(setting)))
+                ? budget.times(SURVEY_SHARE).attempt("R0 and the equilibria", () -> Optional.of(Survey.of(setting)))
                 : Optional.empty();
         if (!epidemic) {
             notes.add("the model names no infected compartments, so it has no R0 or equilibria to find");
@@ -100,7 +103,7 @@ final class Inquiry {
         verdicts.faces().forEach(face -> region.add(bound(face, formulas, portrait)));
         portrait.diseaseFree().ifPresent(free -> {
             DiseaseFreeState calm = survey.calm();
-            describe(free, true, formulas, calm.judged(), calm.totals(), verdicts.diseaseFree(free, outset));
+            describe(free, true, formulas, calm.judged(), calm.neutral(), verdicts.diseaseFree(free, outset));
         });
         // With delays, a total may hold part of the history, and then what was found need not be an equilibrium.
         if (portrait.complete() || !setting.isDelayed(model.rates())) {
@@ -181,6 +184,7 @@ final class Inquiry {
         }
         return totals.orElseGet(() -> survey.stream()
                 .flatMap(found -> found.totals().stream())
+                .filter(total -> !total.isDelayed())
                 .map(total -> total(total::weight))
                 .toList());
     }

@@ -100,10 +100,11 @@ final class LinearProof {
 
     /** Q' ≤ −½ Σ cᵢyᵢ, so that Q' = 0 only where the infectious are gone. */
     private boolean decreases(List<Ratio> weights, List<Ratio> infectiousness) {
+        List<Fraction> rates = exact.on(region.polytope());
         Fraction excess = exact.zero;
         for (int k = 0; k < spreading.size(); k++) {
             int i = spreading.get(k);
-            excess = excess.plus(exact.rates.get(i).times(weights.get(k)))
+            excess = excess.plus(rates.get(i).times(weights.get(k)))
                     .plus(exact.zero.variable(i).times(infectiousness.get(k).times(Ratio.HALF)));
         }
         return infectiousness.stream().allMatch(c -> c.signum() >= 0)

@@ -101,7 +101,7 @@ final class Matrices {
         return sum;
     }
 
-    /** Scales one row to have 1 in a column, and clears that column in the others. */
+    /** Scales one row to have 1 in a column, and clears that column in the other rows. */
     static <T extends Scalar<T>> void pivot(List<List<T>> rows, int row, int column) {
         List<T> chosen = rows.get(row);
         T pivot = chosen.get(column);
@@ -120,18 +120,28 @@ final class Matrices {
         }
     }
 
-    /** Gauss–Jordan elimination in place. Returns the pivots' columns. */
+    /** Elimination in place, downward and then upward, which keeps a chain of stages sparse. Returns the pivots' columns. */
     private static <T extends Scalar<T>> List<Integer> reduce(List<List<T>> rows) {
         List<Integer> pivots = new ArrayList<>();
         for (int column = 0; !rows.isEmpty() && column < rows.get(0).size(); column++) {
-            for (int i = pivots.size(); i < rows.size(); i++) {
-                if (!rows.get(i).get(column).isZero()) {
-                    Collections.swap(rows, i, pivots.size());
-                    pivot(rows, pivots.size(), column);
-                    pivots.add(column);
-                    break;
-                }
+            int sparsest = -1;
+            long fewest = Long.MAX_VALUE;
+            for (int i = rows.size() - 1; i >= pivots.size(); i--) {
+                List<T> row = rows.get(i);
+                long count = row.get(column).isZero()
+                        ? fewest
+                        : row.stream().filter(entry -> !entry.isZero()).count();
+                sparsest = count < fewest ? i : sparsest;
+                fewest = Math.min(fewest, count);
             }
+            if (sparsest >= 0) {
+                Collections.swap(rows, sparsest, pivots.size());
+                pivot(rows.subList(pivots.size(), rows.size()), 0, column);
+                pivots.add(column);
+            }
+        }
+        for (int k = pivots.size() - 1; k > 0; k--) {
+            pivot(rows.subList(0, k + 1), k, pivots.get(k));
         }
         return pivots;
     }

@@ -1,11 +1,12 @@
 package episweep.symbolic;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -60,6 +61,21 @@ record Polytope(int size, List<Face> faces) {
         return new Polytope(size, Stream.concat(faces.stream(), Stream.of(face)).toList());
     }
 
+    /** The function as a number if an equality fixes it, and else as it is. */
+    Fraction restrict(Fraction function) {
+        for (Face face : faces) {
+            if (face.equal && face.limit.signum() > 0 && function.variables().equals(face.members())) {
+                Fraction share = face.members().stream()
+                        .map(i -> function.variable(i).times(face.weights.get(i).over(face.limit)))
+                        .reduce(function.constant(Ratio.ZERO), Fraction::plus);
+                if (function.over(share).variables().isEmpty()) {
+                    return function.over(share);
+                }
+            }
+        }
+        return function;
+    }
+
     /**
      * True only if the function is at least 0 wherever it is defined. The proof is Handelman's: the numerator is a sum
      * of monomials, and of monomials times the room left by a face, all with coefficients of at least 0.
@@ -73,11 +89,34 @@ record Polytope(int size, List<Face> faces) {
         if (hasNoMinus(terms) || faces.isEmpty()) {
             return hasNoMinus(terms);
         }
+        return Budget.within(() -> Optional.of(box().certifies(terms))).orElse(false) || certifies(terms);
+    }
+
+    /** The most that each compartment can hold. These faces often suffice, and give a far smaller program. */
+    private Polytope box() {
+        List<Face> sides = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            int compartment = i;
+            most(i).ifPresent(limit -> sides.add(Face.of(size, List.of(compartment), false, limit)));
+        }
+        return new Polytope(size, sides);
+    }
+
+    /** The least upper bound that one face sets on a compartment. */
+    Optional<Ratio> most(int compartment) {
+        return faces.stream()
+                .filter(face -> !face.weights.get(compartment).isZero() && face.confines())
+                .map(face -> face.limit.over(face.weights.get(compartment)))
+                .min(Comparator.naturalOrder());
+    }
+
+    private boolean certifies(Map<List<Integer>, Ratio> terms) {
         List<Map<List<Integer>, Ratio>> products = products(terms);
         Set<List<Integer>> monomials = new TreeSet<>(Fraction::compare);
         monomials.addAll(terms.keySet());
         products.forEach(product -> monomials.addAll(product.keySet()));
         List<List<Integer>> rows = List.copyOf(monomials);
+        Budget.require(rows.size() <= MOST_MULTIPLIERS * 2);
         List<List<Ratio>> a = Matrices.of(rows, products, (row, product) -> product.getOrDefault(row, Ratio.ZERO));
         List<Ratio> b =
                 rows.stream().map(row -> terms.getOrDefault(row, Ratio.ZERO)).toList();
@@ -107,7 +146,7 @@ record Polytope(int size, List<Face> faces) {
             }
             Budget.require(products.size() <= MOST_MULTIPLIERS);
         }
-        return Collections.unmodifiableList(products);
+        return products;
     }
 
     static boolean hasNoMinus(Map<List<Integer>, Ratio> terms) {

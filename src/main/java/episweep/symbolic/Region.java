@@ -158,19 +158,15 @@ final class Region {
                                     .toList())
                     .orElseThrow();
             for (int k = 0; k < capped.size(); k++) {
-                if (!isImplied(capped.get(k), caps.get(k))) {
+                Ratio cap = caps.get(k);
+                if (polytope.most(capped.get(k))
+                        .filter(known -> known.compareTo(cap) <= 0)
+                        .isEmpty()) {
                     // It holds of bounded solutions, and so cannot show that they are bounded.
-                    polytope = polytope.with(Face.of(exact.size, List.of(capped.get(k)), false, caps.get(k)));
+                    polytope = polytope.with(Face.of(exact.size, List.of(capped.get(k)), false, cap));
                 }
             }
         }
-    }
-
-    private boolean isImplied(int compartment, Ratio cap) {
-        return polytope.faces().stream()
-                .anyMatch(face -> face.confines()
-                        && !face.weights().get(compartment).isZero()
-                        && face.limit().over(face.weights().get(compartment)).compareTo(cap) <= 0);
     }
 
     private void add(Face face) {

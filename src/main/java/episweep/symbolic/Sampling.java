@@ -14,9 +14,7 @@ import java.util.function.Predicate;
 
 /** Looks for a state in a region at which a function grows: near an equilibrium, far from it, and along the edges. */
 final class Sampling {
-    static final int POINTS = 20_000;
-
-    private static final int CLIMBS = 4_000;
+    private static final int KINDS = 5;
     private static final double ROUNDING = 1e-11;
 
     private final Setting setting;
@@ -81,15 +79,18 @@ final class Sampling {
         Arrays.setAll(reach, i -> Double.isFinite(reach[i]) ? reach[i] : 1e3 * (scale > 0 ? scale : 1));
     }
 
-    /** Whether a function fell somewhere and rose nowhere, among the states that pass a test. */
-    boolean decreases(Gradient gradient, Predicate<double[]> relevant) {
+    /**
+     * Whether a function fell somewhere and rose nowhere, among the states that pass a test. After the drawn points, a
+     * fifth as many climb from the worst.
+     */
+    boolean decreases(int points, Gradient gradient, Predicate<double[]> relevant) {
         double[] worst = centre;
         double highest = Double.NEGATIVE_INFINITY;
         int accepted = 0;
         boolean fell = false;
-        for (int k = 0; k < POINTS + CLIMBS; k++) {
+        for (int k = 0; k < points + points / 5; k++) {
             Budget.check();
-            Optional<double[]> state = (k < POINTS ? draw(i -> true) : confine(near(worst))).filter(relevant);
+            Optional<double[]> state = (k < points ? draw(i -> true) : confine(near(worst))).filter(relevant);
             if (state.isPresent()) {
                 double growth = growth(gradient, state.get());
                 if (!(growth <= ROUNDING)) {
@@ -101,13 +102,13 @@ final class Sampling {
                 highest = Math.max(highest, growth);
             }
         }
-        return fell && accepted >= POINTS / 20;
+        return fell && accepted >= points / 20;
     }
 
     /** A state of the region in which these compartments are positive and the others empty, unless the draw misses. */
     Optional<double[]> draw(IntPredicate filled) {
-        int kind = random.nextInt(4);
-        double[] state = kind == 0 ? near(centre) : centre.clone();
+        int kind = random.nextInt(KINDS);
+        double[] state = kind == 0 || kind == 4 ? near(centre) : centre.clone();
         double share = random.nextDouble();
         for (int i : live) {
             if (!filled.test(i)) {
@@ -123,10 +124,17 @@ final class Sampling {
         return confine(state);
     }
 
+    /** In a large model most must stay put, or their fall would hide the rise of a few. */
     private double[] near(double[] origin) {
         double radius = StrictMath.pow(10, 0.5 - 3 * random.nextDouble());
         double[] state = origin.clone();
-        live.forEach(i -> state[i] *= StrictMath.exp(radius * random.nextDouble(-1, 1)));
+        int first = random.nextInt(live.size());
+        int style = random.nextInt(3);
+        int moved = style == 0 ? live.size() : 1 + random.nextInt(4);
+        for (int k = 0; k < moved; k++) {
+            int i = live.get(style == 1 ? random.nextInt(live.size()) : (first + k) % live.size());
+            state[i] *= StrictMath.exp(radius * random.nextDouble(-1, 1));
+        }
         return state;
     }
 

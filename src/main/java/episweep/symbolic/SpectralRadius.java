@@ -94,14 +94,14 @@ final class SpectralRadius {
     private Optional<Expr> radius(List<List<Fraction>> k) {
         List<Integer> all = Matrices.indices(k.size());
         if (hasRankOne(k)) {
-            return Optional.of(trace(all.stream().map(i -> k.get(i).get(i)).toList()));
+            return Optional.of(sum(all.stream().map(i -> k.get(i).get(i)).toList()));
         }
         Budget.require(k.size() <= LARGEST_BLOCK);
         if (k.size() == 2 && !(k.get(0).get(0).isZero() && k.get(1).get(1).isZero())) {
-            Expr difference = writer.write(k.get(0).get(0).minus(k.get(1).get(1)));
+            Expr difference = sum(List.of(k.get(0).get(0), k.get(1).get(1).negated()));
             Expr coupling = writer.write(k.get(0).get(1).times(k.get(1).get(0)).times(number(4)));
             return Optional.of(largerRoot(
-                    trace(List.of(k.get(0).get(0), k.get(1).get(1))),
+                    sum(List.of(k.get(0).get(0), k.get(1).get(1))),
                     difference.apply(Op.POWER, Expr.constant(2)).plus(coupling)));
         }
         List<Fraction> a = Matrices.characteristic(k, number(1)).get(k.size() - 1);
@@ -110,20 +110,20 @@ final class SpectralRadius {
                 .boxed()
                 .toList();
         int period = present.get(0);
-        Fraction sum = a.get(period).negated();
+        Fraction trace = a.get(period).negated();
         if (present.size() == 1) {
-            return Optional.of(root(writer.write(sum), period));
+            return Optional.of(root(writer.write(trace), period));
         } else if (present.equals(List.of(period, 2 * period))) {
-            Fraction discriminant = sum.times(sum).minus(a.get(2 * period).times(number(4)));
-            return Optional.of(root(largerRoot(writer.write(sum), writer.write(discriminant)), period));
+            Fraction discriminant = trace.times(trace).minus(a.get(2 * period).times(number(4)));
+            return Optional.of(root(largerRoot(writer.write(trace), writer.write(discriminant)), period));
         }
         return Optional.empty();
     }
 
     /** As one fraction, or as a sum over the groups if that is shorter. */
-    private Expr trace(List<Fraction> diagonal) {
-        Expr parts = Expr.sum(diagonal.stream().map(writer::write).toList());
-        return Budget.within(() -> Optional.of(writer.write(diagonal.stream().reduce(number(0), Fraction::plus))))
+    private Expr sum(List<Fraction> terms) {
+        Expr parts = Expr.sum(terms.stream().map(writer::summand).toList());
+        return Budget.within(() -> Optional.of(writer.write(terms.stream().reduce(number(0), Fraction::plus))))
                 .filter(whole -> length(whole) <= length(parts))
                 .orElse(parts);
     }

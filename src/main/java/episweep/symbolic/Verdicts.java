@@ -20,6 +20,8 @@ import java.util.Optional;
 
 /** Judges global stability: first what refutes it, then a proof, then sampling. */
 final class Verdicts {
+    private static final int POINTS = 20_000;
+    private static final int POINTS_FOR_BOUND = 2_000;
     private static final int STARTS = 40;
     private static final String SAMPLED = "the function decreased wherever it was sampled in the region";
 
@@ -52,7 +54,7 @@ final class Verdicts {
                 .flatMap(rates -> budget.attempt(
                         "an attracting region", () -> Optional.of(new Region(rates, live, infected, populations))));
         region.ifPresent(found -> faces.addAll(found.polytope().faces()));
-        for (Total total : region.isEmpty() && !hasEvents() ? totals : List.<Total>of()) {
+        for (Total total : region.isEmpty() && !hasEvents() && !delayed ? totals : List.<Total>of()) {
             faces.add(new Face(
                     Matrices.indices(setting.state.size()).stream()
                             .map(i -> Ratio.of(total.weight(i)))
@@ -60,18 +62,8 @@ final class Verdicts {
                     true,
                     Ratio.of(total.of(setting.start.initial()))));
         }
-        for (List<Integer> population : delayed || hasEvents() ? List.<List<Integer>>of() : populations) {
-            portrait.diseaseFree()
-                    .flatMap(free ->
-                            budget.attempt("a bound by sampling", () -> sampledCeiling(population, free.state())))
-                    .ifPresent(face -> {
-                        faces.add(face);
-                        notes.add("the region's bound on "
-                                + String.join(
-                                        " + ",
-                                        population.stream().map(setting::name).toList())
-                                + " was found by sampling");
-                    });
+        if (!delayed && !hasEvents() && !isFamily()) {
+            portrait.diseaseFree().ifPresent(free -> sampleCeilings(populations, free.state(), notes));
         }
     }
 
@@ -81,23 +73,22 @@ final class Verdicts {
     }
 
     GlobalStability diseaseFree(Equilibrium equilibrium, Optional<Outset> outset) {
-        boolean family = calm.totals().size() > totals.size()
-                || !live.stream()
-                        .allMatch(i -> infected.contains(i) || calm.settling().contains(i));
         if (hasEvents()) {
             return unknown("the model has events");
         } else if (equilibrium.stability() == Stability.UNSTABLE) {
             return refuted("it is unstable");
         } else if (!portrait.endemic().isEmpty() && (portrait.complete() || !delayed)) {
             return refuted("an endemic equilibrium exists");
-        } else if (family) {
+        } else if (isFamily()) {
             return refuted("the uninfected are not replaced, so where they end depends on the start");
         }
         return obstacle(equilibrium)
                 .or(() -> outset.flatMap(this::proveDiseaseFree))
                 .or(() -> outset.flatMap(
                         start -> budget.attempt("a sampled Lyapunov function", () -> sampleDiseaseFree(start))))
-                .orElse(unknown("the linear function was not found to decrease in all the region"));
+                .map(verdict -> unlessCycling(verdict, equilibrium))
+                .orElseGet(() -> unlessCycling(
+                        unknown("the linear function was not found to decrease in all the region"), equilibrium));
     }
 
     GlobalStability endemic(Equilibrium equilibrium) {
@@ -117,16 +108,33 @@ final class Verdicts {
                                 "the function decreases by the inequality of arithmetic and geometric means",
                                 volterra(weights, state))))
                 .or(() -> budget.attempt("a sampled Lyapunov function", () -> sampleEndemic(state)))
-                .orElse(unknown("no function of Volterra's form was found to decrease in all the region"));
+                .map(verdict -> unlessCycling(verdict, equilibrium))
+                .orElseGet(() -> unlessCycling(
+                        unknown("no function of Volterra's form was found to decrease in all the region"),
+                        equilibrium));
+    }
+
+    /** A total that counts what delays hold in transit differs from start to start, and so compares with nothing. */
+    private GlobalStability unlessCycling(GlobalStability verdict, Equilibrium equilibrium) {
+        if (verdict.verdict() != Verdict.UNKNOWN
+                || !equilibrium.isStable()
+                || totals.stream().anyMatch(Total::isDelayed)) {
+            return verdict;
+        }
+        return budget.attempt("a cycle", () -> {
+                    Sampling sampling = new Sampling(setting, live, faces, equilibrium.state());
+                    return Cycles.found(setting, live, sampling, equilibrium.growth())
+                            ? Optional.of(refuted("from another start the model settles on a cycle"))
+                            : Optional.of(verdict);
+                })
+                .orElse(verdict);
     }
 
     private Optional<GlobalStability> obstacle(Equilibrium equilibrium) {
         if (delayed) {
             return Optional.of(unknown("neither Lyapunov form applies to a model with delays"));
-        } else if (!equilibrium.isStable()) {
-            return Optional.of(unknown("its local stability is marginal"));
         }
-        return spreading.isEmpty() ? Optional.of(unknown("no compartment spreads infection")) : Optional.empty();
+        return equilibrium.isStable() ? Optional.empty() : Optional.of(unknown("its local stability is marginal"));
     }
 
     private Optional<GlobalStability> proveDiseaseFree(Outset outset) {
@@ -134,7 +142,9 @@ final class Verdicts {
                         "a proof", () -> LinearProof.of(found, spreading, outset.infectiousness(), outset.state)))
                 .map(weights -> new GlobalStability(
                         Verdict.PROVED,
-                        "the function decreases in the region, and without infection the rest settles",
+                        spreading.isEmpty()
+                                ? "nobody is infected anew, and the rates are linear and stable"
+                                : "the function decreases in the region, and without infection the rest settles",
                         function(weights, setting.state)));
     }
 
@@ -155,7 +165,7 @@ final class Verdicts {
             }
         }
         return Candidates.linear(outset)
-                .filter(weights -> sampling.decreases((i, state) -> weights[i], state -> true))
+                .filter(weights -> sampling.decreases(POINTS, (i, state) -> weights[i], state -> true))
                 .map(weights -> new GlobalStability(Verdict.SUPPORTED, SAMPLED, function(weights, setting.state)));
     }
 
@@ -163,26 +173,59 @@ final class Verdicts {
         Sampling sampling = new Sampling(setting, live, faces, rest);
         return Candidates.volterra(setting, dynamics.epidemic(), spreading, rest).stream()
                 .filter(weights -> sampling.decreases(
+                        POINTS,
                         (i, state) -> weights[i] == 0 ? 0 : weights[i] * (1 - rest[i] / state[i]),
                         state -> live.stream().allMatch(i -> state[i] > 0)))
                 .findFirst()
                 .map(weights -> new GlobalStability(Verdict.SUPPORTED, SAMPLED, volterra(weights, rest)));
     }
 
-    /** For a population with no derived bound, such as a logistic one: whether it shrinks above its disease-free size. */
-    private Optional<Face> sampledCeiling(List<Integer> population, double[] free) {
-        double size = population.stream().mapToDouble(i -> free[i]).sum();
-        boolean bounded = population.stream()
-                .allMatch(i -> faces.stream()
-                        .anyMatch(face -> face.confines() && face.members().contains(i)));
-        if (bounded || !(size > 0)) {
-            return Optional.empty();
+    /**
+     * Where no bound was derived, as with logistic growth, tries whether a population shrinks whenever it is above its
+     * disease-free size, or else whether its compartments do.
+     */
+    private void sampleCeilings(List<List<Integer>> populations, double[] free, List<String> notes) {
+        List<List<Integer>> groups = new ArrayList<>(populations);
+        live.forEach(i -> groups.add(List.of(i)));
+        List<Face> known = List.copyOf(faces);
+        List<Face> found = budget.attempt("a region by sampling", () -> {
+                    Sampling sampling = new Sampling(setting, live, known, free);
+                    List<Face> all = new ArrayList<>(known);
+                    for (List<Integer> group : groups) {
+                        double size = sum(group, free);
+                        if (size > 0
+                                && !group.stream()
+                                        .allMatch(i -> new Polytope(free.length, all)
+                                                .most(i)
+                                                .isPresent())
+                                && sampling.decreases(
+                                        POINTS_FOR_BOUND,
+                                        (i, state) -> group.contains(i) ? 1 : 0,
+                                        state -> sum(group, state) >= size)) {
+                            all.add(Face.of(free.length, group, false, Ratio.of(size)));
+                        }
+                    }
+                    return Optional.of(all.subList(known.size(), all.size()));
+                })
+                .orElse(List.of());
+        for (Face face : found) {
+            faces.add(face);
+            notes.add("the region's bound on "
+                    + String.join(
+                            " + ", face.members().stream().map(setting::name).toList())
+                    + " was found by sampling");
         }
-        boolean shrinks = new Sampling(setting, live, faces, free)
-                .decreases(
-                        (i, state) -> population.contains(i) ? 1 : 0,
-                        state -> population.stream().mapToDouble(i -> state[i]).sum() >= size);
-        return shrinks ? Optional.of(Face.of(free.length, population, false, Ratio.of(size))) : Optional.empty();
+    }
+
+    private static double sum(List<Integer> group, double[] state) {
+        return group.stream().mapToDouble(i -> state[i]).sum();
+    }
+
+    /** Whether the disease-free equilibrium is one of many, as the closed SIR model's is. */
+    private boolean isFamily() {
+        List<Integer> settling = calm.settling();
+        return (!delayed && calm.totals().size() > totals.size())
+                || !live.stream().allMatch(i -> infected.contains(i) || settling.contains(i));
     }
 
     private Optional<Lyapunov> volterra(double[] weights, double[] rest) {
@@ -199,9 +242,15 @@ final class Verdicts {
         List<Integer> used = Matrices.indices(weights.length).stream()
                 .filter(i -> weights[i] != 0)
                 .toList();
-        return Optional.of(new Lyapunov(
-                Expr.sum(used.stream().map(i -> terms.get(i).times(weights[i])).toList()),
-                used.stream().map(i -> new Weight(setting.name(i), weights[i])).toList()));
+        return used.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Lyapunov(
+                        Expr.sum(used.stream()
+                                .map(i -> terms.get(i).times(weights[i]))
+                                .toList()),
+                        used.stream()
+                                .map(i -> new Weight(setting.name(i), weights[i]))
+                                .toList()));
     }
 
     private boolean hasEvents() {
