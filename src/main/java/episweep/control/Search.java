@@ -19,7 +19,6 @@ final class Search {
     private static final double LEAST_DAMPING = 1e-14;
     private static final double MOST_DAMPING = 1e20;
 
-    private final Instance instance;
     private final Rollout rollout;
     private final BackwardPass pass;
     private final double tolerance;
@@ -29,7 +28,6 @@ final class Search {
 
     /** Starts from a path. The cost of the worst guess tells how much the controls can change. */
     Search(Instance instance, Path start, double worstGuess, double tolerance) {
-        this.instance = instance;
         this.worstGuess = worstGuess;
         this.tolerance = tolerance;
         rollout = new Rollout(instance);
