@@ -1,10 +1,8 @@
 package episweep.report;
 
 import episweep.analysis.Outcome;
-import episweep.design.Design;
-import episweep.design.Scenarios;
 import episweep.job.Job;
-import episweep.sweep.Sweep;
+import episweep.sweep.Rerun;
 import episweep.table.Column;
 import episweep.table.Rows;
 import episweep.table.StoredRows;
@@ -12,9 +10,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 
 /** The time courses of some runs. Those under control are stored; the others are computed again, as the sweep did. */
 final class Courses {
@@ -27,14 +25,19 @@ final class Courses {
     private static final int INTERVALS_FOR_WAVES = 10_000;
 
     private static final int MOST_CELLS = 2_000_000;
-    private static final int MOST_SPANS = 500;
+    private static final int MOST_TIMES = 2500;
+    private static final int MOST_NUMBERS = 90_000;
     private static final int MOST_STORED = 200_000;
+
+    /** A curve is at rest once it stays this near its final value, as a share of its greatest distance from it. */
+    private static final double REST = 0.005;
 
     private final Finished sweep;
     private final Job job;
     private final Captions captions;
     private final List<String> compartments;
     private final List<String> infected;
+    private final List<String> others;
     private final List<String> controls;
 
     Courses(Finished sweep, Captions captions) {
@@ -43,6 +46,7 @@ final class Courses {
         job = sweep.job();
         compartments = job.model().compartmentNames();
         infected = job.model().infection().infected();
+        others = compartments.stream().filter(name -> !infected.contains(name)).toList();
         controls = job.control().stream()
                 .flatMap(control -> control.controls().stream())
                 .map(Job.Bounded::parameter)
@@ -58,50 +62,39 @@ final class Courses {
                 .map(run -> sweep.results().read(names, run.row(), 1))
                 .toList();
         Optional<StoredRows> stored = sweep.tables().apply("controls");
-        Optional<Sweep> again = stored.isPresent() ? Optional.empty() : Optional.of(again(runs, results));
+        Optional<Rerun> again = stored.isPresent() ? Optional.empty() : Optional.of(new Rerun(job, times(results)));
+        int curves = Stream.of(infected, others, controls)
+                .mapToInt(panel -> Math.min(panel.size(), MOST_CURVES))
+                .sum();
+        int mostTimes = Math.min(MOST_TIMES, MOST_NUMBERS / runs.size() / (1 + curves));
         return Json.array(runs.size(), k -> {
-            Rows course = stored.map(table -> rowsOf(table, runs.get(k).row() + 1))
-                    .orElseGet(() -> again.orElseThrow().compute(k, 1).get(1));
-            return course(runs.get(k), results.get(k), course);
+            long row = runs.get(k).row();
+            Rows course = stored.map(table -> rowsOf(table, row + 1))
+                    .orElseGet(() -> again.orElseThrow().course(row));
+            return course(runs.get(k), results.get(k), course, mostTimes);
         });
     }
 
-    /** The same job at just these points, with trajectories. */
-    private Sweep again(List<Typical> runs, List<Rows> results) {
-        List<String> names = job.design().names();
-        double[] all = new double[runs.size() * names.size()];
-        double[] point = new double[names.size()];
-        for (int k = 0; k < runs.size(); k++) {
-            job.design().values(runs.get(k).row(), point);
-            System.arraycopy(point, 0, all, k * point.length, point.length);
-        }
+    /** Even steps, but shorter ones at first: a run may be over in a thousandth of the job's time. */
+    private List<Double> times(List<Rows> results) {
         boolean waves = results.stream().anyMatch(this::mayHaveWaves);
         int intervals = Math.min(waves ? INTERVALS_FOR_WAVES : INTERVALS, MOST_CELLS / compartments.size());
-        return new Sweep(new Job(
-                job.name(),
-                job.model(),
-                new Design(names.isEmpty() ? List.of() : List.of(new Scenarios(names, all, List.of(), List.of()))),
-                job.time(),
-                job.tolerance(),
-                job.extinction(),
-                job.outputs(),
-                OptionalDouble.of(job.time() / intervals),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                false,
-                Optional.empty()));
+        int firstEven = Math.min(intervals, 25);
+        List<Double> times = new ArrayList<>(List.of(0.0));
+        for (double steps = 1e-3; steps < firstEven / 1.02; steps *= 1.04) {
+            times.add(job.time() * (steps / intervals));
+        }
+        for (int steps = firstEven; steps <= intervals; steps++) {
+            times.add(job.time() * ((double) steps / intervals));
+        }
+        return times;
     }
 
     /** Whether the usual intervals may be too long to show the run's rises and falls. */
     private boolean mayHaveWaves(Rows result) {
-        double interval = job.time() / INTERVALS;
-        double peakTime = number(result, "peak_time");
-        return !sweep.isEpidemic()
-                || List.of(Outcome.OSCILLATING.key(), Outcome.PERSISTING.key(), Outcome.FAILED.key())
+        return List.of(Outcome.OSCILLATING.key(), Outcome.PERSISTING.key(), Outcome.FINISHED.key())
                         .contains(text(result, "outcome"))
-                || number(result, "endemic_frequency") * interval > 0.5
-                || (peakTime > 0 && peakTime < 5 * interval);
+                || number(result, "endemic_frequency") * job.time() / INTERVALS > 0.5;
     }
 
     private static Rows rowsOf(StoredRows table, long run) {
@@ -126,12 +119,12 @@ final class Courses {
     }
 
     /** The course's columns are the run, the time, the controls and the compartments. */
-    private Json course(Typical run, Rows result, Rows course) {
-        List<String> others =
-                compartments.stream().filter(name -> !infected.contains(name)).toList();
+    private Json course(Typical run, Rows result, Rows course, int mostTimes) {
+        boolean mayRest = controls.isEmpty() && !text(result, "outcome").equals(Outcome.FAILED.key());
+        int moving = mayRest ? moving(course) : course.size();
         int[] watched = (infected.isEmpty() ? compartments.subList(0, 1) : infected)
                 .stream().mapToInt(this::column).toArray();
-        int[] kept = extremes(course.size(), row -> {
+        int[] kept = extremes(moving, mostTimes, row -> {
             double sum = 0;
             for (int column : watched) {
                 sum += course.number(row, column);
@@ -150,10 +143,34 @@ final class Courses {
                 .put("outcome", text(result, "outcome"))
                 .put("note", Words.cut(text(result, "note")))
                 .put("r0", number(result, "r0"))
-                .put("computed", course.size())
+                .put("computed", moving)
+                .put("restsUntil", moving < course.size() ? job.time() : Double.NaN)
                 .put("times", Json.packed(kept.length, k -> course.number(kept[k], 1)))
                 .put("panels", Json.array(panels))
                 .end();
+    }
+
+    /** How many rows to draw: all, unless the run is at rest for so long that its movement would be a sliver. */
+    private static int moving(Rows course) {
+        int last = course.size() - 1;
+        int moved = 0;
+        for (int column = 2; column < course.table().columns().size(); column++) {
+            double reach = 0;
+            for (int row = 0; row <= last; row++) {
+                reach = Math.max(reach, Math.abs(course.number(row, column) - course.number(last, column)));
+            }
+            for (int row = moved; row <= last; row++) {
+                moved = Math.abs(course.number(row, column) - course.number(last, column)) > REST * reach ? row : moved;
+            }
+        }
+        if (moved == 0 || 8 * course.number(moved, 1) > course.number(last, 1)) {
+            return course.size();
+        }
+        int end = moved;
+        while (course.number(end, 1) < 1.5 * course.number(moved, 1)) {
+            end++;
+        }
+        return end + 1;
     }
 
     private void addPanel(List<Json> panels, String title, List<String> names, Rows course, int[] kept) {
@@ -178,18 +195,19 @@ final class Courses {
     }
 
     /** All the rows if they are few; else both ends, and the highest and lowest of each span, so that no peak is lost. */
-    static int[] extremes(int size, IntToDoubleFunction signal) {
+    static int[] extremes(int size, int most, IntToDoubleFunction signal) {
         BitSet kept = new BitSet();
-        if (size <= 2 * MOST_SPANS + 2) {
+        if (size <= most) {
             kept.set(0, size);
             return kept.stream().toArray();
         }
+        int spans = (most - 2) / 2;
         kept.set(0);
         kept.set(size - 1);
-        for (long span = 0; span < MOST_SPANS; span++) {
-            int lowest = (int) (span * size / MOST_SPANS);
+        for (long span = 0; span < spans; span++) {
+            int lowest = (int) (span * size / spans);
             int highest = lowest;
-            for (int row = lowest; row < (span + 1) * size / MOST_SPANS; row++) {
+            for (int row = lowest; row < (span + 1) * size / spans; row++) {
                 lowest = signal.applyAsDouble(row) < signal.applyAsDouble(lowest) ? row : lowest;
                 highest = signal.applyAsDouble(row) > signal.applyAsDouble(highest) ? row : highest;
             }

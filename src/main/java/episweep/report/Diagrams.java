@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class Diagrams {
     private static final int MOST_DIAGRAMS = 6;
     private static final int MOST_ROWS = 50_000;
-    private static final int MOST_BYTES = 400_000;
+    private static final int MOST_BYTES = 300_000;
 
     private final Job job;
     private final Line along;
@@ -150,7 +150,7 @@ final class Diagrams {
                         Json.texts(sums.stream()
                                 .map(names -> names.size() == 1
                                         ? captions.of(names.get(0))
-                                        : Words.cut("infected, " + String.join(" + ", names)))
+                                        : Words.cut(String.join(" + ", names)))
                                 .toList()))
                 .put("diagrams", Json.array(fitting))
                 .end();

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * A run whose time course is drawn.
  *
  * @param row of the results
- * @param why what it stands for
+ * @param why it was chosen, in a sentence
  */
 record Typical(long row, String why) {
     /** The median run of each regime; where there is only one regime, or a control, the extremes too. */
@@ -18,7 +18,7 @@ record Typical(long row, String why) {
         if (sweep.job().time() == 0) {
             return List.of();
         } else if (sweep.runs() == 1) {
-            return List.of(new Typical(0, "the only run"));
+            return List.of(new Typical(0, ""));
         }
         List<String> regimes = shown.texts("regime");
         List<String> outcomes = shown.texts("outcome");
@@ -34,19 +34,30 @@ record Typical(long row, String why) {
                     .toArray();
             if (cells.length > 0) {
                 String among = regime.isEmpty() ? "" : " of its regime";
-                chosen.add(new Typical(shown.row(ranked(cells, values, 0.5)), "the median " + measure + among));
+                chosen.add(new Typical(
+                        shown.row(ranked(cells, values, 0.5)), "This run has the median " + measure + among + "."));
             } else {
-                census.firstOf(regime).ifPresent(row -> chosen.add(new Typical(row, "the first of its regime")));
+                census.firstOf(regime)
+                        .ifPresent(row -> chosen.add(
+                                new Typical(row, "This is the first run of a regime that is too rare for the map.")));
             }
         }
         if (sound.length > 0 && (chosen.size() == 1 || sweep.job().control().isPresent())) {
             String among = shown.lattice.isWhole() ? "" : " on the map";
-            addNew(chosen, new Typical(shown.row(ranked(sound, values, 1)), "the greatest " + measure + among));
-            addNew(chosen, new Typical(shown.row(ranked(sound, values, 0)), "the least " + measure + among));
+            addNew(
+                    chosen,
+                    new Typical(
+                            shown.row(ranked(sound, values, 1)), "This run has the greatest " + measure + among + "."));
+            addNew(
+                    chosen,
+                    new Typical(
+                            shown.row(ranked(sound, values, 0)), "This run has the least " + measure + among + "."));
         }
         census.causes().stream()
                 .limit(1)
-                .forEach(cause -> addNew(chosen, new Typical(cause.firstRow(), "the commonest failure")));
+                .forEach(cause -> addNew(
+                        chosen,
+                        new Typical(cause.firstRow(), "This is the first run with the commonest cause of failure.")));
         return chosen;
     }
 

@@ -8,7 +8,7 @@ function showCourse(course) {
   const verdict = [course.regime, course.r0 !== null && `R₀ = ${brief(course.r0, 4)}`, `outcome: ${course.outcome}`];
   const series = panels.flatMap((panel, p) => panel.curves.map((curve, c) => ({
     type: 'line', name: curve.name, xAxisIndex: p, yAxisIndex: p, showSymbol: times.length < 3, color: PALETTE[c],
-    lineStyle: {width: times.length > 1001 ? 1 : 2}, emphasis: {disabled: true},
+    lineStyle: {width: times.length > 1300 ? 1 : 2}, emphasis: {disabled: true},
     data: Array.from(unpack(curve.values), (value, k) => [times[k], value]),
   })));
   const titles = panels.flatMap((panel) => panel.curves.map((curve) => curve.title));
@@ -20,17 +20,17 @@ function showCourse(course) {
     const pixels = panel.curves.reduce((sum, curve) => sum + 34 + 7 * Math.min(curve.name.length, 16), 0);
     return Math.ceil(pixels / (8.5 * (width - 8)));
   }));
-  const top = 46 + 24 * legendRows;
+  const top = 52 + 24 * legendRows;
   const end = times.at(-1);
   const figure = new Figure(reveal('courses'), `run-${course.run}`);
   const strong = {fontSize: 14, color: INK};
   figure.draw({
     title: heading(verdict.filter(Boolean).join(', '), {
-      textStyle: strong, itemGap: 5, subtextStyle: {color: SOFT},
+      textStyle: strong, itemGap: 12, subtextStyle: {color: SOFT},
       subtext: shorten(`run ${course.run}${course.point ? `: ${course.point}` : ''}`, 150),
     }),
     legend: panels.map((panel, p) => ({
-      left: left(p), top: 44, width: `${width - 8}%`, padding: 0, itemWidth: 16, itemStyle: {opacity: 0},
+      left: left(p), top: 50, width: `${width - 8}%`, padding: 0, itemWidth: 16, itemStyle: {opacity: 0},
       data: panel.curves.map((curve) => curve.name), formatter: (name) => shorten(name, 16),
     })),
     grid: panels.map((_, p) => ({left: left(p), width: `${width - 10.5}%`, top, bottom: 48})),
@@ -39,8 +39,9 @@ function showCourse(course) {
     tooltip: tooltip('axis', describe),
     series,
   }, times.length === 0 ? 44 : top + 210, [
-    `Chosen as ${course.why}.`,
+    course.why,
     course.note && `Note: ${course.note}.`,
+    course.restsUntil !== null && `From where the figure ends until t = ${brief(course.restsUntil)}, each curve stays within 0.5% of its range of its final value.`,
     times.length === 0 && 'It has no course to draw.',
     times.length < course.computed && `Thinned from ${count(course.computed)} times to ${count(times.length)}, keeping the highs and lows.`,
     ...panels.map((panel) => panel.count > panel.curves.length && `The first ${panel.curves.length} of ${count(panel.count)} ${panel.title} are drawn.`),

@@ -22,6 +22,19 @@ function stretches(letters) {
   return found;
 }
 
+/** The corner of a point at which its label covers least, in shares of the chart. The label then joins the obstacles. */
+function freeCorner(x, y, obstacles) {
+  const [width, height] = [0.16, 0.13];
+  const cost = ([rightward, upward]) => {
+    const [farX, farY] = [x + rightward * width, y + upward * height];
+    const isUnder = ([u, v]) => (u - x - 0.005 * rightward) * (farX - u) > 0 && (v - y - 0.01 * upward) * (farY - v) > 0;
+    return (farX < 0 || farX > 1 || farY < 0 ? 1e4 : 0) + obstacles.filter(isUnder).length;
+  };
+  const corner = [[-1, 1], [1, 1], [-1, -1], [1, -1]].reduce((best, other) => (cost(other) < cost(best) ? other : best));
+  for (const k of indices(50)) obstacles.push([x + (corner[0] * width * k) / 50, y + (corner[1] * height * (1 + (k % 3))) / 4]);
+  return corner;
+}
+
 function showDiagrams({along, title, log, lowest, highest, lines, heights, diagrams}) {
   const section = reveal('diagram');
   const row = controlRow(section);
@@ -49,16 +62,19 @@ function showDiagrams({along, title, log, lowest, highest, lines, heights, diagr
     }));
   }
 
-  function pointSeries(points, [left, right]) {
+  /** @param {number[][]} taken what a label should not cover @param {number[]} xEnds @param {number[]} yEnds */
+  function pointSeries(points, taken, xEnds, yEnds) {
+    const share = (value, [low, high]) => (value - low) / (high - low || 1);
+    const obstacles = taken.map(([x, y]) => [share(x, xEnds), share(y, yEnds)]);
     const dots = points.map((point, k) => {
-      const x = across(point.value, point.r0);
-      const isLate = x > left + 0.75 * (right - left);
+      const [x, y] = [across(point.value, point.r0), point.heights[view.y] ?? yEnds[0]];
       const text = `${pointName(point)}\n${view.x === 0 ? `${along} = ${brief(point.value, 4)}` : `R₀ = ${brief(point.r0, 4)}`}`;
+      const [rightward, upward] = freeCorner(share(x, xEnds), share(y, yEnds), obstacles);
       return {
         name: String(k),
-        value: [x, point.heights[view.y] ?? 0, point.value, point.r0],
+        value: [x, y, point.value, point.r0],
         symbol: POINT_SYMBOLS.get(point.kind) ?? 'circle',
-        label: {formatter: () => text, align: isLate ? 'right' : 'left', position: [isLate ? -4 : 15, point.heights[view.y] ? 12 : -30]},
+        label: {formatter: () => text, align: rightward > 0 ? 'left' : 'right', position: [5.5 + 9 * rightward, upward > 0 ? -28 : 12]},
       };
     });
     return {
@@ -71,9 +87,10 @@ function showDiagrams({along, title, log, lowest, highest, lines, heights, diagr
   function draw() {
     const diagram = diagrams[view.diagram];
     const series = diagram.branches.flatMap(branchSeries);
-    const ends = view.x === 0 ? [scaled(lowest, log), scaled(highest, log)] : extent(series.flatMap((one) => one.data.map(([x]) => x)));
-    const [bottom, top] = extent(series.flatMap((one) => one.data.map(([, y]) => y)));
-    const height = numberAxis('y', heights[view.y], {}, {splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}});
+    const vertices = series.flatMap((one) => one.data);
+    const ends = view.x === 0 ? [scaled(lowest, log), scaled(highest, log)] : extent(vertices.map(([x]) => x));
+    const [bottom, top] = extent(vertices.map(([, y]) => y));
+    const height = numberAxis('y', `${heights[view.y]} at equilibrium`, {}, {splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}});
     // The disease-free branch would hide under the axis.
     if (bottom === 0) Object.assign(height, {min: -0.05 * (top || 1)}).axisLabel.showMinLabel = false;
     const describe = (items) => {
@@ -94,11 +111,11 @@ function showDiagrams({along, title, log, lowest, highest, lines, heights, diagr
       xAxis: view.x === 0 ? numberAxis('x', title, {log, ends}) : numberAxis('x', result('r0').title, {}, {scale: true}),
       yAxis: height,
       tooltip: tooltip('axis', describe),
-      series: [...series, pointSeries(diagram.points, ends)],
+      series: [...series, pointSeries(diagram.points, vertices, ends, [0, Math.max(0, top)])],
     }, 420, [
       series.length === 0 ? 'No branch of equilibria was found in this range.' : 'Solid lines are stable and dashed ones unstable.',
       diagram.points.length > 0 ? `Special points: ${diagram.points.map(remark).join('; ')}.` : 'There is no special point in this range.',
-      lines > diagrams.length && `Drawn for ${diagrams.length} of the ${count(lines)} grid lines, each with another sequence of special points; bifurcations.csv has the points of all.`,
+      lines > diagrams.length && `Drawn for ${diagrams.length} of the ${count(lines)} grid lines, a typical one for each sequence of special points; bifurcations.csv has the points of all.`,
     ]);
   }
 

@@ -91,7 +91,7 @@ class RunMap {
     this.sliders.replaceChildren(...this.sliding().map((a) => {
       const variable = varied.find((own) => own.axis === a);
       const kept = layer.kept[a];
-      return slider(variable.name, kept.length, place[a], (k) => shorten(show(variable.at(kept[k]), 7), 60), (k) => {
+      return slider(variable.name, kept.length, place[a], (k) => shorten(show(variable.at(kept[k]), 6), 60), (k) => {
         this.positions[a] = kept[k];
         this.draw();
       });
@@ -138,7 +138,7 @@ class RunMap {
     const {layer, places: [place]} = this.plane;
     const held = this.sliding().map((a) => {
       const variable = varied.find((own) => own.axis === a);
-      const value = show(layer.value(variable, place), 7);
+      const value = show(layer.value(variable, place), 6);
       return variable.isRow ? value : `${variable.name} = ${value}`;
     });
     const thinned = this.plane.free.some((a) => this.plane.counts[a] < data.axes[a].size);
@@ -175,7 +175,7 @@ class RunMap {
     const chief = ['r0', 'regime', 'outcome', data.headline].map(result);
     const shown = new Set([...varied.filter((variable) => !variable.isRow).slice(0, 14), ...chief, this.x, this.y, this.colour, result('note')]);
     const pairs = [...shown].filter((variable) => variable && !variable.isRow && layer.has(variable))
-      .map((variable) => [variable.name, show(layer.value(variable, place), variable.axis === undefined ? 5 : 7)]);
+      .map((variable) => [variable.name, show(layer.value(variable, place), variable.axis === undefined ? 5 : 6)]);
     this.tip.replaceChildren(facts([['run', String(layer.run(place))], ...pairs.filter(([, value]) => value !== '')]));
     const beside = (at, size, room) => `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
     this.tip.style.left = beside(event.clientX, this.tip.offsetWidth, innerWidth);
