@@ -85,7 +85,8 @@ final class Display implements RunListener {
             summary.regimes()
                     .forEach((regime, runs) -> err.println(String.format(
                             Locale.ROOT, "  %-20s %,13d %6.1f%%", regime, runs, 100.0 * runs / sweep.runsHere())));
-            err.println("in " + summary.folder() + ": " + String.join(", ", summary.files()) + ", episweep.mv.db");
+            String database = summary.files().contains("results.csv") ? ", episweep.mv.db" : "";
+            err.println("in " + summary.folder() + ": " + String.join(", ", summary.files()) + database);
         }
         summary.messages().forEach(this::warning);
         sweep.firstFailure()

@@ -1,7 +1,6 @@
 package episweep.cli;
 
 import episweep.batch.RunOptions;
-import episweep.batch.Runner;
 import episweep.job.Job;
 import episweep.job.Jobs;
 import episweep.store.Shard;
@@ -37,13 +36,17 @@ final class RunCommand extends Subcommand {
     @Mixin
     SweepOptions sweep = new SweepOptions();
 
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
     @Override
     public Integer call() {
         Shard shard = shard();
+        cluster.check(out != null, shard);
         Job job = Jobs.read(file, sets);
         RunOptions options =
                 sweep.in(out == null ? RunOptions.usualFolder(job, shard) : out).withShard(shard);
-        return sweep.conduct(err(), listener -> Runner.run(job, options, listener));
+        return sweep.conduct(err(), listener -> cluster.run(job, options, listener, err()));
     }
 
     private Shard shard() {

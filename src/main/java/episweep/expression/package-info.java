@@ -1,2 +1,2 @@
-/** Formulas: parsing, printing, simplifying and differentiating. */
+/** Formulas: parsing, printing, simplifying and differentiating. Internal. */
 package episweep.expression;

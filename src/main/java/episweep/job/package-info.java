@@ -1,2 +1,2 @@
-/** A checked job, its reader, and the one text that identifies its sweep. */
+/** A checked job, its reader, and the one text that identifies its sweep. Internal. */
 package episweep.job;

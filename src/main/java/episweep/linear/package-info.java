@@ -1,2 +1,2 @@
-/** Small dense matrices, without allocation for each problem. */
+/** Small dense matrices, without allocation for each problem. Internal. */
 package episweep.linear;

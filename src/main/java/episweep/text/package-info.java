@@ -1,2 +1,2 @@
-/** Users' files as text: encodings, YAML, places in a file, messages and limits. */
+/** Users' files as text: encodings, YAML, places in a file, messages and limits. Internal. */
 package episweep.text;

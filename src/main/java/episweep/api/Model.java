@@ -1,0 +1,140 @@
+package episweep.api;
+
+import static episweep.api.EpisweepException.translating;
+
+import episweep.analysis.Epidemic;
+import episweep.job.ModelFile;
+import episweep.model.Models;
+import episweep.model.Settings;
+import episweep.sweep.Setup;
+import episweep.sweep.Simulation;
+import episweep.sweep.Start;
+import episweep.sweep.Sweep;
+import episweep.text.InputException;
+import episweep.text.Limit;
+import episweep.text.Location;
+import episweep.text.Numbers;
+import episweep.text.Phrase;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** A compartment model at one point: with a value for each parameter and each initial value. */
+public final class Model {
+    private final episweep.model.Model model;
+
+    private Model(episweep.model.Model model) {
+        this.model = model;
+    }
+
+    /**
+     * Loads a model.
+     *
+     * @param nameOrPath a built-in name such as {@code sir}, or the path of a YAML or SBML file
+     * @return the model at its own values
+     * @throws EpisweepException if there is no such model, or its file is wrong
+     */
+    public static Model load(String nameOrPath) {
+        return translating(
+                () -> new Model(ModelFile.load(nameOrPath, Path.of("")).model()));
+    }
+
+    /**
+     * Moves to another point. Whatever is derived from the given names follows them.
+     *
+     * @param values new values for some parameters, and initial values for some compartments
+     * @return the model at that point
+     * @throws EpisweepException if a name is unknown, or the model does not allow a value
+     */
+    public Model with(Map<String, ? extends Number> values) {
+        return translating(() -> {
+            Location where = Location.of(model.name());
+            Settings settings = new Settings(model, List.of());
+            new TreeMap<>(values).forEach((name, value) -> {
+                if (!Double.isFinite(value.doubleValue())) {
+                    throw new InputException(where, "the value of \"" + name + "\" is not a finite number", "");
+                }
+                settings.set(Phrase.of(name, where), Phrase.of(Numbers.exact(value.doubleValue()), where));
+            });
+            settings.checkBounds(Set.of(), (name, formula) -> where);
+            return new Model(settings.model());
+        });
+    }
+
+    /**
+     * Names the infected compartments, which an SBML file does not do.
+     *
+     * @param compartments all the infected ones
+     * @return the model with those as its infected
+     * @throws EpisweepException if one is not a compartment
+     */
+    public Model withInfected(List<String> compartments) {
+        Location where = Location.of(model.name());
+        List<Phrase> names =
+                compartments.stream().map(name -> Phrase.of(name, where)).toList();
+        return translating(() -> new Model(Models.withInfected(model, names, where)));
+    }
+
+    /** {@return the names of the compartments, in the model's order} */
+    public List<String> compartments() {
+        return model.compartmentNames();
+    }
+
+    /**
+     * Finds R0, the equilibria and their stability. Each call compiles the model, so many points belong in a {@link Job}.
+     *
+     * @return what a sweep finds at this point without integrating
+     * @throws EpisweepException if the model names no infected compartment, or its new infections cannot be told
+     */
+    public Analysis analyze() {
+        return translating(() -> {
+            Location where = Location.of(model.name());
+            if (model.infection().infected().isEmpty()) {
+                throw new InputException(where, "the model has no infected compartments", "name them in withInfected");
+            }
+            Start start = new Setup(model, List.of()).at(new double[0]);
+            if (!start.fault().isEmpty()) {
+                throw new InputException(where, start.fault(), "");
+            }
+            return new Analysis(
+                    Sweep.analysts(new Epidemic(model)).get().analyse(start.parameters(), start.initial()),
+                    compartments());
+        });
+    }
+
+    /**
+     * Integrates the model from {@code t = 0}, at a relative tolerance of 1e-10.
+     *
+     * @param time when the run ends
+     * @param every the time between the points of the trajectory
+     * @return the compartments at 0, {@code every}, twice that and so on, and at {@code time}
+     * @throws EpisweepException if an argument is out of range, or the run fails before its end
+     */
+    public Trajectory simulate(double time, double every) {
+        return translating(() -> {
+            Location where = Location.of(model.name());
+            if (!Double.isFinite(time) || !Double.isFinite(every) || time < 0 || every <= 0) {
+                throw new InputException(where, "time must be 0 or more and every above 0, and both finite", "");
+            }
+            Limit.TRAJECTORY_ROWS_OF_RUN.check(time / every, () -> where);
+            Simulation run = Simulation.run(model, time, OptionalDouble.of(every), compartments(), model.state());
+            if (!run.failure().isEmpty()) {
+                throw new EpisweepException(EpisweepException.Kind.FAILED_RUN, "the run failed: " + run.failure());
+            }
+            return new Trajectory(run.rows(), compartments());
+        });
+    }
+
+    /** The position of a compartment among {@code names}. */
+    static int position(String compartment, List<String> names) {
+        int position = names.indexOf(compartment);
+        if (position < 0) {
+            throw new EpisweepException(
+                    EpisweepException.Kind.BAD_INPUT, "there is no compartment \"" + compartment + "\" among " + names);
+        }
+        return position;
+    }
+}

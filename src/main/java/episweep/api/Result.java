@@ -1,0 +1,37 @@
+package episweep.api;
+
+import episweep.batch.Summary;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** The summary of a finished {@link Job}. Its rows are in the output folder. */
+public final class Result {
+    private final Summary summary;
+    private final List<String> warnings;
+
+    Result(Summary summary, List<String> warnings) {
+        this.summary = summary;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** {@return how many runs the job has} */
+    public long runs() {
+        return summary.sweep().runs();
+    }
+
+    /** {@return how many of them failed; the column {@code note} of each says why} */
+    public long failedRuns() {
+        return summary.sweep().runsFailed();
+    }
+
+    /** {@return how many runs fell in each regime, the commonest first} */
+    public Map<String, Long> regimes() {
+        return Collections.unmodifiableMap(summary.regimes());
+    }
+
+    /** {@return what the user should know, such as that a file in the way was renamed} */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,33 @@
+package episweep.batch;
+
+import episweep.job.Job;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/** Apache Spark as the default build knows it, which is without any of Spark's classes. */
+public interface Cluster {
+    /** Present in the build of the profile {@code spark}. */
+    static Optional<Cluster> installed() {
+        return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader()).findFirst();
+    }
+
+    /** Computes the job's runs on executors. Spark starts when the source is opened, and stops when it is closed. */
+    BlockSource source(String master, Job job, int threads, RunListener listener);
+
+    /**
+     * Has executors write the job's runs as Parquet files, keeping those that an earlier call finished.
+     *
+     * @param folder a path or a Hadoop URI
+     */
+    Summary writeParquet(String master, Job job, String folder, boolean fresh, RunListener listener);
+
+    /** A fault of the cluster or its storage. The message is complete, and is shown without a stack trace. */
+    final class Fault extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        /** It keeps no cause, since a failed step is known by the innermost one. */
+        public Fault(String message) {
+            super(message);
+        }
+    }
+}

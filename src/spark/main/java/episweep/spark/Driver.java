@@ -1,0 +1,153 @@
+package episweep.spark;
+
+import episweep.batch.Cluster;
+import episweep.batch.RunListener;
+import episweep.job.Job;
+import episweep.job.Resolved;
+import episweep.text.InputException;
+import episweep.text.Location;
+import episweep.text.Spelling;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+
+/** A Spark application for one job. One thread uses it, and only that thread calls the listener. */
+final class Driver implements AutoCloseable {
+    private static final long PATIENCE_NANOS = Duration.ofSeconds(60).toNanos();
+
+    private final RunListener listener;
+    private final JavaSparkContext context;
+    private final Broadcast<Recipe> recipe;
+    private final Queue<String> news = new ConcurrentLinkedQueue<>();
+    private final long startNanos = System.nanoTime();
+    private volatile boolean awaitingExecutors = true;
+    private boolean toldOfKernel;
+
+    /** What an executor does with one input. */
+    interface Task<I, O> extends Serializable {
+        O run(Recipe recipe, I input) throws Exception;
+    }
+
+    Driver(String master, Job job, RunListener listener) {
+        this.listener = listener;
+        context = start(master, job.name());
+        context.sc().addSparkListener(new SparkListener() {
+            @Override
+            public void onTaskStart(SparkListenerTaskStart task) {
+                awaitingExecutors = false;
+            }
+
+            @Override
+            public void onExecutorRemoved(SparkListenerExecutorRemoved lost) {
+                news.add("executor " + lost.executorId() + " has gone; Spark computes its unfinished runs again");
+            }
+        });
+        recipe = context.broadcast(new Recipe(Resolved.text(job)));
+    }
+
+    private static JavaSparkContext start(String master, String name) {
+        SparkConf settings = new SparkConf()
+                .setMaster(master)
+                .setIfMissing("spark.app.name", "episweep " + name)
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false")
+                // Above this size a result waits on its executor, and takes a second round trip.
+                .setIfMissing("spark.task.maxDirectResultSize", "64m");
+        if (master.equals("local") || master.startsWith("local[")) {
+            settings.setIfMissing("spark.driver.host", "127.0.0.1");
+        } else {
+            List.of(JavaSparkContext.jarOfClass(Driver.class)).forEach(jar -> settings.setIfMissing("spark.jars", jar));
+        }
+        try {
+            return new JavaSparkContext(settings);
+        } catch (Exception fault) {
+            if (reason(fault).contains("aster URL")) {
+                throw new InputException(
+                        Location.of("--spark"),
+                        Spelling.quoted(master) + " is not a master that this Spark knows",
+                        "write local[4] or spark://HOST:7077; for YARN and Kubernetes use spark-submit");
+            }
+            throw new Cluster.Fault("Spark did not start: " + reason(fault));
+        }
+    }
+
+    /** The cores of the executors that there are now. */
+    int cores() {
+        return context.defaultParallelism();
+    }
+
+    JavaSparkContext context() {
+        return context;
+    }
+
+    /** Starts a task for each input. The outputs come in the same order. */
+    <I, O> Future<List<O>> submit(List<I> inputs, Task<I, O> task) {
+        Broadcast<Recipe> shared = recipe;
+        try {
+            return context.parallelize(inputs, inputs.size())
+                    .map(input -> task.run(shared.value(), input))
+                    .collectAsync();
+        } catch (IllegalStateException stopped) {
+            throw failure(stopped);
+        }
+    }
+
+    /** The outputs, unless they take longer than {@code wait}. */
+    <O> Optional<List<O>> await(Future<List<O>> outputs, Duration wait) throws InterruptedException {
+        for (String message = news.poll(); message != null; message = news.poll()) {
+            listener.warning(message);
+        }
+        if (awaitingExecutors && System.nanoTime() - startNanos > PATIENCE_NANOS) {
+            awaitingExecutors = false;
+            listener.warning("Spark has given this job no executor yet; is the cluster full?");
+        }
+        try {
+            return Optional.of(outputs.get(wait.toNanos(), TimeUnit.NANOSECONDS));
+        } catch (TimeoutException late) {
+            return Optional.empty();
+        } catch (ExecutionException fault) {
+            throw failure(Objects.requireNonNullElse(fault.getCause(), fault));
+        }
+    }
+
+    /** Takes note of the kernel that an executor had. */
+    void sawKernel(boolean vector) {
+        if (!vector && !toldOfKernel) {
+            toldOfKernel = true;
+            listener.warning("an executor has no vector kernel, so it gives the same results more slowly");
+        }
+    }
+
+    /** On a signal Spark's own shutdown hook fails every task, which is no fault of the cluster. */
+    private RuntimeException failure(Throwable fault) {
+        return listener.cancelled()
+                ? new CancellationException()
+                : new Cluster.Fault("Spark gave up: " + reason(fault));
+    }
+
+    /** Spark puts whole stack traces into its messages. */
+    static String reason(Throwable fault) {
+        String message = Objects.requireNonNullElse(fault.getMessage(), fault.toString());
+        return message.lines().findFirst().orElse(fault.toString());
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+}
