@@ -3,6 +3,7 @@ package episweep.bifurcation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Everything that is found on one grid line. */
 final class Atlas {
@@ -29,17 +30,21 @@ final class Atlas {
         all.sort(Comparator.comparingDouble(SpecialPoint::value));
         List<SpecialPoint> distinct = new ArrayList<>();
         for (SpecialPoint point : all) {
-            if (distinct.stream().noneMatch(known -> isSame(known, point)) && !isTipOfPitchfork(point, all)) {
+            if (distinct.stream().noneMatch(known -> isSame(known, point)) && !isBetterTold(point, all)) {
                 distinct.add(point);
             }
         }
         return distinct;
     }
 
-    /** The side branch of a pitchfork turns where it crosses, which is not a fold as well. */
-    private boolean isTipOfPitchfork(SpecialPoint point, List<SpecialPoint> all) {
-        return point.kind() == Kind.FOLD
-                && all.stream().anyMatch(other -> other.kind() == Kind.THRESHOLD && coincide(other, point));
+    /** Where branches cross each sees its own part: the side branch of a pitchfork turns, which is no fold. */
+    private boolean isBetterTold(SpecialPoint point, List<SpecialPoint> all) {
+        Set<Kind> better = switch (point.kind()) {
+            case FOLD -> Set.of(Kind.THRESHOLD);
+            case THRESHOLD -> Set.of(Kind.TRANSCRITICAL_FORWARD, Kind.TRANSCRITICAL_BACKWARD);
+            default -> Set.of();
+        };
+        return all.stream().anyMatch(other -> better.contains(other.kind()) && coincide(other, point));
     }
 
     private boolean isSame(SpecialPoint a, SpecialPoint b) {

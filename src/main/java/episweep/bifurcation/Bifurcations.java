@@ -40,8 +40,8 @@ public final class Bifurcations implements Computation {
         if (job.bifurcations().isEmpty()) {
             return false;
         }
-        Optional<InputException> refusal =
-                Family.refusal(job.model(), job.bifurcations().get().where());
+        Optional<InputException> refusal = Family.refusal(
+                job.model(), job.design().names(), job.bifurcations().get().where());
         if (refusal.isPresent() && job.bifurcations().get().asked()) {
             throw refusal.get();
         }

@@ -7,7 +7,6 @@ import episweep.table.Rows;
 import episweep.text.Location;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The bifurcation diagram of one grid line.
@@ -18,17 +17,19 @@ import java.util.Optional;
  */
 public record Diagram(String along, List<String> compartments, List<Branch> branches, List<SpecialPoint> points) {
     /**
-     * The diagram of one of a job's grid lines; empty if the job has no bifurcation table.
+     * The diagrams of some of a job's grid lines; none if the job has no bifurcation table.
      *
-     * @param values one for each of the design's names; that of the continued parameter is not used
+     * @param lines for each, the values of the design's names; that of the continued parameter is not used
      */
-    public static Optional<Diagram> of(Job job, double[] values) {
-        return Bifurcations.family(job).map(family -> of(family, values));
+    public static List<Diagram> of(Job job, List<double[]> lines) {
+        return Bifurcations.family(job)
+                .map(family -> lines.stream().map(values -> of(family, values)).toList())
+                .orElse(List.of());
     }
 
     /** The diagram along a parameter or an initial value. Throws an InputException if there is nothing to follow. */
     public static Diagram of(Model model, Line line, Location where) {
-        Family.refusal(model, where).ifPresent(fault -> {
+        Family.refusal(model, List.of(line.name()), where).ifPresent(fault -> {
             throw fault;
         });
         return of(new Family(model, List.of(line.name()), line), new double[] {line.lowest()});

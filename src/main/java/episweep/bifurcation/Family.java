@@ -39,7 +39,7 @@ final class Family {
         this.model = model;
         this.line = line;
         size = model.compartments().size();
-        Epidemic epidemic = new Epidemic(model);
+        Epidemic epidemic = Epidemic.of(model, varied);
         for (int i : epidemic.infected()) {
             infected.set(i);
         }
@@ -51,13 +51,13 @@ final class Family {
     }
 
     /** Why a model has no equilibria to follow, if it has none. */
-    static Optional<InputException> refusal(Model model, Location where) {
+    static Optional<InputException> refusal(Model model, List<String> varied, Location where) {
         String cause = "the model has no equilibria to follow, because ";
         if (model.infection().infected().isEmpty()) {
             return Optional.of(new InputException(where, cause + "it lists no infected", "add infected: [...] to it"));
         } else if (!model.events().isEmpty()) {
             return Optional.of(new InputException(where, cause + "it has events", "use a copy without them"));
-        } else if (!Expr.containing(model.rates(), Expr.TIME::equals).isEmpty()) {
+        } else if (Epidemic.of(model, varied).dependsOnTime()) {
             return Optional.of(
                     new InputException(where, cause + "its rates depend on t", "use a copy with constant rates"));
         }

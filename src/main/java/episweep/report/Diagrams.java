@@ -50,8 +50,7 @@ final class Diagrams {
                 .map(line ->
                         line.values.stream().mapToDouble(Double::doubleValue).toArray())
                 .toList();
-        List<Diagram> diagrams =
-                values.stream().map(line -> Diagram.of(job, line).orElseThrow()).toList();
+        List<Diagram> diagrams = Diagram.of(job, values);
         for (int k = 0; k < diagrams.size(); k++) {
             drawn.add(
                     new Drawn(Words.point(chosen.get(k).labels, lines.names(), values.get(k), name), diagrams.get(k)));

@@ -137,10 +137,42 @@ class SpecialPointsTest {
         assertAt(points, 2, 2);
     }
 
+    /** Each disease is an SIS of its own when s is 1, so the first one's threshold is the same beside the second. */
+    @Test
+    void coinfectedHostsInvadeWithTheirStrain() {
+        List<SpecialPoint> independent = points("coinfection.yaml", "a", 0, 4, "s=1");
+        assertEquals(List.of(TRANSCRITICAL_FORWARD, TRANSCRITICAL_FORWARD), kinds(independent));
+        assertAt(independent, 1, 1);
+        assertAt(points("coinfection.yaml", "a", 0, 4), 1 / (0.5 + 3 * 0.5), 1);
+    }
+
+    @Test
+    void susceptiblesCanBeTheOnesThatInvade() {
+        List<SpecialPoint> points = points("vertical.yaml", "beta", 0, 3);
+        assertEquals(List.of(TRANSCRITICAL_FORWARD, TRANSCRITICAL_FORWARD), kinds(points));
+        assertAt(points, (0.3 - 0.6 * 0.1) / 0.9, (0.5 - 0.1) / 0.5);
+    }
+
+    @Test
+    void diseaseThatEndsItsHostsEndsItsBranch() {
+        List<SpecialPoint> points = points("lethal.yaml", "beta", 0, 3);
+        assertAt(points, 1, 1.3);
+        assertEquals(
+                "the branch ends where the population dies out", points.get(1).note());
+    }
+
+    /** At rest e = I/(1 − I) − 5·I², whose slope vanishes at the fold. */
+    @Test
+    void foldIsFoundWithoutADiseaseFreeBranch() {
+        double i = root(x -> 10 * x * (1 - x) * (1 - x) - 1, 0, 1.0 / 3);
+        assertAt(points("imported.yaml", "e", 0, 0.2), i / (1 - i) - 5 * i * i);
+    }
+
     @Test
     void sideBranchOfAPitchforkIsFollowed() {
-        Diagram diagram = Diagram.of(Examples.job("patches.yaml", "beta: {from: 1, to: 10, points: 2}"), new double[1])
-                .orElseThrow();
+        Diagram diagram = Diagram.of(
+                        Examples.job("patches.yaml", "beta: {from: 1, to: 10, points: 2}"), List.of(new double[1]))
+                .get(0);
         assertEquals(List.of(FOLD, THRESHOLD), kinds(diagram.points()).subList(0, 2));
         assertAt(diagram.points().subList(0, 2), 4, 4.05);
         assertTrue(kinds(diagram.points()).stream().noneMatch(UNRESOLVED::equals), diagram.points()::toString);
