@@ -61,7 +61,8 @@ final class RootSearch {
      * walks are taken only for the first {@code needed} roots: the delay may cancel and leave no more.
      */
     void extend(int needed, int wanted, double abscissa) {
-        if (!(deflation.scale > 0)) {
+        double highest = REACHES[REACHES.length - 1] / function.longestLag;
+        if (!(deflation.scale > 0) || (Double.isFinite(abscissa) && !function.isClearBeyond(abscissa, highest))) {
             return;
         }
         guesses.stream().limit(wanted).forEach(deflation::seek);

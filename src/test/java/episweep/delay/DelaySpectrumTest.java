@@ -138,7 +138,7 @@ class DelaySpectrumTest {
                 IntStream.range(0, 29).mapToObj(k -> "p" + k + ": 1").collect(Collectors.joining(", ", "{", "}")),
                 equations);
         Random random = new Random(1);
-        for (int trial = 0; trial < Integer.getInteger("trials", 60); trial++) {
+        for (int trial = 0; trial < 60; trial++) {
             double[] p = new double[29];
             for (int k = 0; k < 27; k++) {
                 p[k] = random.nextInt(k < 9 ? 2 : 4) == 0 ? random.nextGaussian() : 0;
