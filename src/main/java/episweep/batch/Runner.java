@@ -66,6 +66,7 @@ public final class Runner {
     }
 
     static Summary run(Plan plan, RunOptions options, RunListener watcher) {
+        Rehearsal.await();
         try (Interruptible listener = new Interruptible(watcher);
                 OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
             Progress.withdraw(folder);
@@ -86,7 +87,7 @@ public final class Runner {
             if (options.fresh()) {
                 folder.clear();
             }
-            try (Database database = Database.forWriting(folder, BatchJob.schema())) {
+            try (Database database = Database.forWriting(folder, Repository.schema())) {
                 return compute(plan, folder, database, options, listener);
             }
         }

@@ -1,5 +1,6 @@
 package episweep.cli;
 
+import episweep.batch.Rehearsal;
 import episweep.compile.Kernel;
 import episweep.store.Release;
 import episweep.text.Spelling;
@@ -42,6 +43,9 @@ public final class Main {
 
     public static void main(String[] args) {
         Jvm.prepare();
+        if (args.length > 0 && args[0].equals("run")) {
+            Rehearsal.startIfAProcessorIsSpare();
+        }
         PrintWriter out =
                 new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Output(), StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -46,9 +47,11 @@ public final class Database implements AutoCloseable {
     }
 
     private Database(Path file, String user, String settings) {
+        this(file, EscapedPath.of(file).replaceFirst("\\.mv\\.db$", ""), user, settings);
+    }
+
+    private Database(Path file, String name, String user, String settings) {
         this.file = file;
-        String name = EscapedPath.of(file);
-        name = name.substring(0, name.length() - OutputFolder.DATABASE_SUFFIX.length());
         Properties login = new Properties();
         login.setProperty("user", user);
         login.setProperty("password", "");
@@ -96,15 +99,30 @@ public final class Database implements AutoCloseable {
         return new Database(file, OWNER, ";IFEXISTS=TRUE" + WRITABLE);
     }
 
+    /** A new database that lasts as long as it is open. */
+    public static Database inMemory(String moreSchema) {
+        Database database = new Database(Path.of("memory"), "mem:", OWNER, "");
+        database.define(moreSchema);
+        return database;
+    }
+
+    private void define(String moreSchema) {
+        try (InputStream schema = Objects.requireNonNull(Database.class.getResourceAsStream("schema.sql"))) {
+            execute(new String(schema.readAllBytes(), StandardCharsets.UTF_8) + moreSchema);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+        update("INSERT INTO EPISWEEP (FORMAT) VALUES (?)", FORMAT);
+    }
+
     /** It is moved into place whole, so a database that lacks its tables is damaged and never merely new. */
     private static void create(OutputFolder folder, String moreSchema) {
         Path draft = folder.path().resolve(OutputFolder.HIDDEN).resolve("new" + OutputFolder.DATABASE_SUFFIX);
-        try (InputStream schema = Objects.requireNonNull(Database.class.getResourceAsStream("schema.sql"))) {
+        try {
             Files.deleteIfExists(draft);
             Files.createFile(draft);
             try (Database database = new Database(draft, OWNER, ";TRACE_LEVEL_FILE=0")) {
-                database.execute(new String(schema.readAllBytes(), StandardCharsets.UTF_8) + moreSchema);
-                database.update("INSERT INTO EPISWEEP (FORMAT) VALUES (?)", FORMAT);
+                database.define(moreSchema);
                 database.sync();
             }
             Files.move(draft, folder.database(), ATOMIC_MOVE);

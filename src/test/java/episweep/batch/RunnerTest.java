@@ -296,6 +296,11 @@ class RunnerTest {
     }
 
     @Test
+    void theRehearsalCompletes() {
+        assertThat(Rehearsal.run()).isTrue();
+    }
+
+    @Test
     void theRunsMayComeFromAnotherSource() throws IOException {
         Squares elsewhere = new Squares(600);
         BlockSource source = (unused, first, end) -> BlockSource.threads(2).open(elsewhere, first, end);
