@@ -131,12 +131,14 @@ final class CullingCurve {
             for (int i : system.unknowns) {
                 next.position[i] += length * node.tangent[i];
             }
-            if (!correctNearby(next, held) || hasJumped(next.position)) {
-                boldness /= 4;
-                continue;
-            }
+            boolean onCurve = correctNearby(next, held) && !hasJumped(next.position);
             if (node.tangent[held] < 0) {
                 reverse(next);
+            }
+            // A sharp turn may be the held unknown's own fold, and so the way back. Only a kink stays sharp.
+            if (!onCurve || (boldness > 1e-4 && cosine(node, next) < 0.3)) {
+                boldness /= 4;
+                continue;
             }
             trail.add(next);
             double infection = system.infection(next.position);
@@ -146,8 +148,13 @@ final class CullingCurve {
                 return End.LOST;
             } else if (infection > 1e9 * scale) {
                 return next.position[culling] > 0 ? End.UNBOUNDED : End.COMPLETE;
-            } else if (infection < least / 2
-                    || next.position[culling] > mostCulling
+            } else if (infection < least / 2) {
+                // The curve may end where the population does, but not where it began.
+                return point.isSame(start.position, next.position, scale)
+                                && Math.abs(next.position[culling] - start.position[culling]) <= 1e6 * noise
+                        ? End.LOST
+                        : End.COMPLETE;
+            } else if (next.position[culling] > mostCulling
                     || hasClosed()
                     || isNegative(next.position, 1e-3)
                     || (next.position[culling] < -noise && system.isExhausted(next.position))) {
@@ -158,6 +165,21 @@ final class CullingCurve {
             boldness = Math.min(1, 2 * boldness);
         }
         return End.LOST;
+    }
+
+    private double cosine(Node a, Node b) {
+        double[] weights = system.weights(b.position);
+        double product = 0;
+        double first = 0;
+        double second = 0;
+        for (int i : system.unknowns) {
+            double x = a.tangent[i] / weights[i];
+            double y = b.tangent[i] / weights[i];
+            product += x * y;
+            first += x * x;
+            second += y * y;
+        }
+        return product / Math.sqrt(first) / Math.sqrt(second);
     }
 
     /** Whether the curve is a loop, and has come round to a crossing that it met before. */

@@ -39,6 +39,10 @@ final class CullingSystem {
     private final BitSet isMember;
     private final double trace;
     private final double[] mostAtHome;
+
+    /** How readily each compartment is infected, beside the most readily. */
+    private final double[] exposure;
+
     private final double[] floors;
     private final double[] weights;
     private final double[] packed;
@@ -62,6 +66,14 @@ final class CullingSystem {
         trace = 1e-9 * scale;
         Arrays.fill(floors, trace);
         mostAtHome = new double[culling];
+        exposure = new double[culling];
+        for (Structure.Active term : point.structure.infections) {
+            if (term.term().origin() >= 0 && isMember.get(term.row())) {
+                exposure[term.term().origin()] += Math.abs(point.coefficients[term.index()]);
+            }
+        }
+        double most = Arrays.stream(exposure).max().orElse(0);
+        Arrays.setAll(exposure, i -> most > 0 ? Math.max(exposure[i] / most, 1e-12) : 1);
         weights = new double[culling + 1];
         packed = new double[unknowns.length];
         culled = new double[culling];
@@ -91,7 +103,7 @@ final class CullingSystem {
     private double atHome(int entry, double[] position) {
         double sum = 0;
         for (int home : point.epidemic.nearestHomes[entry]) {
-            sum += position[home];
+            sum += exposure[home] * position[home];
         }
         return sum;
     }
@@ -173,7 +185,7 @@ final class CullingSystem {
         return point.lu.factor(n);
     }
 
-    /** Adds the culling to the rates and the Jacobian. The culled go home in proportion to those who are there. */
+    /** Adds the culling to the rates and the Jacobian. The culled go home in about the proportions that they came in. */
     private void cull(double[] position) {
         double rate = position[culling];
         double[] jacobian = point.jacobian;
@@ -185,11 +197,12 @@ final class CullingSystem {
             int[] homes = point.epidemic.nearestHomes[i];
             double sum = atHome(i, position);
             for (int home : homes) {
-                double share = sum == 0 ? 1.0 / homes.length : position[home] / sum;
+                double share = sum == 0 ? 1.0 / homes.length : exposure[home] * position[home] / sum;
                 culled[home] += share * position[i];
                 jacobian[home * size + i] += rate * share;
                 for (int other : sum == 0 || homes.length == 1 ? NOBODY : homes) {
-                    jacobian[home * size + other] += rate * position[i] * ((other == home ? 1 : 0) - share) / sum;
+                    jacobian[home * size + other] +=
+                            rate * position[i] * exposure[other] * ((other == home ? 1 : 0) - share) / sum;
                 }
             }
         }

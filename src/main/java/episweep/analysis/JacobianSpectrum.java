@@ -1,20 +1,28 @@
 package episweep.analysis;
 
 import episweep.linear.Eigenvalues;
+import java.util.IdentityHashMap;
 
 /** The spectrum of ordinary differential equations: the Jacobian's eigenvalues. */
 public final class JacobianSpectrum implements Spectrum {
+    private static final int MOST_SOLVERS = 24;
+
     private final int size;
-    private final Eigenvalues eigenvalues;
+
+    /** One for each of the few submatrices that a point has, so that each keeps its blocks from point to point. */
+    private final IdentityHashMap<int[], Eigenvalues> solvers = new IdentityHashMap<>();
 
     /** For a model of this many compartments. */
     public JacobianSpectrum(int size) {
         this.size = size;
-        eigenvalues = new Eigenvalues(size);
     }
 
     @Override
     public Root leading(double[] state, double[] parameters, double[] jacobian, int[] chosen, int zeros) {
+        if (solvers.size() > MOST_SOLVERS) {
+            solvers.clear();
+        }
+        Eigenvalues eigenvalues = solvers.computeIfAbsent(chosen, rows -> new Eigenvalues(rows.length));
         if (!eigenvalues.compute(jacobian, size, chosen)) {
             return Root.UNKNOWN;
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -60,6 +61,33 @@ class RandomModelsTest {
             assertThat(state(swept, run, "final_", model))
                     .as(context)
                     .containsExactly(integrate(model, rates, parameters), within(1e-5 * model.size()));
+        }
+    }
+
+    /** The curve that the search follows has sharp corners where one class of susceptibles is nearly empty. */
+    @Test
+    void aModelWithEveryFeedbackHasAnOddNumberOfEquilibriaAboveTheThreshold() {
+        Swept swept = Swept.of("""
+                model: src/test/resources/episweep/bifurcation/zoo.yaml
+                sample:
+                  points: %d
+                  vary:
+                    beta: {loguniform: [0.1, 10]}
+                    mu: {loguniform: [1e-4, 0.1]}
+                    v: {loguniform: [0.01, 100]}
+                    phi: {loguniform: [1e-7, 1]}
+                    sigma: {loguniform: [0.001, 1]}
+                    p: {loguniform: [0.01, 10]}
+                    k: {loguniform: [0.01, 100]}
+                    r: {loguniform: [0.01, 10]}
+                    a: {loguniform: [1, 1e4]}
+                    w: {loguniform: [1e-4, 1]}
+                time: 0
+                """.formatted(50 * seeds().count()));
+        for (int run = 1; run <= swept.size(); run++) {
+            assertThat(swept.number(run, "endemic_count") % 2)
+                    .as("run %d %s", run, swept.text(run, "note"))
+                    .isEqualTo(swept.number(run, "r0") > 1 ? 1 : 0);
         }
     }
 
