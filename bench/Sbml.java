@@ -26,6 +26,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,8 @@ public final class Sbml {
     private static final double SEED = 1e-9;
 
     private static final double DECISIVE = 1e3;
+
+    private static final Pattern R0 = Pattern.compile("\"r0\": ([-+.\\dE]+)");
 
     private enum Verdict {
         PASSED,
@@ -158,6 +162,12 @@ public final class Sbml {
         if (Double.isNaN(r0)) {
             return new Finding(
                     Verdict.PASSED, "simulated; " + row.text(0, row.table().indexOf("note")));
+        }
+        Reply analysis =
+                Reply.to(List.of("analyze", xml.toString(), "--infected", String.join(",", infected), "--json"));
+        Matcher stated = R0.matcher(analysis.out());
+        if (!stated.find() || Math.abs(Double.parseDouble(stated.group(1)) - r0) > 1e-9 * r0) {
+            return new Finding(Verdict.WRONG, "analyze does not give the sweep's R0 of " + r0 + " " + analysis.err());
         }
         String fate = fateOfSeed(row);
         return new Finding(
