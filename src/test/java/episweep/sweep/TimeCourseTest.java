@@ -3,8 +3,14 @@ package episweep.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import episweep.analysis.Outcome;
+import episweep.analysis.Regime;
 import episweep.table.Rows;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Events, forcing, outputs and failures, on models that can be solved by hand. */
@@ -143,6 +149,17 @@ class TimeCourseTest {
                 """);
         assertThat(swept.number(1, "total_infections")).isCloseTo(999 - swept.number(1, "final_S"), within(1e-6));
         assertThat(swept.number(1, "peak_infected")).isEqualTo(swept.number(1, "top"));
+    }
+
+    @Test
+    void theManualNamesEveryColumnRegimeAndOutcome() throws IOException {
+        String manual = Files.readString(Path.of("docs/results.md"));
+        Stream<String> columns = Swept.of("model: sir\ntime: 0").results().table().columns().stream()
+                .map(column -> column.name().replaceAll("_[SIR]$", "_X"));
+        Stream<String> words = Stream.concat(
+                Stream.of(Regime.values()).map(Regime::key),
+                Stream.of(Outcome.values()).map(Outcome::key));
+        Stream.concat(columns, words).forEach(name -> assertThat(manual).contains("`" + name + "`"));
     }
 
     @Test
