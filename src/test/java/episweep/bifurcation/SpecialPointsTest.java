@@ -189,6 +189,17 @@ class SpecialPointsTest {
         assertEquals(0.25, points.get(0).frequency(), 1e-9);
     }
 
+    /** The roots satisfy x² + c·x + c·(1 − exp(−x·tau)) = 0, where c is the force of infection. */
+    @Test
+    void immunityOfFixedLengthHasTheHopfPointOfItsCharacteristicEquation() {
+        List<SpecialPoint> points = points("fixed-immunity.yaml", "tau", 4, 7);
+        assertEquals(List.of(HOPF), kinds(points));
+        double frequency = points.get(0).frequency();
+        double phase = frequency * points.get(0).value();
+        assertEquals(-Math.sin(phase), frequency, 1e-9);
+        assertEquals(3 * points.get(0).state().get(1) * (1 - Math.cos(phase)), frequency * frequency, 1e-9);
+    }
+
     @Test
     void thresholdAtEitherEndOfTheRangeCounts() {
         assertAt(points("staged.yaml", "beta", 0, 1), 1);
