@@ -179,8 +179,8 @@
               <classpathPrefix>dependencies/</classpathPrefix>
             </manifest>
             <manifestEntries>
-              <!-- For episweep.cli.Jvm, which adds the vector module. -->
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- For cli.Jvm, which adds the vector module, and compile.CacheLines, which reads an address. -->
+              <Add-Exports>java.base/jdk.internal.module java.base/jdk.internal.misc</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>

@@ -12,6 +12,8 @@ final class Jvm {
         setIfAbsent("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
         // H2's cache of values is shared by all threads, and a sweep's numbers seldom repeat.
         setIfAbsent("h2.objectCache", "false");
+        // Generated code addresses only the rows that it laid out itself.
+        setIfAbsent("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
         addVectorModule();
     }
 
