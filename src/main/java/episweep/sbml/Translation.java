@@ -36,6 +36,9 @@ final class Translation {
     private final Set<Quantity> definitions;
 
     Translation(Element source) {
+        // Pairing species and ordering events take quadratic time, so these two are counted first.
+        Limit.PARAMETERS.check(source.list("listOfSpecies").size() - Limit.COMPARTMENTS.most(), source::where);
+        Limit.EVENTS.check(source.list("listOfEvents").size(), source::where);
         symbols = new Symbols(source);
         quantities = symbols.quantities;
         Reactions reactions = new Reactions(source, symbols);

@@ -8,10 +8,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Finds who infects whom, by evaluating the rates with only one or two compartments occupied.
@@ -101,11 +104,15 @@ final class Transmission {
      */
     static boolean infectsByBirths(Model model) {
         List<Expr> state = model.state();
-        List<Expr> used = Expr.postOrder(model.rates());
-        List<Integer> suspects = model.flows().stream()
+        Set<Expr> used = new HashSet<>(Expr.postOrder(model.rates()));
+        List<Model.Flow> births = model.flows().stream()
                 .filter(flow -> flow.from().isEmpty() && used.contains(Expr.symbol(flow.to())))
-                .filter(flow -> state.stream().anyMatch(Expr.postOrder(List.of(model.inline(flow.rate())))::contains))
-                .map(flow -> state.indexOf(Expr.symbol(flow.to())))
+                .toList();
+        List<Expr> rates = model.inline(births.stream().map(Model.Flow::rate).toList());
+        Set<Expr> moving = Expr.containing(rates, Set.copyOf(state)::contains);
+        List<Integer> suspects = IntStream.range(0, births.size())
+                .filter(k -> moving.contains(rates.get(k)))
+                .mapToObj(k -> state.indexOf(Expr.symbol(births.get(k).to())))
                 .toList();
         if (suspects.isEmpty()) {
             return false;
