@@ -24,6 +24,7 @@ final class Captions {
         results.put("endemic_growth", "endemic_growth, the growth rate when endemic" + unit("per "));
         results.put("endemic_frequency", "endemic_frequency" + unit("radians per "));
         results.put("total_infections", "total_infections, all new infections");
+        results.put("averted_infections", "averted_infections");
         for (Job.Output output : job.outputs()) {
             String formula = Printer.text(output.formula(), model.scope().names());
             results.put(

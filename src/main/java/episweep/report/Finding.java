@@ -1,6 +1,5 @@
 package episweep.report;
 
-import episweep.analysis.Outcome;
 import episweep.analysis.Regime;
 import episweep.bifurcation.Kind;
 import episweep.bifurcation.SpecialPoint;
@@ -36,13 +35,14 @@ final class Finding {
             return (sweep.runs() == 1 ? "The run" : "All " + Words.runs(sweep.runs())) + " failed"
                     + (causes.size() == 1 ? ": " : ", most often because ")
                     + Words.cut(causes.get(0).text()) + ".";
+        } else if (sweep.isControlled() && span("cost").getCount() > 0) {
+            DoubleSummaryStatistics without = span("cost_uncontrolled");
+            return "The best control found costs " + between(span("cost")) + over()
+                    + (without.getCount() > 0 ? ", against " + between(without).replace("from ", "") + " without it" : "") + ".";
         } else if (!sweep.isEpidemic()) {
-            return range(sweep.headline(), sweep.headline()).orElse("The model has no infected, and no run has a value")
-                    + over() + ".";
-        } else if (sweep.job().control().isPresent()
-                && span("averted_infections").getCount() > 0) {
-            DoubleSummaryStatistics averted = span("averted_infections");
-            return "The best control found averts " + between(averted) + " infections" + over() + ".";
+            return range(sweep.headline(), sweep.headline())
+                    .map(range -> range + over() + ".")
+                    .orElse("The model has no infected, and " + sweep.headline() + " has no value.");
         } else if (sweep.isTimeVarying()) {
             Map<String, Long> outcomes = new TreeMap<>();
             shown.texts("outcome").forEach(outcome -> outcomes.merge(outcome, 1L, Long::sum));
@@ -68,26 +68,24 @@ final class Finding {
         return "The disease " + Words.list(clauses) + ".";
     }
 
-    /** For a regime, or for the outcome of a run that has none. */
+    /** For a regime, or for the outcome of a time-varying run. */
     private static String fate(String key) {
-        if (key.equals(Outcome.PERSISTING.key())) {
-            return "persists";
-        }
-        return switch (key.equals(Outcome.FAILED.key()) ? Regime.UNKNOWN : regime(key)) {
-            case DISEASE_FREE -> "dies out";
-            case ENDEMIC -> "becomes endemic";
-            case BISTABLE -> "has a fate that depends on its start";
-            case OSCILLATING -> "oscillates";
-            case OUTBREAK -> "breaks out and burns out";
-            case LOCALLY_DISEASE_FREE -> "dies out from a small start";
-            case THRESHOLD -> "is at its threshold";
-            case TIME_VARYING -> "has no equilibrium to settle on";
-            case UNKNOWN -> "could not be classified";
+        return switch (key) {
+            case "disease_free" -> "dies out";
+            case "endemic" -> "becomes endemic";
+            case "bistable" -> "is bistable";
+            case "oscillating" -> "oscillates";
+            case "outbreak" -> "breaks out and burns out";
+            case "locally_disease_free" -> "dies out from a small start";
+            case "threshold" -> "is at its threshold";
+            case "time_varying" -> "has no equilibrium to settle on";
+            case "persisting" -> "persists";
+            default -> "could not be classified";
         };
     }
 
     static String meaning(String regime) {
-        return switch (regime(regime)) {
+        return switch (Regime.valueOf(regime.toUpperCase(Locale.ROOT))) {
             case DISEASE_FREE -> "the disease-free equilibrium is stable, and there is no endemic one";
             case ENDEMIC -> "an endemic equilibrium is the one stable equilibrium";
             case BISTABLE -> "more than one equilibrium is stable, so the end depends on the start";
@@ -101,13 +99,13 @@ final class Finding {
         };
     }
 
-    private static Regime regime(String key) {
-        return Regime.valueOf(key.toUpperCase(Locale.ROOT));
-    }
-
     /** The sentences that follow the first. */
     String details(Optional<Diagrams> diagrams, Optional<Influences> influences) {
         List<String> sentences = new ArrayList<>();
+        double averted = span("averted_infections").getMax();
+        if (sweep.isControlled() && averted > 0) {
+            sentences.add("It averts " + (sweep.runs() == 1 ? "" : "up to ") + Words.number(averted, 3) + " infections");
+        }
         if (sweep.isEpidemic()) {
             List<String> ranges = new ArrayList<>();
             range("r0", sweep.job().control().isPresent() ? "R₀ without control" : "R₀")
@@ -127,7 +125,7 @@ final class Finding {
                             + (top.method().equals("prcc") ? "PRCC, " : "total Sobol index, ")
                             + Words.number(top.estimate(), 2)));
         }
-        long unconverged = Collections.frequency(shown.texts("control_converged"), "false");
+        long unconverged = !sweep.isControlled() ? 0 : Collections.frequency(shown.texts("control_converged"), "false");
         if (unconverged > 0) {
             sentences.add("The control is not confirmed as optimal in " + Words.runs(unconverged)
                     + (shown.lattice.isWhole() ? "" : " on the map"));

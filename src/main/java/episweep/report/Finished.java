@@ -39,6 +39,10 @@ public record Finished(
         return !job.model().infection().infected().isEmpty();
     }
 
+    boolean isControlled() {
+        return job.control().isPresent() && job.time() > 0;
+    }
+
     /** Whether no run has a regime to tell of, so that only the outcomes differ. */
     boolean isTimeVarying() {
         return job.time() > 0 && regimes.containsKey(Regime.TIME_VARYING.key());
@@ -53,8 +57,8 @@ public record Finished(
 
     /** The column of numbers that best tells the runs apart. */
     String headline() {
-        if (job.control().isPresent() && job.time() > 0) {
-            return isEpidemic() ? "averted_infections" : "cost";
+        if (isControlled()) {
+            return "cost";
         } else if (isEpidemic()) {
             return job.time() > 0 ? "peak_infected" : "r0";
         }

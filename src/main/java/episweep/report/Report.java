@@ -48,11 +48,7 @@ public final class Report {
     }
 
     private String page() {
-        List<String> chief = List.of("regime", "outcome", "r0", "control_converged", sweep.headline());
-        List<Column> main = sweep.computed().stream()
-                .filter(column -> chief.contains(column.name()))
-                .toList();
-        Layer shown = new Layer(sweep.results(), main, Lattice.of(sweep.job().design(), MOST_RUNS));
+        Layer shown = mainLayer();
         Census census = new Census(sweep, shown);
         Optional<Diagrams> diagrams =
                 sweep.tables().apply("bifurcations").map(table -> new Diagrams(sweep.job(), table));
@@ -97,11 +93,25 @@ public final class Report {
                                         .toList()))));
     }
 
+    /** The columns that the finding and the first view of the map need. */
+    private Layer mainLayer() {
+        List<String> names = new ArrayList<>(List.of("outcome", sweep.headline()));
+        if (sweep.isEpidemic()) {
+            names.addAll(List.of("regime", "r0"));
+        }
+        if (sweep.isControlled()) {
+            names.addAll(List.of("cost_uncontrolled", "averted_infections", "control_converged"));
+        }
+        List<Column> columns = sweep.computed().stream().filter(column -> names.contains(column.name())).toList();
+        int runs = (int) Math.min(MOST_RUNS, BYTES_FOR_DATA / 2.0 / Layer.bytesEach(columns));
+        return new Layer(sweep.results(), columns, Lattice.of(sweep.job().design(), runs));
+    }
+
     /** What the map is coloured by at first. */
     private String colour() {
         if (sweep.failed() == sweep.runs()) {
             return "outcome";
-        } else if (!sweep.isEpidemic() || sweep.job().control().isPresent()) {
+        } else if (!sweep.isEpidemic() || sweep.isControlled()) {
             return sweep.headline();
         }
         return sweep.isTimeVarying() ? "outcome" : "regime";

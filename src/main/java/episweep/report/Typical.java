@@ -42,7 +42,7 @@ record Typical(long row, String why) {
                                 new Typical(row, "This is the first run of a regime that is too rare for the map.")));
             }
         }
-        if (sound.length > 0 && (chosen.size() == 1 || sweep.job().control().isPresent())) {
+        if (sound.length > 0 && (chosen.size() == 1 || sweep.isControlled())) {
             String among = shown.lattice.isWhole() ? "" : " on the map";
             addNew(
                     chosen,

@@ -12,9 +12,9 @@ const CLASS_COLUMNS = ['regime', 'outcome', 'dfe_stability', 'endemic_stability'
  * @property {number[]} [ends] of the colour bar, scaled
  */
 
-/** @param {Variable} variable @returns {Colouring} */
-function colouring(variable, values, log) {
-  return variable.isText ? byText(variable, values) : byNumber(values, log);
+/** @param {Variable} variable @param values in view @param range the numbers that the bar spans @returns {Colouring} */
+function colouring(variable, values, range, log) {
+  return variable.isText ? byText(variable, values) : byNumber(values, range, log);
 }
 
 function byText(variable, values) {
@@ -30,11 +30,11 @@ function byText(variable, values) {
   return {of: (text) => (text === '' ? NO_VALUE : known.get(text) ?? other), swatches};
 }
 
-function byNumber(values, log) {
-  const [low, high] = extent(values.map((value) => scaled(value, log)));
+function byNumber(values, range, log) {
+  const [low, high] = extent(range.map((value) => scaled(value, log)));
   const isDrawn = (value) => Number.isFinite(scaled(value, log));
   const swatches = values.every(isDrawn) ? [] : [[log ? 'no value, or ≤ 0' : 'no value', NO_VALUE]];
-  if (low === high) swatches.unshift([brief(values.find(isDrawn)), SHADES[32]]);
+  if (low === high) swatches.unshift([brief(range.find(isDrawn)), SHADES[32]]);
   const shade = (value) => (low === high ? 32 : Math.min(63, Math.floor((64 * (scaled(value, log) - low)) / (high - low))));
   return {of: (value) => (isDrawn(value) ? SHADES[shade(value)] : NO_VALUE), swatches, ends: low < high ? [low, high] : undefined};
 }

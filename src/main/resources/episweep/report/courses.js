@@ -5,10 +5,12 @@ function showCourse(course) {
   const {panels} = course;
   const width = 100 / panels.length;
   const left = (p) => `${p * width + 8}%`;
-  const verdict = [course.regime, course.r0 !== null && `R₀ = ${brief(course.r0, 4)}`, `outcome: ${course.outcome}`];
+  const isControlled = panels.at(-1).title === 'controls';
+  const analysis = [course.regime, course.r0 !== null && `R₀ = ${brief(course.r0, 4)}`].filter(Boolean).join(', ');
+  const verdict = [analysis && `${analysis}${isControlled ? ' without control' : ''}`, `outcome: ${course.outcome}`];
   const series = panels.flatMap((panel, p) => panel.curves.map((curve, c) => ({
-    type: 'line', name: curve.name, xAxisIndex: p, yAxisIndex: p, showSymbol: times.length < 3, color: PALETTE[c],
-    lineStyle: {width: times.length > 1300 ? 1 : 2}, emphasis: {disabled: true},
+    ...CURVE, name: curve.name, xAxisIndex: p, yAxisIndex: p, showSymbol: times.length < 3, color: PALETTE[c],
+    lineStyle: {width: times.length > 1300 ? 1.4 : 2}, emphasis: {disabled: true},
     data: Array.from(unpack(curve.values), (value, k) => [times[k], value]),
   })));
   const titles = panels.flatMap((panel) => panel.curves.map((curve) => curve.title));
@@ -25,7 +27,7 @@ function showCourse(course) {
   const figure = new Figure(reveal('courses'), `run-${course.run}`);
   const strong = {fontSize: 14, color: INK};
   figure.draw({
-    title: heading(verdict.filter(Boolean).join(', '), {
+    title: heading(verdict.filter(Boolean).join('; '), {
       textStyle: strong, itemGap: 12, subtextStyle: {color: SOFT},
       subtext: shorten(`run ${course.run}${course.point ? `: ${course.point}` : ''}`, 150),
     }),
@@ -34,14 +36,14 @@ function showCourse(course) {
       data: panel.curves.map((curve) => curve.name), formatter: (name) => shorten(name, 16),
     })),
     grid: panels.map((_, p) => ({left: left(p), width: `${width - 10.5}%`, top, bottom: 48})),
-    xAxis: panels.map((_, p) => numberAxis('x', data.time, {ends: end > 0 ? [0, end] : undefined}, {gridIndex: p, splitNumber: 4})),
+    xAxis: panels.map((_, p) => numberAxis('x', data.time, {ends: end > 0 ? [0, end] : undefined}, {gridIndex: p})),
     yAxis: panels.map((panel, p) => numberAxis('y', panel.title, {}, {gridIndex: p, splitNumber: 4, splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}})),
     tooltip: tooltip('axis', describe),
     series,
   }, times.length === 0 ? 44 : top + 210, [
     course.why,
     course.note && `Note: ${course.note}.`,
-    course.restsUntil !== null && `From where the figure ends until t = ${brief(course.restsUntil)}, each curve stays within 0.5% of its range of its final value.`,
+    course.restsUntil !== null && `The figure ends early: from there to t = ${brief(course.restsUntil)} no curve moves by more than 1% of its range.`,
     times.length === 0 && 'It has no course to draw.',
     times.length < course.computed && `Thinned from ${count(course.computed)} times to ${count(times.length)}, keeping the highs and lows.`,
     ...panels.map((panel) => panel.count > panel.curves.length && `The first ${panel.curves.length} of ${count(panel.count)} ${panel.title} are drawn.`),

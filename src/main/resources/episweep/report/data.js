@@ -40,7 +40,9 @@ function extent(values) {
   let low = Infinity;
   let high = -Infinity;
   for (const value of values) {
-    if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    if (!Number.isFinite(value)) continue;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
   }
   return [low, high];
 }
@@ -91,12 +93,18 @@ class Layer {
     return variable.axis !== undefined || this.columns.has(variable.name);
   }
 
+  /** Every value that a variable has here; for a column of texts, their codes. */
+  all(variable) {
+    if (variable.axis !== undefined) return this.kept[variable.axis].map(variable.at);
+    const column = this.columns.get(variable.name);
+    return (column.cells ??= column.texts ? decode(column.codes) : unpack(column.numbers));
+  }
+
   /** @param {Variable} variable @param {number[]} place */
   value(variable, place) {
     if (variable.axis !== undefined) return variable.at(this.kept[variable.axis][place[variable.axis]]);
     const column = this.columns.get(variable.name);
-    column.cells ??= column.texts ? decode(column.codes) : unpack(column.numbers);
-    const cell = column.cells[place.reduce((index, k, a) => index * this.kept[a].length + k, 0)];
+    const cell = this.all(variable)[place.reduce((index, k, a) => index * this.kept[a].length + k, 0)];
     return column.texts ? column.texts[cell] ?? 'see results.csv' : cell;
   }
 

@@ -24,11 +24,11 @@ function stretches(letters) {
 
 /** The corner of a point at which its label covers least, in shares of the chart. The label then joins the obstacles. */
 function freeCorner(x, y, obstacles) {
-  const [width, height] = [0.16, 0.13];
+  const [width, height] = [0.14, 0.13];
   const cost = ([rightward, upward]) => {
     const [farX, farY] = [x + rightward * width, y + upward * height];
     const isUnder = ([u, v]) => (u - x - 0.005 * rightward) * (farX - u) > 0 && (v - y - 0.01 * upward) * (farY - v) > 0;
-    return (farX < 0 || farX > 1 || farY < 0 ? 1e4 : 0) + obstacles.filter(isUnder).length;
+    return (farX < -0.02 || farX > 1 || farY < 0 ? 1e4 : 0) + obstacles.filter(isUnder).length;
   };
   const corner = [[-1, 1], [1, 1], [-1, -1], [1, -1]].reduce((best, other) => (cost(other) < cost(best) ? other : best));
   for (const k of indices(50)) obstacles.push([x + (corner[0] * width * k) / 50, y + (corner[1] * height * (1 + (k % 3))) / 4]);
@@ -54,7 +54,7 @@ function showDiagrams({along, title, log, lowest, highest, lines, heights, diagr
     const [r0, ys] = [unpack(branch.r0), unpack(branch.heights[view.y])];
     const color = branch.diseaseFree ? BLUE : VERMILION;
     return stretches(branch.stability).map(({stability, vertices}) => ({
-      type: 'line', color, showSymbol: false, clip: false,
+      ...CURVE, color, clip: false,
       name: `${branch.diseaseFree ? 'disease-free' : 'endemic'}, ${stability}`,
       lineStyle: {type: LINE_TYPES[stability], width: stability === 'stable' ? 2.5 : 2},
       emphasis: {lineStyle: {width: 2.5}},

@@ -82,6 +82,9 @@ const AXIS = {
   splitLine: {show: false},
 };
 
+/** Without a zlevel, ECharts 5.3 complains of the marker that it puts under the pointer. */
+const CURVE = {type: 'line', zlevel: 0, showSymbol: false};
+
 /** A logarithmic axis holds log10 of the values: ECharts' own cannot end between two powers of ten. */
 const scaled = (value, log) => (log ? Math.log10(value) : value);
 

@@ -14,6 +14,7 @@ class RunMap {
     this.colour = result(data.colour);
     this.log = false;
     this.logResult = false;
+    this.fitted = false;
     this.positions = data.axes.map((axis) => Math.floor((axis.positions.length - 1) / 2));
     this.findVariety();
     this.choosers = controlRow(section);
@@ -40,7 +41,7 @@ class RunMap {
 
   /** Moves each slider from the middle to the nearest of a few positions whose slice shows the most regimes. */
   findVariety() {
-    const variety = () => new Set(this.slice().values(this.colour)).size;
+    const variety = () => new Set(this.slice().values(this.colour).filter((regime) => regime !== 'threshold')).size;
     if (this.colour !== result('regime')) return;
     for (const a of this.sliding().slice(0, 4)) {
       const last = data.axes[a].positions.length - 1;
@@ -65,7 +66,7 @@ class RunMap {
 
   slice() {
     const layer = this.layer();
-    const side = (variable) => new Side(variable, layer, variable.axis === undefined ? this.logResult : Boolean(variable.log));
+    const side = (variable) => new Side(variable, layer, variable.axis === undefined ? this.logResult : Boolean(variable.log), variable === this.y);
     return new Plane(layer, side(this.x), side(this.y), layer.near(this.positions));
   }
 
@@ -78,13 +79,14 @@ class RunMap {
       this[key] = options[k];
       this.arrange();
     });
-    const logarithm = (name, key) => toggle(name, Boolean(this[key]), (checked) => {
+    const flag = (name, key) => toggle(name, Boolean(this[key]), (checked) => {
       this[key] = checked;
       this.draw();
     });
     this.choosers.replaceChildren(choose('x', this.upright, 'x'), choose('y', this.upright, 'y'), choose('colour', this.colours, 'colour'));
-    if (!this.colour.isText) this.choosers.append(logarithm('log colours', 'log'));
-    if (this.x.axis === undefined || this.y.axis === undefined) this.choosers.append(logarithm('log results', 'logResult'));
+    if (!this.colour.isText) this.choosers.append(flag('log colours', 'log'));
+    if (!this.colour.isText && this.sliding().length > 0) this.choosers.append(flag('fit colours to the view', 'fitted'));
+    if (this.x.axis === undefined || this.y.axis === undefined) this.choosers.append(flag('log axis', 'logResult'));
     [...this.choosers.querySelectorAll('select')].find((select) => select.name === focused)?.focus();
     const layer = this.layer();
     const place = layer.near(this.positions);
@@ -103,7 +105,7 @@ class RunMap {
     const plane = (this.plane = this.slice());
     const values = plane.values(this.colour);
     const log = this.log && !this.colour.isText;
-    const key = colouring(this.colour, values, log);
+    const key = colouring(this.colour, values, this.fitted || this.colour.isText ? values : plane.layer.all(this.colour), log);
     const threshold = plane.threshold();
     const [lowest, highest] = extent(plane.r0);
     const crosses = lowest <= 1 && highest > 1;
@@ -131,7 +133,7 @@ class RunMap {
         formatter: (name) => shorten(entries[Number(name.slice(4))].name, 26),
       },
       grid: all('grid'), xAxis: all('xAxis'), yAxis: all('yAxis'), series: [...all('series'), ...named],
-    }, MAP_HEIGHT, this.caption(crosses));
+    }, MAP_HEIGHT, this.caption(crosses, threshold.length > 0 && this.y !== result('r0')));
   }
 
   title() {
@@ -145,7 +147,7 @@ class RunMap {
     return `Colour: ${this.colour.name}${held.length > 0 ? `, at ${held.join(', ')}` : ''}${thinned ? ' (thinned)' : ''}`;
   }
 
-  caption(crosses) {
+  caption(crosses, isInterpolated) {
     const {plane} = this;
     const [lowest] = extent(plane.r0);
     const lost = plane.points.filter((point) => !isFinitePoint(point)).length;
@@ -157,7 +159,8 @@ class RunMap {
     return [
       `Each ${plane.isTiled ? 'tile' : 'dot'} is one run; point at it for its values.`,
       isCloud && 'The other parameters differ from dot to dot.',
-      !crosses && lowest < Infinity && `R₀ is ${lowest > 1 ? 'above' : 'at most'} 1 throughout this view.`,
+      !crosses && lowest < Infinity && `R₀ is ${lowest > 1 ? 'above' : 'at most'} 1 ${plane.r0.some(Number.isNaN) ? 'wherever it has a value in' : 'throughout'} this view.`,
+      isInterpolated && 'The line R₀ = 1 is interpolated between the runs.',
       lost > 0 && `Not drawn, for want of a value on these axes: ${count(lost)} of ${count(plane.points.length)}.`,
       thinned.length > 0 && `Thinned to ${thinned.join(', ')}. results.csv has all ${count(data.runs)} runs.`,
     ];

@@ -4,13 +4,14 @@ const MOST_DOTS = 6000;
 
 /** One side of the plane. A run's coordinate is its scaled value, or the rank of its category. */
 class Side {
-  /** @param {Variable} variable @param {Layer} layer */
-  constructor(variable, layer, log) {
+  /** @param {Variable} variable @param {Layer} layer @param {boolean} isUpright where a table reads downwards */
+  constructor(variable, layer, log, isUpright) {
     Object.assign(this, {variable, layer, log, ordinal: Boolean(variable.ordinal)});
     if (!variable.spansAxis) return;
     const values = layer.kept[variable.axis].map(variable.at);
     this.order = indices(values.length);
     if (!variable.isText) this.order.sort((a, b) => values[a] - values[b]);
+    else if (isUpright) this.order.reverse();
     this.ranks = [];
     this.order.forEach((k, rank) => (this.ranks[k] = rank));
     this.names = this.order.map((k) => (variable.isText ? values[k] : brief(values[k], 7)));
@@ -144,11 +145,11 @@ class Plane {
   }
 
   dots(colours, marked) {
-    const size = this.points.length > 1500 ? 4.5 : this.points.length > 200 ? 6 : 9;
+    const size = this.points.length > 1500 ? 5.5 : this.points.length > 200 ? 6.5 : 9;
     const dots = this.points.map((value, k) => ({
       value, itemStyle: {color: colours[k], opacity: 1}, symbol: marked && this.r0[k] > 1 ? 'triangle' : 'circle',
     }));
-    return {type: 'scatter', name: 'dots', z: 2, silent: true, progressive: 0, symbolSize: size, data: dots.filter(({value}) => isFinitePoint(value))};
+    return {type: 'scatter', name: 'dots', z: 4, silent: true, progressive: 0, symbolSize: size, data: dots.filter(({value}) => isFinitePoint(value))};
   }
 
   /** The place of the run under a pixel, or nothing. */
