@@ -38,7 +38,10 @@ final class Finding {
         } else if (sweep.isControlled() && span("cost").getCount() > 0) {
             DoubleSummaryStatistics without = span("cost_uncontrolled");
             return "The best control found costs " + between(span("cost")) + over()
-                    + (without.getCount() > 0 ? ", against " + between(without).replace("from ", "") + " without it" : "") + ".";
+                    + (without.getCount() > 0
+                            ? ", against " + between(without).replace("from ", "") + " without it"
+                            : "")
+                    + ".";
         } else if (!sweep.isEpidemic()) {
             return range(sweep.headline(), sweep.headline())
                     .map(range -> range + over() + ".")
@@ -104,7 +107,8 @@ final class Finding {
         List<String> sentences = new ArrayList<>();
         double averted = span("averted_infections").getMax();
         if (sweep.isControlled() && averted > 0) {
-            sentences.add("It averts " + (sweep.runs() == 1 ? "" : "up to ") + Words.number(averted, 3) + " infections");
+            sentences.add(
+                    "It averts " + (sweep.runs() == 1 ? "" : "up to ") + Words.number(averted, 3) + " infections");
         }
         if (sweep.isEpidemic()) {
             List<String> ranges = new ArrayList<>();

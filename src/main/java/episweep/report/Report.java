@@ -102,7 +102,9 @@ public final class Report {
         if (sweep.isControlled()) {
             names.addAll(List.of("cost_uncontrolled", "averted_infections", "control_converged"));
         }
-        List<Column> columns = sweep.computed().stream().filter(column -> names.contains(column.name())).toList();
+        List<Column> columns = sweep.computed().stream()
+                .filter(column -> names.contains(column.name()))
+                .toList();
         int runs = (int) Math.min(MOST_RUNS, BYTES_FOR_DATA / 2.0 / Layer.bytesEach(columns));
         return new Layer(sweep.results(), columns, Lattice.of(sweep.job().design(), runs));
     }

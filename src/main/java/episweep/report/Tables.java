@@ -30,7 +30,10 @@ final class Tables {
                         "td", regime, Words.count(runs), Words.share(runs, sweep.runs()), Finding.meaning(regime))));
         return rows.isEmpty()
                 ? Html.NONE
-                : element("table id=\"regimes\"", Html.row("th", sweep.isControlled() ? "regime without control" : "regime", "runs", "share", ""), Html.join(rows));
+                : element(
+                        "table id=\"regimes\"",
+                        Html.row("th", sweep.isControlled() ? "regime without control" : "regime", "runs", "share", ""),
+                        Html.join(rows));
     }
 
     Html warnings() {

@@ -55,7 +55,8 @@ class BrowserTest {
     void thePageRanToItsEndAndAskedForNothing() {
         assertThat(browser.complaints()).isEmpty();
         assertThat(browser.findAll("body.drawn")).hasSize(1);
-        assertThat(browser.run("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+        assertThat(browser.run("return performance.getEntriesByType('resource').length"))
+                .isEqualTo(0L);
     }
 
     @Test
@@ -68,7 +69,8 @@ class BrowserTest {
         }
         browser.pointAt("#map", 3, 0.6);
         assertThat(hovered())
-                .isEqualTo("run 2759 beta 3 cover 0.6 gamma 1.01 r0 1.1881 regime endemic outcome endemic peak_infected 0.15816");
+                .isEqualTo(
+                        "run 2759 beta 3 cover 0.6 gamma 1.01 r0 1.1881 regime endemic outcome endemic peak_infected 0.15816");
 
         browser.find("#map input[name=gamma]").sendKeys(Keys.ARROW_RIGHT);
         assertThat(browser.colourAt("#map", 3, 0.6)).isEqualTo(DISEASE_FREE);
@@ -148,7 +150,8 @@ class BrowserTest {
         assertThat(texts(browser.save("#map", "SVG", "trial-map.svg"))).contains(label, "</script>", "R₀ = 1");
         BufferedImage png = ImageIO.read(new ByteArrayInputStream(browser.save("#map", "PNG", "trial-map.png")));
         assertThat(png.getHeight()).isEqualTo(1500);
-        assertThat("#%06x".formatted(png.getRGB(png.getWidth() - 150, 400) & 0xffffff)).isEqualTo(ENDEMIC);
+        assertThat("#%06x".formatted(png.getRGB(png.getWidth() - 150, 400) & 0xffffff))
+                .isEqualTo(ENDEMIC);
     }
 
     @Test
@@ -188,7 +191,8 @@ class BrowserTest {
     void eachKindOfSweepGetsItsFigures(String counts, String job) throws IOException {
         browser.open(Sweeps.of(SIS + job.replace("\\n", "\n")));
         assertThat(List.of("#map", "#diagram", "#courses", "#sensitivity"))
-                .map(section -> String.valueOf(browser.findAll(section + " figure").size()))
+                .map(section ->
+                        String.valueOf(browser.findAll(section + " figure").size()))
                 .containsExactly(counts.split(" "));
     }
 

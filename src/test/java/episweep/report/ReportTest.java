@@ -30,14 +30,16 @@ class ReportTest {
                 .isEqualTo("R₀ ranges from 0.25 to 4.75, and the peak of the infected ranges from 0.01 to 0.789."
                         + " There is a forward bifurcation at beta = 1.");
         assertThat(page.html()).contains("episweep 9.8.7", "c0ffee", "No run failed.", "I -&gt; S: gamma*I");
-        JSONObject endemic = list(list(page.data().getJSONObject("bifurcations"), "diagrams").get(0), "branches").stream()
-                .filter(branch -> !branch.getBoolean("diseaseFree"))
-                .findFirst()
-                .orElseThrow();
+        JSONObject endemic =
+                list(list(page.data().getJSONObject("bifurcations"), "diagrams").get(0), "branches").stream()
+                        .filter(branch -> !branch.getBoolean("diseaseFree"))
+                        .findFirst()
+                        .orElseThrow();
         double[] infected = unpack(endemic.getJSONArray("heights").getString(0));
         assertThat(infected).hasSizeGreaterThan(50);
         for (int v = 0; v < infected.length; v++) {
-            assertThat(infected[v]).isCloseTo(1 - 1 / endemic.getJSONArray("values").getDouble(v), within(1e-6));
+            assertThat(infected[v])
+                    .isCloseTo(1 - 1 / endemic.getJSONArray("values").getDouble(v), within(1e-6));
         }
     }
 
@@ -47,7 +49,8 @@ class ReportTest {
         assertThat(page.finding()).isEqualTo("The disease becomes endemic.");
         JSONObject course = list(page.data(), "courses").get(0);
         double[] times = unpack(course.getString("times"));
-        double[] infected = unpack(list(list(course, "panels").get(0), "curves").get(0).getString("values"));
+        double[] infected =
+                unpack(list(list(course, "panels").get(0), "curves").get(0).getString("values"));
         assertThat(times).hasSizeGreaterThan(100);
         // The curve comes within 0.5% of its end at t = 9.2.
         assertThat(times[times.length - 1]).isBetween(13.0, 15.0);
@@ -75,7 +78,8 @@ class ReportTest {
                 sweep: {days: [0, 2, 3, 4]}
                 time: 10
                 """);
-        assertThat(page.finding()).isEqualTo("All 4 runs failed, most often because the model drives \"x\" below zero.");
+        assertThat(page.finding())
+                .isEqualTo("All 4 runs failed, most often because the model drives \"x\" below zero.");
         assertThat(page.between("<section id=\"failures\">", "</section>"))
                 .contains("below zero</td><td>3</td><td>run 2 (days = 2): ", "is not finite</td><td>1</td><td>run 1 ");
     }
@@ -96,7 +100,8 @@ class ReportTest {
                 .isEqualTo("The best control found costs from 0.762 to 3.05 across 2 runs, against 1 to 4 without it.");
         assertThat(list(page.data(), "courses")).hasSize(2).allSatisfy(course -> {
             double[] times = unpack(course.getString("times"));
-            double[] control = unpack(list(list(course, "panels").get(1), "curves").get(0).getString("values"));
+            double[] control =
+                    unpack(list(list(course, "panels").get(1), "curves").get(0).getString("values"));
             assertThat(times).startsWith(0).endsWith(1);
             for (int k = 0; k < times.length; k++) {
                 assertThat(control[k])
@@ -119,7 +124,8 @@ class ReportTest {
 
     @Test
     void aTimeVaryingModelIsToldByItsOutcomes() {
-        Page page = Page.of(SIS.replace("beta*(1", "beta*(1 + 0.1*sin(t))*(1") + "sweep: {beta: [0.2, 2, 3]}\ntime: 50");
+        Page page =
+                Page.of(SIS.replace("beta*(1", "beta*(1 + 0.1*sin(t))*(1") + "sweep: {beta: [0.2, 2, 3]}\ntime: 50");
         assertThat(page.finding()).isEqualTo("The disease persists in 2 of 3 runs and dies out in 1.");
     }
 

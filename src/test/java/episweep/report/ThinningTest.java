@@ -57,7 +57,8 @@ class ThinningTest {
     void aFailureAndARegimeBetweenTheKeptRunsAreStillFound() {
         Page page = new Page(Report.html(new MadeUp(MILLION, 10_002).sweep()));
         assertThat(page.finding())
-                .isEqualTo("The disease becomes endemic in over 99.9% of 1,000,000 runs and is bistable in under 0.1%.");
+                .isEqualTo(
+                        "The disease becomes endemic in over 99.9% of 1,000,000 runs and is bistable in under 0.1%.");
         assertThat(list(page.data(), "courses").get(1).getLong("run")).isEqualTo(10_002);
         assertThat(page.html()).contains("<td>remark on run 10002</td><td>1</td>");
     }
@@ -72,7 +73,11 @@ class ThinningTest {
             int budget = 1 + random.nextInt(3000);
             long[] rows = Lattice.of(design, budget).rows();
             assertThat(rows).isSorted().hasSizeBetween((int) Math.min(design.size(), (budget + 1) / 2), budget);
-            assertThat(Arrays.stream(rows).distinct().filter(row -> row < design.size()).count()).isEqualTo(rows.length);
+            assertThat(Arrays.stream(rows)
+                            .distinct()
+                            .filter(row -> row < design.size())
+                            .count())
+                    .isEqualTo(rows.length);
         }
         Design design = new Design(List.of(Line.list("a", 1, 2, 3), Line.linear("b", 0, 1, 101)));
         assertThat(Lattice.of(design, 9).rows()).containsExactly(0, 50, 100, 101, 151, 201, 202, 252, 302);
@@ -81,9 +86,11 @@ class ThinningTest {
     @Test
     void aSampleIsThinnedToItsFirstIndependentDraws() {
         String job = Sweeps.SIS + "time: 0\nsample: {method: %s, points: 100000, vary: {beta: {uniform: [1, 2]}}}";
-        assertThat(Lattice.of(Sweeps.job(job.formatted("sobol"), Path.of("")).design(), 4).rows())
+        assertThat(Lattice.of(Sweeps.job(job.formatted("sobol"), Path.of("")).design(), 4)
+                        .rows())
                 .containsExactly(0, 1, 2, 3);
-        assertThat(Lattice.of(Sweeps.job(job.formatted("saltelli"), Path.of("")).design(), 4).rows())
+        assertThat(Lattice.of(Sweeps.job(job.formatted("saltelli"), Path.of("")).design(), 4)
+                        .rows())
                 .containsExactly(0, 2, 3, 5);
     }
 
@@ -97,7 +104,8 @@ class ThinningTest {
     @Test
     void packedNumbersKeepSixDigitsAtAnySize() {
         double[] values = {1e-111, -Math.PI, 1 - 1e-9, 7.7e300, Double.NaN, 0};
-        double[] read = unpack(Json.packed(values.length, i -> values[i]).source().replace("\"", ""));
+        double[] read =
+                unpack(Json.packed(values.length, i -> values[i]).source().replace("\"", ""));
         for (int i = 0; i < 4; i++) {
             assertThat(read[i]).isCloseTo(values[i], withinPercentage(5e-5));
         }
