@@ -89,12 +89,12 @@ final class Factored {
         List<Fraction> best = List.of();
         int least = length(polynomial);
         for (int variable : count > 2 && count <= MOST_TERMS_TO_GROUP ? polynomial.variables() : List.<Integer>of()) {
-            Fraction rest = polynomial.without(List.of(variable));
-            Fraction group = polynomial.minus(rest);
-            int length = rest.isZero() ? least : factoredLength(group) + factoredLength(rest);
-            if (length < least) {
-                least = length;
-                best = List.of(group, rest);
+            for (List<Fraction> parts : divisions(polynomial, variable)) {
+                int length = factoredLength(parts.get(0)) + factoredLength(parts.get(1));
+                if (length < least) {
+                    least = length;
+                    best = parts;
+                }
             }
         }
         if (best.isEmpty()) {
@@ -110,6 +110,18 @@ final class Factored {
             summands.addAll(irreducible ? summands(part) : List.of(signed(part)));
         }
         return summands;
+    }
+
+    /** Into the terms with a variable and those without, and for a share p also into p*(…) + (1 - p)*(…). */
+    private static List<List<Fraction>> divisions(Fraction polynomial, int variable) {
+        Fraction rest = polynomial.without(List.of(variable));
+        Fraction complement = rest.minus(rest.times(polynomial.variable(variable)));
+        boolean linear = polynomial.coefficientsOf(variable).size() == 2;
+        return (linear ? List.of(rest, complement) : List.of(rest))
+                .stream()
+                        .map(part -> List.of(polynomial.minus(part), part))
+                        .filter(parts -> parts.stream().noneMatch(Fraction::isZero))
+                        .toList();
     }
 
     private Signed term(List<Integer> monomial, Ratio coefficient) {
@@ -140,10 +152,15 @@ final class Factored {
                         .sum());
     }
 
-    /** How many names it takes to write out. */
+    /** How many names it takes to write out. A difference is harder to read than a sum, unless it is 1 - p. */
     private static int length(Fraction polynomial) {
-        return polynomial.terms().keySet().stream()
-                .mapToInt(monomial -> Math.max(1, monomial.size()))
-                .sum();
+        Map<List<Integer>, Ratio> terms = polynomial.terms();
+        boolean plain = Polytope.hasNoMinus(terms)
+                || Polytope.hasNoMinus(polynomial.negated().terms())
+                || (terms.size() == 2 && terms.containsKey(List.<Integer>of()));
+        return (plain ? 1 : 2)
+                * terms.keySet().stream()
+                        .mapToInt(monomial -> Math.max(1, monomial.size()))
+                        .sum();
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import episweep.analysis.Equilibrium;
 import episweep.analysis.Portrait;
 import episweep.expression.Expr;
-import episweep.model.Model;
 import episweep.model.Models;
 import episweep.symbolic.Polytope.Face;
 import java.util.ArrayList;
@@ -58,19 +57,28 @@ class ProofTest {
                 "S: S - S*I, I: S*I - I, R: I - R"
             })
     void nothingIsProvedWhereAConditionOfTheTheoremFails(String equations) {
-        Model model = Models.parse(
-                "compartments: {S: 1, I: 0.1, R: 0}\ninfected: [I]\ndisease_free: {S: 1}\nequations: {" + equations
-                        + "}",
-                "flawed.yaml");
-        Setting setting = new Setting(model);
-        ExactRates exact = new ExactRates(setting);
+        assertThat(proofs(equations)).isZero();
+    }
+
+    @Test
+    void theSameModelsAreProvedWithoutTheirFlaws() {
+        assertThat(proofs("S: 1 - S - S*I, I: S*I - 2*I, R: I - R")).isOne();
+        assertThat(proofs("S: 1 - S - 4*S*I, I: 4*S*I - 2*I, R: I - R")).isOne();
+    }
+
+    /** How many proofs succeed, from guesses that hold every equilibrium of the models above. */
+    private static int proofs(String equations) {
+        ExactRates exact = new ExactRates(new Setting(Models.parse(
+                "compartments: {S: 1, I: 0.1, R: 0}\ninfected: [I]\nequations: {" + equations + "}", "sir.yaml")));
         List<Integer> all = Matrices.indices(3);
         Region region = new Region(exact, all, List.of(1), List.of(all));
-        for (double[] guess : new double[][] {{1, 0, 0}, {1, 0, 0.1}, {1, 1, 1}, {0.5, 0.25, -2.5}}) {
-            assertThat(LinearProof.of(region, List.of(1), new double[] {1}, guess))
-                    .isEmpty();
-            assertThat(VolterraProof.of(exact, all, List.of(1), guess)).isEmpty();
+        int proofs = 0;
+        for (double[] guess : new double[][] {{1, 0, 0}, {1, 0, 0.1}, {1, 1, 1}, {0.5, 0.25, 0.25}}) {
+            proofs +=
+                    LinearProof.of(region, List.of(1), new double[] {1}, guess).isPresent() ? 1 : 0;
+            proofs += VolterraProof.of(exact, all, List.of(1), guess).isPresent() ? 1 : 0;
         }
+        return proofs;
     }
 
     /** Each model runs from where it is proved, through its folds, to where R0 is above 1. */
