@@ -32,6 +32,7 @@ final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoClose
     private final long first;
     private final long size;
     private final long resumedAt;
+    private final Pace pace = new Pace();
     private final long startNanos = System.nanoTime();
     private BlockSource.@Nullable Blocks blocks;
     private long read;
@@ -121,7 +122,7 @@ final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoClose
     /** Called when a chunk's transaction has committed. */
     void report() {
         double seconds = (System.nanoTime() - startNanos) / 1e9;
-        Progress progress = new Progress(name, writer.done(), size, (writer.done() - resumedAt) / seconds);
+        Progress progress = new Progress(name, writer.done(), size, pace.at(seconds, writer.done() - resumedAt));
         if (seconds >= nextPost) {
             progress.post(session.folder());
             nextPost = seconds + POST_SECONDS;

@@ -49,7 +49,10 @@ public final class Main {
         PrintWriter out =
                 new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Output(), StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        System.exit(execute(out, err, args));
+        int code = execute(out, err, args);
+        if (!StopSignal.exiting()) {
+            System.exit(code);
+        }
     }
 
     /** Runs one command, and returns its exit code. Data goes to {@code out} and messages to {@code err}. */

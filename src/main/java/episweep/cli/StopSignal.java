@@ -6,22 +6,28 @@ import java.util.concurrent.TimeUnit;
 /** Turns Ctrl-C and SIGTERM into a request to stop, and holds the JVM's exit for a moment until it is closed. */
 final class StopSignal implements AutoCloseable {
     /** After this the JVM exits anyway, which loses no more than a kill does. */
-    private static final int PATIENCE_SECONDS = 3;
+    private static final int PATIENCE_SECONDS = 5;
+
+    private static volatile boolean exiting;
 
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
     private final Thread hook = new Thread(this::hold, "episweep-stop");
-    private volatile boolean received;
 
     StopSignal() {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
+    /** Whether a signal is ending the JVM, which then sets the exit code itself. */
+    static boolean exiting() {
+        return exiting;
+    }
+
     boolean received() {
-        return received;
+        return exiting;
     }
 
     private void hold() {
-        received = true;
+        exiting = true;
         closed.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
     }
 

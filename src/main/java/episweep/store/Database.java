@@ -23,6 +23,7 @@ import org.h2.api.ErrorCode;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,7 @@ public final class Database implements AutoCloseable {
         long closedVersion = FileHeader.closedVersion(folder.database());
         Database database = new Database(folder.database(), OWNER, READ_ONLY);
         try {
-            if (database.engine().getDatabase().getStore().getMvStore().getCurrentVersion() < closedVersion) {
+            if (database.pages().getCurrentVersion() < closedVersion) {
                 throw StorageException.damaged(database.file, "its end is cut off or overwritten", null);
             }
             database.requireKnownFormat();
@@ -123,7 +124,7 @@ public final class Database implements AutoCloseable {
             Files.createFile(draft);
             try (Database database = new Database(draft, OWNER, ";TRACE_LEVEL_FILE=0")) {
                 database.define(moreSchema);
-                database.sync();
+                database.execute("CHECKPOINT SYNC");
             }
             Files.move(draft, folder.database(), ATOMIC_MOVE);
         } catch (IOException fault) {
@@ -158,9 +159,17 @@ public final class Database implements AutoCloseable {
         return file;
     }
 
-    /** Makes all that is committed survive a power cut. */
-    public void sync() {
-        execute("CHECKPOINT SYNC");
+    /** Makes all that is committed survive a power cut. Any thread may call it, and it holds up no other. */
+    void sync() {
+        try {
+            pages().sync();
+        } catch (MVStoreException fault) {
+            throw failure(fault);
+        }
+    }
+
+    private MVStore pages() {
+        return engine().getDatabase().getStore().getMvStore();
     }
 
     public void execute(String script) {

@@ -11,6 +11,7 @@ public final class StageWriter implements AutoCloseable {
     private final OutputFolder folder;
     private final List<StoredTable> tables;
     private final List<CsvDraft> drafts = new ArrayList<>();
+    private final Flusher flusher = new Flusher(this::force);
 
     public StageWriter(StoredSweep sweep, OutputFolder folder, List<Table> shapes, BooleanSupplier cancelled) {
         this.sweep = sweep;
@@ -35,6 +36,7 @@ public final class StageWriter implements AutoCloseable {
      * @param blocks in order, each with rows for every table
      */
     public void write(List<List<EncodedRows>> blocks, long items) {
+        flusher.nudge();
         long done = done() + items;
         for (int t = 0; t < tables.size(); t++) {
             List<EncodedRows> rows = new ArrayList<>();
@@ -52,13 +54,20 @@ public final class StageWriter implements AutoCloseable {
 
     /** Moves the finished CSV files into place. */
     public void export() {
-        drafts.forEach(CsvDraft::sync);
+        flusher.await();
+        force();
         close();
         tables.forEach(table -> folder.placeDraft(sweep.key(), table.fileName()));
     }
 
+    private void force() {
+        drafts.forEach(CsvDraft::sync);
+        sweep.sync();
+    }
+
     @Override
     public void close() {
+        flusher.close();
         drafts.forEach(CsvDraft::close);
     }
 }

@@ -107,6 +107,10 @@ public final class StoredSweep {
         database.update("MERGE INTO SWEEP_MESSAGES KEY (SWEEP, MESSAGE) VALUES (?, ?)", id, message);
     }
 
+    void sync() {
+        database.sync();
+    }
+
     /** Puts back each CSV file of a finished sweep that is not in the folder. */
     public void restoreFiles(OutputFolder folder, BooleanSupplier cancelled) {
         for (String name : tableNames()) {

@@ -1,0 +1,18 @@
+package episweep.batch;
+
+/** The rate over the last half to three quarters of the time, which forgets the slow start before code is compiled. */
+final class Pace {
+    private Mark older = new Mark(0, 0);
+    private Mark newer = older;
+
+    private record Mark(double seconds, long items) {}
+
+    /** Items a second, given how many are done at a time that is later than that of any earlier call. */
+    double at(double seconds, long items) {
+        if (seconds >= 2 * newer.seconds() && items > newer.items()) {
+            older = newer;
+            newer = new Mark(seconds, items);
+        }
+        return (items - older.items()) / (seconds - older.seconds());
+    }
+}

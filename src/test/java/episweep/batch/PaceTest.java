@@ -1,0 +1,17 @@
+package episweep.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class PaceTest {
+    @Test
+    void aSlowStartIsForgotten() {
+        Pace pace = new Pace();
+        assertThat(pace.at(0.5, 0)).isZero();
+        assertThat(pace.at(2, 4)).isEqualTo(2);
+        for (int second = 3; second < 50; second++) {
+            assertThat(pace.at(second, 4 + 1000L * (second - 2))).isEqualTo(second < 4 ? 1004 / 3.0 : 1000);
+        }
+    }
+}
