@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 
@@ -97,7 +98,7 @@ final class Response {
         return good;
     }
 
-    private TreeSet<Double> grid() {
+    private SortedSet<Double> grid() {
         double low = Double.isFinite(parameter.min()) || value < 0 ? parameter.min() : 0;
         double high = Double.isFinite(parameter.max()) || value >= 0 ? parameter.max() : 0;
         double size = value == 0 ? 1 : Math.abs(value);
