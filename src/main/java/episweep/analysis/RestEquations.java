@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The equations that an equilibrium satisfies, for those who follow one from point to point. One thread uses it. */
 public final class RestEquations {
@@ -21,7 +20,7 @@ public final class RestEquations {
 
     private final Point point;
     private final IncidenceLine line;
-    private final Map<Structure, List<BitSet>> strains = new IdentityHashMap<>();
+    private final IdentityHashMap<Structure, List<BitSet>> strains = new IdentityHashMap<>();
 
     public RestEquations(Dynamics dynamics) {
         point = new Point(dynamics);
