@@ -181,8 +181,8 @@ final class Finding {
     }
 
     private static String between(DoubleSummaryStatistics span) {
-        String least = Words.number(span.getMin(), 3);
-        String most = Words.number(span.getMax(), 3);
-        return least.equals(most) ? Words.number(span.getMax()) : "from " + least + " to " + most;
+        String least = Words.number(span.getMin());
+        String most = Words.number(span.getMax());
+        return least.equals(most) ? most : "from " + least + " to " + most;
     }
 }

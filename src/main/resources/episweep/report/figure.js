@@ -55,6 +55,10 @@ class Figure {
     const svg = holder.querySelector('svg');
     svg.removeAttribute('style');
     svg.setAttribute('viewBox', `0 0 ${size.width} ${size.height}`);
+    // Tiles are filled paths through whole pixels. Smoothed, they would show seams at any other size.
+    for (const path of svg.querySelectorAll('path:not([stroke])')) {
+      if (/^[MLlZ\d -]+$/.test(path.getAttribute('d'))) path.setAttribute('shape-rendering', 'crispEdges');
+    }
     const text = new XMLSerializer().serializeToString(svg);
     copy.dispose();
     this.save('svg', `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`);
@@ -90,9 +94,9 @@ const scaled = (value, log) => (log ? Math.log10(value) : value);
 
 /** @param {'x'|'y'} side @param {{log?: boolean, ends?: number[]}} shape with the ends, if any, already scaled */
 function numberAxis(side, title, {log = false, ends} = {}, more = {}) {
-  const decades = log && ends && ends[1] - ends[0] >= 2;
+  const decades = log && ends && Math.floor(ends[1]) > Math.ceil(ends[0]);
   const label = (tick) => brief(log ? 10 ** tick : tick, log ? 3 : 7);
-  const isRound = (end) => (log ? Number.isInteger(end) : end === Number(end.toPrecision(3)));
+  const isRound = (end) => (log ? brief(10 ** end, 2) === brief(10 ** end, 9) : end === Number(end.toPrecision(3)));
   const endLabels = ends ? {showMinLabel: isRound(ends[0]) && null, showMaxLabel: isRound(ends[1]) && null} : {};
   return {
     ...AXIS,

@@ -14,7 +14,7 @@ class RunMap {
     this.colour = result(data.colour);
     this.log = false;
     this.logResult = false;
-    this.fitted = false;
+    this.fitted = true;
     this.positions = data.axes.map((axis) => Math.floor((axis.positions.length - 1) / 2));
     this.findVariety();
     this.choosers = controlRow(section);
@@ -28,12 +28,14 @@ class RunMap {
     this.arrange();
   }
 
-  /** A sample's two most influential parameters; else the continued one and the longest other axis. */
+  /** The two most influential parameters of a sample or a long table; else the continued one and the longest other axis. */
   usualSides(sizeOf) {
-    const drawn = this.across.filter((variable) => data.axes[variable.axis].kind === 'sample');
+    const of = (kind) => this.across.filter((variable) => data.axes[variable.axis].kind === kind && !variable.isRow);
+    const listed = of('table').filter((variable) => sizeOf(variable) > MOST_CATEGORIES);
+    const cloud = of('sample').length > 0 ? of('sample') : [...listed, ...(listed.length === 1 ? of('range') : [])];
     const rank = (variable) => (variable.name === data.bifurcations?.along ? 1e9 : sizeOf(variable));
-    const [first, second] = drawn.length > 0
-      ? drawn.sort((a, b) => influence(b.name) - influence(a.name))
+    const [first, second] = cloud.length > 0
+      ? cloud.sort((a, b) => influence(b.name) - influence(a.name))
       : this.across.filter((variable) => variable.spansAxis).sort((a, b) => rank(b) - rank(a));
     const sides = [first, second ?? result(data.headline)];
     return first.isRow ? sides.reverse() : sides;
@@ -41,7 +43,11 @@ class RunMap {
 
   /** Moves each slider from the middle to the nearest of a few positions whose slice shows the most regimes. */
   findVariety() {
-    const variety = () => new Set(this.slice().values(this.colour).filter((regime) => regime !== 'threshold')).size;
+    const variety = () => {
+      const regimes = this.slice().values(this.colour).filter((regime) => regime !== 'threshold');
+      const shares = [...new Set(regimes)].map((kind) => regimes.filter((regime) => regime === kind).length / regimes.length);
+      return shares.reduce((sum, share) => sum + (share < 0.05 ? 0.5 : 1), 0);
+    };
     if (this.colour !== result('regime')) return;
     for (const a of this.sliding().slice(0, 4)) {
       const last = data.axes[a].positions.length - 1;

@@ -34,7 +34,7 @@ class Side {
     if (this.ordinal) {
       const formatter = (name) => shorten(name, 30);
       const nameGap = side === 'x' ? 30 : this.margin();
-      return {...AXIS, type: 'category', data: this.names, name: shorten(title, 62), nameGap, axisLabel: {color: SOFT, formatter}};
+      return {...AXIS, type: 'category', data: this.names, name: shorten(title, 62), nameGap, axisLabel: {color: SOFT, formatter, hideOverlap: true}};
     }
     const [low, high] = extent(this.borders ?? coordinates);
     const ends = low < high && (this.borders || this.log) ? [low, high] : undefined;
@@ -83,6 +83,8 @@ class Plane {
     if (r0.length === 0) return [];
     if (this.isTiled) {
       const value = (i, j) => r0[i * y.centres.length + j];
+      // Between the rows of a long table the line would be everywhere.
+      if (x.ordinal && y.ordinal && Math.max(x.centres.length, y.centres.length) > MOST_CATEGORIES) return [];
       return x.ordinal || y.ordinal ? stripContour(x, y, value) : smoothContour(x.centres, y.centres, value);
     }
     if (y.variable === result('r0')) {

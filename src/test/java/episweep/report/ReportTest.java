@@ -27,7 +27,7 @@ class ReportTest {
         Page page = Page.of(SIS + "sweep: {beta: {from: 0.25, to: 4.75, points: 10}}\ntime: 100");
         assertThat(page.finding()).isEqualTo("The disease becomes endemic in 8 of 10 runs and dies out in 2.");
         assertThat(page.details())
-                .isEqualTo("R₀ ranges from 0.25 to 4.75, and the peak of the infected ranges from 0.01 to 0.789."
+                .isEqualTo("R₀ ranges from 0.25 to 4.75, and the peak of the infected ranges from 0.01 to 0.7895."
                         + " There is a forward bifurcation at beta = 1.");
         assertThat(page.html()).contains("episweep 9.8.7", "c0ffee", "No run failed.", "I -&gt; S: gamma*I");
         JSONObject endemic =
@@ -97,7 +97,8 @@ class ReportTest {
                 time: 1
                 """);
         assertThat(page.finding())
-                .isEqualTo("The best control found costs from 0.762 to 3.05 across 2 runs, against 1 to 4 without it.");
+                .isEqualTo(
+                        "The best control found costs from 0.7616 to 3.046 across 2 runs, against 1 to 4 without it.");
         assertThat(list(page.data(), "courses")).hasSize(2).allSatisfy(course -> {
             double[] times = unpack(course.getString("times"));
             double[] control =
