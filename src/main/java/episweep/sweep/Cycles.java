@@ -29,7 +29,16 @@ final class Cycles {
     private @Nullable Recorder recorder;
     private @Nullable Dynamics dynamics;
 
-    private record Recorder(Integration integration, double[] times) {}
+    /** Solves a run with its state kept at these times. */
+    private static final class Recorder {
+        final Integration integration;
+        final double[] times;
+
+        Recorder(Integration integration, double[] times) {
+            this.integration = integration;
+            this.times = times;
+        }
+    }
 
     Cycles(Epidemic epidemic, Measures measures) {
         this.epidemic = epidemic;
