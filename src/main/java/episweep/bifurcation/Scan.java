@@ -51,7 +51,7 @@ final class Scan {
     void checkEnd(Node end, Node inner) {
         for (int k = 0; k < end.tests(); k++) {
             boolean vanishes = Math.abs(end.test(k)) <= end.doubt(k) && Math.abs(inner.test(k)) > inner.doubt(k);
-            if (vanishes && (k < end.invasions.length || end.mode(k).frequency() > 0 && end.doubt(k) < 1e-9)) {
+            if (vanishes && (k < end.invasions.length || (end.mode(k).frequency() > 0 && end.doubt(k) < 1e-9))) {
                 note(k, end, inner.test(k) > 0 == inner.value() > end.value());
             }
         }
