@@ -41,7 +41,7 @@ final class EndemicSearch {
             strains = Strain.find(point.epidemic, structure, emptied());
         }
         double scale = Math.max(point.scale(calm), point.scale(point.initial));
-        End end = imported ? follow(importers(), calm, scale, true, found) : invade(strains, calm, scale, found);
+        End end = imported ? follow(importers(), calm, scale, true, found) : invade(strains, spent(calm), scale, found);
         for (int k = 0; k < found.size() && end == End.COMPLETE; k++) {
             if (found.size() > MOST_EQUILIBRIA) {
                 return "the model has more than " + MOST_EQUILIBRIA + " equilibria";
@@ -49,6 +49,29 @@ final class EndemicSearch {
             end = invade(strains, found.get(k), scale, found);
         }
         return end.reason;
+    }
+
+    /**
+     * The calm state once the susceptibles that nothing replaces are gone, as the never infected are from a closed
+     * population with reinfection. Endemic equilibria branch from there.
+     */
+    private double[] spent(double[] calm) {
+        if (point.totals.isEmpty()) {
+            return calm;
+        }
+        BitSet unfed = (BitSet) point.epidemic.sources.clone();
+        point.structure.terms.stream().filter(Active::gain).forEach(term -> unfed.clear(term.row()));
+        double[] state = calm.clone();
+        for (BitSet population : unfed.isEmpty() ? List.<BitSet>of() : point.structure.populations) {
+            population.stream()
+                    .filter(i -> point.epidemic.sources.get(i) && !unfed.get(i))
+                    .findFirst()
+                    .ifPresent(heir -> population.stream().filter(unfed::get).forEach(i -> {
+                        state[heir] += state[i];
+                        state[i] = 0;
+                    }));
+        }
+        return unfed.isEmpty() || !new Settling(point).settle(state) ? calm : state;
     }
 
     /** Lets each strain that is absent from an equilibrium invade it. */

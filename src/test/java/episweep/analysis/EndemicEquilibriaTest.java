@@ -182,6 +182,22 @@ class EndemicEquilibriaTest {
     }
 
     @Test
+    void reinfectionKeepsAClosedPopulationEndemicAboveItsOwnThreshold() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 0.99, I: 0.01, R: 0}
+                  infected: [I]
+                  parameters: {beta: 2}
+                  flows: [S -> I: beta*S*I, I -> R: I, R -> I: 0.25*beta*R*I]
+                sweep: {beta: [0.5, 2, 8]}
+                time: 200
+                """);
+        assertThat(swept.texts("regime")).containsExactly("disease_free", "outbreak", "endemic");
+        assertThat(swept.texts("outcome")).containsExactly("disease_free", "disease_free", "endemic");
+        assertThat(swept.number(3, "endemic_I")).isCloseTo(0.5, within(1e-12));
+    }
+
+    @Test
     void aKinkInTreatmentHidesNoEquilibrium() {
         Swept swept = Swept.of("""
                 model:
