@@ -65,7 +65,9 @@ class BrowserTest {
         assertThat(browser.colourAt("#map", 3, 0.6)).isEqualTo(ENDEMIC);
         assertThat(browser.colourAt("#map", 2, 0.6)).isEqualTo(DISEASE_FREE);
         for (double cover : new double[] {0.1, 0.4, 0.7}) {
-            assertThat(browser.colourAt("#map", 1.01 / (1 - cover), cover)).matches("#([0-5].){3}");
+            assertThat(browser.colourAt("#map", 1.01 / (1 - cover), cover))
+                    .as("black, or the white around it")
+                    .matches("#(..)\\1\\1");
         }
         browser.pointAt("#map", 3, 0.6);
         assertThat(hovered())
