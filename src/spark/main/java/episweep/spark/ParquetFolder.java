@@ -135,15 +135,27 @@ final class ParquetFolder {
         return true;
     }
 
-    /** Computes and writes a part. This is an executor's work. */
-    void write(Computation runs, Span part) throws IOException {
-        if (!files.exists(new Path(root, MANIFEST))) {
-            throw new IOException("an executor cannot see " + root + "; it must be on storage that all of them share");
-        }
+    /** Computes and writes a part, if the manifest starts with {@code heading}. This is an executor's work. */
+    void write(Computation runs, Span part, String heading) throws IOException {
+        requireOwner(heading);
         List<Path> drafts = runs.tables().stream().map(table -> draft()).toList();
         fill(drafts, runs, part);
+        // A task can outlive its driver, and meanwhile the folder may have been given to another sweep.
+        requireOwner(heading);
         for (int t = 0; t < drafts.size(); t++) {
             place(drafts.get(t), file(runs.tables().get(t), part));
+        }
+    }
+
+    private void requireOwner(String heading) throws IOException {
+        Path manifest = new Path(root, MANIFEST);
+        if (!files.exists(manifest)) {
+            throw new IOException("an executor cannot see " + root + "; it must be on storage that all of them share");
+        }
+        try (InputStream in = files.open(manifest)) {
+            if (!heading.equals(new String(in.readNBytes(heading.length()), StandardCharsets.US_ASCII))) {
+                throw new IOException("another sweep has taken over " + root);
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package episweep.spark;
 import episweep.batch.Cluster;
 import episweep.batch.RunListener;
 import episweep.batch.Summary;
+import episweep.compile.Kernel;
 import episweep.job.Job;
 import episweep.job.Resolved;
 import episweep.store.Progress;
@@ -40,6 +41,7 @@ final class ParquetSweep {
     private final RunListener listener;
     private final Sweep sweep;
     private final String text;
+    private final SweepKey key;
     private final Instant started = Instant.now();
 
     ParquetSweep(Job job, String place, RunListener listener) {
@@ -48,6 +50,7 @@ final class ParquetSweep {
         this.listener = listener;
         sweep = new Sweep(job);
         text = Resolved.text(job);
+        key = SweepKey.of(text, Sweep.ENGINE, Shard.WHOLE);
     }
 
     /** It follows from the job alone, so that any cluster can resume another's work. */
@@ -55,6 +58,11 @@ final class ParquetSweep {
         long block = Recipe.blockSize(sweep);
         long blocks = sweep.size() / WANTED_PARTS / block;
         return block * Math.max(FEWEST_BLOCKS_IN_PART, Math.min(MOST_BLOCKS_IN_PART, blocks));
+    }
+
+    private String heading() {
+        return ParquetFolder.HEADING + ": sweep " + key.hash() + ", engine " + key.engine() + ", " + partSize()
+                + " runs in a part\n";
     }
 
     Summary write(String master, boolean fresh) {
@@ -66,9 +74,7 @@ final class ParquetSweep {
         List<Span> parts = new Span(0, sweep.size()).cut(partSize());
         try (Driver driver = new Driver(master, job, listener)) {
             ParquetFolder folder = new ParquetFolder(place, driver.context().hadoopConfiguration());
-            folder.claim(
-                    ParquetFolder.HEADING + ": engine " + Sweep.ENGINE + ", " + partSize() + " runs in a part\n" + text,
-                    fresh);
+            folder.claim(heading() + text, fresh);
             long left = folder.missing(sweep.tables(), parts).stream()
                     .mapToLong(Span::size)
                     .sum();
@@ -94,10 +100,13 @@ final class ParquetSweep {
         Broadcast<SerializableConfiguration> hadoop = driver.context()
                 .broadcast(new SerializableConfiguration(driver.context().hadoopConfiguration()));
         LongAccumulator computed = driver.context().sc().longAccumulator();
+        LongAccumulator scalar = driver.context().sc().longAccumulator();
+        String heading = heading();
         Driver.Task<Span, Tally> task = (recipe, part) -> {
             ParquetFolder folder = new ParquetFolder(address, hadoop.value().value());
             if (!folder.holds(recipe.sweep().tables(), part)) {
-                folder.write(recipe.sweep(), part);
+                folder.write(recipe.sweep(), part, heading);
+                scalar.add(Kernel.vector().isVector() ? 0L : 1L);
                 computed.add(part.size());
             }
             return folder.tally(recipe.sweep().tables().get(0), part);
@@ -116,6 +125,7 @@ final class ParquetSweep {
                     throw new CancellationException();
                 }
                 tallies = driver.await(tasks, CANCEL_CHECK);
+                driver.sawKernel(scalar.isZero());
                 long done = computed.sum();
                 if (done > 0) {
                     double perSecond = 1e9 * (double) done / (double) (System.nanoTime() - start);
@@ -130,7 +140,7 @@ final class ParquetSweep {
     private Summary summary(Tally tally, boolean alreadyFinished) {
         SweepStatus status = new SweepStatus(
                 1,
-                SweepKey.of(text, Sweep.ENGINE, Shard.WHOLE),
+                key,
                 job.name(),
                 job.model().name(),
                 sweep.size(),
