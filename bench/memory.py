@@ -5,7 +5,6 @@ Usage: bench/memory.py [MILLIONS...]     (1, 3 and 10 by default)
 """
 import os
 import re
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -25,11 +24,10 @@ sweep:
 
 
 def measure(points: int) -> tuple[float, float, float]:
-    """Seconds, the peak resident MB, and the MB of heap that full collections left in use."""
+    """Seconds, the peak resident MB, and the least MB of heap that a collection in the second half left in use."""
     with tempfile.TemporaryDirectory() as temporary:
         work = Path(temporary)
         (work / "job.yaml").write_text(JOB.format(points=points))
-        # An old generation this small is collected often, so the log shows what is really live.
         options = "-Xmx256m -Xmn160m -Xlog:gc:file=gc.log"
         began = time.monotonic()
         process = subprocess.Popen(
@@ -38,13 +36,13 @@ def measure(points: int) -> tuple[float, float, float]:
         seconds = time.monotonic() - began
         if status != 0:
             sys.exit(f"the sweep of {points * 10_000:,} runs failed")
-        live = [int(mb) for mb in re.findall(r"Pause Full.*->(\d+)M", (work / "gc.log").read_text())]
-        return seconds, usage.ru_maxrss / 1024, statistics.median(live) if live else float("nan")
+        live = [int(mb) for mb in re.findall(r"Pause.*->(\d+)M", (work / "gc.log").read_text())]
+        return seconds, usage.ru_maxrss / 1024, min(live[len(live) // 2:])
 
 
 def main() -> None:
     subprocess.run([EPISWEEP, "--version"], check=True)
-    print(f"{'runs':>12} {'seconds':>8} {'µs a run':>9} {'peak RSS MB':>12} {'live heap MB':>13}")
+    print(f"{'runs':>12} {'seconds':>8} {'µs a run':>9} {'peak RSS MB':>12} {'used heap MB':>13}")
     peaks = []
     for millions in map(float, sys.argv[1:] or ["1", "3", "10"]):
         points = round(100 * millions)

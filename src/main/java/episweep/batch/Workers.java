@@ -16,8 +16,9 @@ final class Workers implements BlockSource.Blocks {
     /** Bounds the work that an interruption loses. */
     private static final long BLOCK_NANOS = Duration.ofMillis(250).toNanos();
 
-    /** H2 writes a transaction twice if it outgrows its buffer. */
-    private static final long BLOCK_BYTES = 3 << 20;
+    /** H2 writes a transaction twice if it outgrows its buffer, which is smaller in a small heap. */
+    private static final long BLOCK_BYTES =
+            Math.min(3 << 20, Runtime.getRuntime().maxMemory() / 128);
 
     private static final int GROWTH = 8;
 
