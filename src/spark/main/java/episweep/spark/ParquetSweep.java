@@ -125,7 +125,7 @@ final class ParquetSweep {
                     throw new CancellationException();
                 }
                 tallies = driver.await(tasks, CANCEL_CHECK);
-                driver.sawKernel(scalar.isZero());
+                driver.sawKernel(scalar.sum() == 0);
                 long done = computed.sum();
                 if (done > 0) {
                     double perSecond = 1e9 * (double) done / (double) (System.nanoTime() - start);
