@@ -501,6 +501,7 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/episweep-spark.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <!-- A cluster's own versions come first on the class path, and could print other digits. -->
                   <relocations>
                     <relocation>
