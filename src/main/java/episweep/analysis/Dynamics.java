@@ -44,7 +44,7 @@ public final class Dynamics {
         this.epidemic = epidemic;
         parameters = epidemic.model.parameterNames().stream().map(Expr::symbol).toList();
         List<Expr> state = epidemic.model.state();
-        List<Expr> atRest = Epidemic.withoutDelays(epidemic.rates());
+        List<Expr> atRest = Cancellation.avoided(Epidemic.withoutDelays(epidemic.rates()), state);
         rates = compile(atRest);
         jacobian = compile(Derivatives.jacobian(atRest, state));
         coefficients = compile(Stream.concat(epidemic.terms.stream(), epidemic.infections.stream())

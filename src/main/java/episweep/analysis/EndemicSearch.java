@@ -37,7 +37,7 @@ final class EndemicSearch {
             return "";
         }
         List<Strain> strains = structure.strains;
-        if (point.diseaseFreeTotals.size() > point.totals.size()) {
+        if (point.diseaseFreeTotals.size() > point.totals.size() || !structure.headwaters.isEmpty()) {
             strains = Strain.find(point.epidemic, structure, emptied());
         }
         double scale = Math.max(point.scale(calm), point.scale(point.initial));
@@ -175,13 +175,15 @@ final class EndemicSearch {
     }
 
     /**
-     * The compartments that are empty at every equilibrium because their population can only shrink: those that it
+     * The compartments that are empty at every equilibrium because their population, or its headwaters, can only shrink: those that it
      * shrinks through, as by deaths from the disease that no births replace, and those that fill them.
      */
     private BitSet emptied() {
         Structure structure = point.structure;
         BitSet empty = new BitSet();
-        for (BitSet population : structure.populations) {
+        List<BitSet> groups = new ArrayList<>(structure.populations);
+        groups.addAll(structure.headwaters);
+        for (BitSet population : groups) {
             double[] weights = new double[point.size];
             population.stream().forEach(i -> weights[i] = 1);
             BitSet leaks = new BitSet();

@@ -57,7 +57,7 @@ public final class Epidemic {
         if (model.flows().stream().anyMatch(this::isInfection)) {
             readFlows(expansion);
         } else {
-            readEquations(expansion);
+            readEquations(expansion, probe);
         }
         upstream = findUpstream();
         List<BitSet> direct = findSources();
@@ -212,12 +212,12 @@ public final class Epidemic {
         }
     }
 
-    private void readEquations(Expansion expansion) {
+    private void readEquations(Expansion expansion, Probe probe) {
         List<Term> untraced = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             untraced.addAll(expansion.terms(i, rates.get(i)));
         }
-        Transfers transfers = new Transfers(model, untraced, infected);
+        Transfers transfers = new Transfers(model, probe, untraced, infected);
         for (Term term : untraced.stream().map(transfers::traced).toList()) {
             terms.add(term);
             boolean infects = transfers.infects(term);

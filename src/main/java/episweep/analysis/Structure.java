@@ -49,6 +49,9 @@ final class Structure {
     /** The live compartments, in groups between which nobody moves. */
     final List<BitSet> populations = new ArrayList<>();
 
+    /** Where a population has a part that nobody returns from: the rest, unless that has births. */
+    final List<BitSet> headwaters = new ArrayList<>();
+
     /** The compartments of the populations that have only one epidemic in them. */
     final BitSet unrenewed = new BitSet();
 
@@ -92,6 +95,7 @@ final class Structure {
             }
         }
         findPopulations(alive);
+        findHeadwaters();
         boolean oneEpidemic =
                 !epidemic.sources.isEmpty() && epidemic.sources.stream().allMatch(unrenewed::get);
         settling = liveThat(i -> !epidemic.infected.get(i) && !oneEpidemic && !unrenewed.get(i));
@@ -215,6 +219,29 @@ final class Structure {
                 if (population.intersects(epidemic.sources) && !renewed) {
                     unrenewed.or(population);
                 }
+            }
+        }
+    }
+
+    private void findHeadwaters() {
+        List<BitSet> origins = epidemic.noEdges();
+        BitSet fed = new BitSet();
+        for (Active term : terms) {
+            if (term.gain() && term.term().origin() >= 0) {
+                origins.get(term.row()).set(term.term().origin());
+            } else if (term.gain() && term.monomial().isConstant()) {
+                fed.set(term.row());
+            }
+        }
+        List<BitSet> above = Components.reach(origins);
+        for (BitSet population : populations) {
+            BitSet part = new BitSet();
+            population.stream().filter(epidemic.sources::get).forEach(i -> part.or(above.get(i)));
+            infections.stream()
+                    .filter(term -> population.get(term.row()))
+                    .forEach(term -> part.or(above.get(term.row())));
+            if (!part.isEmpty() && !part.equals(population) && !part.intersects(fed)) {
+                headwaters.add(part);
             }
         }
     }

@@ -14,12 +14,21 @@ import java.util.stream.Collectors;
 
 /** Works out, from equations alone, which compartment each gain comes from and which gains are new infections. */
 final class Transfers {
+    private final Probe probe;
+    private final List<Term> terms;
+
+    /** The compartments that are more than a tally. */
+    private final BitSet used = new BitSet();
+
     private final BitSet infected;
     private final List<Expr> state;
     private final Map<Integer, List<Term>> byMonomial;
     private final Map<String, Set<String>> roots = new HashMap<>();
 
-    Transfers(Model model, List<Term> terms, BitSet infected) {
+    Transfers(Model model, Probe probe, List<Term> terms, BitSet infected) {
+        this.probe = probe;
+        this.terms = terms;
+        terms.forEach(term -> used.or(term.monomial().uses()));
         this.infected = infected;
         state = model.state();
         byMonomial = terms.stream()
@@ -33,7 +42,7 @@ final class Transfers {
 
     /** The term with its origin: a compartment that is a factor of it and has a loss of the same form. */
     Term traced(Term term) {
-        if (!term.gain()) {
+        if (!term.gain() || isShed(term)) {
             return term;
         }
         List<Integer> losers = new ArrayList<>();
@@ -74,7 +83,50 @@ final class Transfers {
                         || alike(term).stream()
                                 .anyMatch(other -> other.gain()
                                         && !infected.get(other.row())
-                                        && monomial.factors().get(other.row())));
+                                        && monomial.factors().get(other.row())
+                                        && isSusceptible(other.row())));
+    }
+
+    /** Predators and immune cells also gain where they meet the infected, but no infection takes from them. */
+    private boolean isSusceptible(int compartment) {
+        return terms.stream()
+                .filter(loss -> loss.row() == compartment
+                        && !loss.gain()
+                        && loss.monomial().needsInfection()
+                        && loss.monomial().factors().get(compartment))
+                .flatMap(loss -> alike(loss).stream())
+                .anyMatch(other -> other.gain() && infected.get(other.row()));
+    }
+
+    /**
+     * Whether a gain fills a reservoir at a rate that looks like a transfer, as a burst of N·δ·I virions does: with it
+     * more would arrive than leaves, and the compartment passes nobody on.
+     */
+    private boolean isShed(Term gain) {
+        int shedder = gain.monomial().linearIn();
+        if (shedder < 0 || shedder == gain.row() || !infected.get(shedder) || !infected.get(gain.row())) {
+            return false;
+        }
+        List<Term> losses = alike(gain).stream()
+                .filter(term -> term.row() == shedder && !term.gain())
+                .toList();
+        double lost = -losses.stream().mapToDouble(this::size).sum();
+        double arriving = alike(gain).stream()
+                .filter(term -> term.row() != shedder
+                        && used.get(term.row())
+                        && losses.stream().anyMatch(loss -> related(term, loss)))
+                .mapToDouble(this::size)
+                .sum();
+        return arriving > lost * (1 + 1e-9)
+                && losses.stream().noneMatch(loss -> Math.abs(size(gain) + size(loss)) <= 1e-12 * size(gain))
+                && terms.stream()
+                        .noneMatch(term -> term.gain()
+                                && term.row() != gain.row()
+                                && term.monomial().linearIn() == gain.row());
+    }
+
+    private double size(Term term) {
+        return probe.constant(term.coefficient());
     }
 
     private List<Term> alike(Term term) {

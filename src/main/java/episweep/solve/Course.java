@@ -43,6 +43,7 @@ public final class Course implements Solution {
     @Nullable
     History history;
 
+    private int budget = STEP_BUDGET;
     private double nextTurn;
     private final @Nullable Agenda agenda;
     private final List<double[]> samples = new ArrayList<>();
@@ -97,6 +98,12 @@ public final class Course implements Solution {
     /** The steps taken, the rejected ones included. */
     public int steps() {
         return steps;
+    }
+
+    /** Lowers the step budget of a run that has not begun. */
+    public Course limitedTo(int mostSteps) {
+        budget = mostSteps;
+        return this;
     }
 
     /** Starts the run. False if it is over already. */
@@ -154,7 +161,7 @@ public final class Course implements Solution {
 
     /** Whether a stepper may go on from {@link #time} and {@link #state}; if not, the run has failed. */
     boolean canContinue() {
-        if (steps > STEP_BUDGET) {
+        if (steps > budget) {
             return fail(Kind.STEP_BUDGET, fastest());
         }
         if (stride >= shortestStep(time)) {
@@ -253,7 +260,7 @@ public final class Course implements Solution {
             if (time >= end) {
                 return false;
             }
-            if (++steps > STEP_BUDGET) {
+            if (++steps > budget) {
                 return fail(Kind.STEP_BUDGET, -1);
             }
             if (!instant) {

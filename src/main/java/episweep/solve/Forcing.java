@@ -86,6 +86,14 @@ final class Forcing {
                     }
                 }
             }
+            if (node.op() == Op.EXP || (node.op() == Op.POWER && !node.arg(1).is(2))) {
+                // A high power of a wave is a train of pulses, each at a crest.
+                Expr.postOrder(node.args()).stream()
+                        .filter(inner -> inner.op() == Op.SIN || inner.op() == Op.COS)
+                        .filter(timed::contains)
+                        .map(wave -> wave.arg(0).apply(wave.op() == Op.SIN ? Op.COS : Op.SIN))
+                        .forEach(slope -> found.add(slope.apply(Op.LESS, Expr.ZERO)));
+            }
             signs.stream().filter(timed::contains).forEach(sign -> found.add(sign.apply(Op.LESS, Expr.ZERO)));
         }
         return List.copyOf(found);

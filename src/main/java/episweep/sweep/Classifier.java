@@ -8,6 +8,7 @@ import episweep.analysis.Portrait;
 import episweep.analysis.Regime;
 import episweep.solve.Solution;
 import episweep.text.Numbers;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Fills the columns from {@code r0} to the last {@code endemic_X}. One thread uses it. */
@@ -15,9 +16,11 @@ final class Classifier {
     private final Analyst analyst;
     private final Measures measures;
     private final Cycles.Judge cycles;
+    private final int[] infected;
     private final int size;
 
-    Classifier(Analyst analyst, Measures measures, Cycles cycles) {
+    Classifier(Analyst analyst, Measures measures, Cycles cycles, int[] infected) {
+        this.infected = infected;
         this.analyst = analyst;
         this.cycles = cycles.new Judge();
         this.measures = measures;
@@ -76,7 +79,9 @@ final class Classifier {
                 outcome = Outcome.OSCILLATING;
             }
         }
-        if (!Double.isNaN(run.vanishedAt()) && (outcome == Outcome.TRANSIENT || measures.isUnsteady())) {
+        boolean vanished =
+                !Double.isNaN(run.vanishedAt()) && Arrays.stream(infected).anyMatch(i -> run.state()[i] == 0);
+        if (vanished && (outcome == Outcome.TRANSIENT || measures.isUnsteady())) {
             notes.add("the infected fell below 1e-280 at t = " + Numbers.brief(run.vanishedAt())
                     + " and were set to 0, so a later wave is not followed");
         }

@@ -1,5 +1,7 @@
 package episweep.sweep;
 
+import episweep.analysis.Cancellation;
+import episweep.analysis.Regrowth;
 import episweep.compile.Formulas;
 import episweep.expression.Expr;
 import episweep.model.Model;
@@ -60,7 +62,7 @@ final class Formulation {
         return live(List.of(formula)).get(0);
     }
 
-    /** The problem; {@code companies} holds each compartment's {@link Problem.Variable#company}. */
+    /** The problem; {@code companies} holds each infected compartment's {@link Problem.Variable#company}. */
     Problem problem(
             List<Expr> companies,
             List<Expr> peaks,
@@ -68,15 +70,24 @@ final class Formulation {
             double end,
             double tolerance,
             List<Double> sampleTimes) {
-        List<Expr> rates = live(model.rates());
         List<Expr> state = model.state();
+        List<Expr> rates = Cancellation.avoided(live(model.rates()), state);
+        List<Expr> company = Regrowth.completed(model, companies);
         List<Problem.Variable> variables = IntStream.range(0, state.size())
                 .mapToObj(i -> new Problem.Variable(
-                        state.get(i), rates.get(i), model.compartments().get(i).signed(), companies.get(i)))
+                        state.get(i), rates.get(i), model.compartments().get(i).signed(), company.get(i)))
                 .toList();
         List<Problem.Event> events = model.events().stream().map(this::event).toList();
         return new Problem(
-                variables, parameters, events, live(peaks), live(integrals), end, tolerance, TOLERANCE, sampleTimes);
+                variables,
+                parameters,
+                events,
+                live(peaks),
+                Cancellation.avoided(live(integrals), state),
+                end,
+                tolerance,
+                TOLERANCE,
+                sampleTimes);
     }
 
     /** The delayed values of the model, of its problem, and of what else is read from the solutions. */

@@ -11,6 +11,7 @@ import episweep.model.Structure;
 import episweep.solve.DelaySolver;
 import episweep.solve.Delays;
 import episweep.solve.Problem;
+import episweep.solve.Sliding;
 import java.util.function.Supplier;
 
 /** Chooses the numerical methods that a model needs. */
@@ -41,7 +42,9 @@ public final class Methods {
         if (!delays.isEmpty()) {
             return new DelayIntegration(new DelaySolver(problem, delays));
         }
-        return new OrdinaryIntegration(problem, kernel(runs));
+        return Sliding.isPossible(problem)
+                ? new SwitchedIntegration(problem, kernel(runs))
+                : new OrdinaryIntegration(problem, kernel(runs));
     }
 
     /** Every kernel gives the same bytes, so the property {@code episweep.kernel} changes only the speed. */

@@ -81,7 +81,7 @@ public final class Sweep implements Computation {
     private static Supplier<Classifier> classifiers(Epidemic epidemic, Measures measures) {
         Supplier<Analyst> analysts = analysts(epidemic);
         Cycles cycles = new Cycles(epidemic, measures);
-        return () -> new Classifier(analysts.get(), measures, cycles);
+        return () -> new Classifier(analysts.get(), measures, cycles, epidemic.infected());
     }
 
     @Override

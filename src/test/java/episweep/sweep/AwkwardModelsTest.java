@@ -1,0 +1,146 @@
+package episweep.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Ordinary models that are easy to misread or to integrate wrongly, against closed forms. */
+class AwkwardModelsTest {
+    @Test
+    void aTinySeedGrowsInAModelWithoutInfected() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 1, I: 1e-15}
+                  flows: [S -> I: S*I]
+                time: 35
+                """);
+        assertClose(swept, "final_I", 1 / (1 + 1e15 * StrictMath.exp(-35)));
+    }
+
+    @Test
+    void hostsRegrowFromATrace() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 1e-15, I: 0, R: 1}
+                  infected: [I]
+                  flows: [-> S: S*(1 - S), S -> I: S*I, I -> R: 2*I]
+                time: 35
+                """);
+        assertClose(swept, "final_S", 1 / (1 + 1e15 * StrictMath.exp(-35)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1 - exp(-I)", "log(1 + I)", "1 - (1 + I/2.5)^(-2.5)", "1 - exp(-1)^I"})
+    void aForceThatCancelsSpreadsATraceAndHasItsEquilibrium(String force) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 1, I: 1e-30}
+                  infected: [I]
+                  flows: [S -> I: "2*S*(FORCE)", I -> S: I]
+                sweep: {I: [1e-30, 0.1]}
+                time: 30
+                """.replace("FORCE", force));
+        assertClose(swept, "final_I", 1e-30 * StrictMath.exp(30));
+        assertThat(swept.texts("regime")).containsOnly("endemic");
+        assertThat(swept.number(2, "endemic_I")).isCloseTo(swept.number(2, "final_I"), withinPercentage(1e-2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3*gamma*I", "0.75*I"})
+    void aReservoirFilledAtAMultipleOfRecoveryIsNotReturnedToTheSusceptibles(String shedding) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 0.99, I: 0.01, R: 0, W: 0.1}
+                  infected: [I, W]
+                  parameters: {gamma: 0.25}
+                  equations: {S: 0.01*R - 0.5*S*W, I: 0.5*S*W - gamma*I, R: gamma*I - 0.01*R, W: SHED - 0.1*W}
+                time: 0
+                """.replace("SHED", shedding));
+        assertClose(swept, "dfe_S", 1);
+        assertClose(swept, "r0", 15);
+    }
+
+    @Test
+    void infectedThatPredatorsEatWereInfectedAllTheSame() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 50, I: 1, Y: 5}
+                  infected: [I]
+                  equations: {S: -0.02*S*I, I: 0.02*S*I - 0.3*I - 0.05*I*Y, Y: 0.01*I*Y - 0.1*Y}
+                time: 20
+                """);
+        assertClose(swept, "r_initial", 1 / 0.55);
+        assertClose(swept, "total_infections", 50 - swept.number(1, "final_S"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"I -> X: 0.01*I, I -> R: 0.09*I, R -> S: 0.01*R", "I -> R: 0.1*I, S -> X: S, X -> S: X"})
+    void aClosedPopulationThatLeaksIntoItsOwnDenominatorHasAnOutbreak(String flows) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 990, I: 10, R: 0, X: 0}
+                  infected: [I]
+                  flows: [S -> I: 0.3*S*I/(S + I + R + X), FLOWS]
+                time: 0
+                """.replace("FLOWS", flows));
+        assertThat(swept.text(1, "regime")).isEqualTo("outbreak");
+    }
+
+    @Test
+    void everyCrestOfAHighPowerOfAWaveCounts() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 1000, V: 0}
+                  flows: [S -> V: 0.1*S*sin(pi*t/365)^2000]
+                time: 1000
+                """);
+        // Three of Wallis's integrals.
+        assertClose(swept, "final_S", 141.79517);
+    }
+
+    /** I stays at 50 until S is 1000/3, and the rest follows from the final-size relation. */
+    @ParameterizedTest
+    @ValueSource(strings = {"if(I > 50, 0.2, 1)", "if(50 > I, 1, 0.2)", "(1 - 0.8*(I >= 50 and S > 0))"})
+    void aLockdownThatHoldsTheInfectedAtItsThresholdIsFollowed(String contact) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 990, I: 10, R: 0}
+                  infected: [I]
+                  flows: [S -> I: "CONTACT*0.3*S*I/1000", I -> R: 0.1*I]
+                time: 1000
+                """.replace("CONTACT", contact));
+        assertClose(swept, "peak_infected", 50);
+        assertClose(swept, "final_S", 182.45678);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"if(S > 0, 10, 0)", "if(0 < S, 10, 0)", "if(S <= 0, 0, 10)"})
+    void dosesThatOutrunBirthsGoToEveryNewborn(String doses) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 5, V: 0}
+                  flows: [-> S: 1, S -> V: "DOSES"]
+                time: 400
+                """.replace("DOSES", doses));
+        assertClose(swept, "final_V", 405);
+    }
+
+    @Test
+    void aCampaignStopsWhereItsConditionDoes() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 990, I: 10, R: 0, V: 0}
+                  infected: [I]
+                  flows: [S -> I: 0.3*S*I/1000, I -> R: 0.1*I, S -> V: "if(V < 300, 10, 0)"]
+                time: 300
+                """);
+        assertThat(swept.number(1, "final_V")).isCloseTo(300, withinPercentage(3e-4));
+    }
+
+    private static void assertClose(Swept swept, String column, double expected) {
+        assertThat(swept.number(1, column)).as(column).isCloseTo(expected, withinPercentage(1e-2));
+    }
+}
