@@ -4,6 +4,7 @@ import episweep.analysis.NextGeneration.Fault;
 import episweep.analysis.Spectrum.Root;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -172,6 +173,12 @@ public final class Analyst {
 
     private boolean canRegrow(Portrait portrait, double[] last) {
         double[] state = point.withoutInfected(last);
+        int[] seeded = seeded();
+        if (seeded.length < point.structure.spreading.length && point.dynamics.transit.isEmpty()) {
+            boolean now = grows(state, seeded);
+            settling.settle(state);
+            return now || grows(state, seeded);
+        }
         if (spreads(state)) {
             return true;
         }
@@ -192,6 +199,27 @@ public final class Analyst {
         }
         settling.settle(state);
         return spreads(state);
+    }
+
+    /** The spreading that the first infected can lead to. A patch or strain that they cannot reach stays empty. */
+    private int[] seeded() {
+        int[] spreading = point.structure.spreading;
+        if (point.structure.isOneChain) {
+            return spreading;
+        }
+        BitSet first = new BitSet();
+        Arrays.stream(point.infected).filter(i -> point.initial[i] > 0).forEach(first::set);
+        return Arrays.stream(spreading)
+                .filter(point.structure.filledBy(first)::get)
+                .toArray();
+    }
+
+    private boolean grows(double[] state, int[] members) {
+        point.evaluateJacobian(state);
+        return members.length > 0
+                && spectrum.leading(state, point.parameters, point.jacobian, members, 0)
+                                .stability()
+                        == Stability.UNSTABLE;
     }
 
     private boolean spreads(double[] state) {

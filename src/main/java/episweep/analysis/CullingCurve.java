@@ -210,7 +210,8 @@ final class CullingCurve {
     private boolean hasJumped(double[] position) {
         return position[culling] > noise
                 && isNegative(position, 1e-7)
-                && Arrays.stream(point.infected).noneMatch(i -> position[i] < -1e-9 * system.infection(position));
+                && Arrays.stream(point.infected).noneMatch(i -> position[i] < -1e-9 * system.infection(position))
+                && Arrays.stream(point.structure.breeders).noneMatch(i -> position[i] < -1e-12 * scale);
     }
 
     private static void reverse(Node node) {

@@ -3,6 +3,7 @@ package episweep.analysis;
 import episweep.analysis.CullingCurve.End;
 import episweep.analysis.Structure.Active;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -42,13 +43,42 @@ final class EndemicSearch {
         }
         double scale = Math.max(point.scale(calm), point.scale(point.initial));
         End end = imported ? follow(importers(), calm, scale, true, found) : invade(strains, spent(calm), scale, found);
+        if (end == End.COMPLETE && Arrays.stream(structure.breeders).anyMatch(i -> calm[i] > 0)) {
+            double[] bare = calm.clone();
+            Arrays.stream(structure.breeders).forEach(i -> bare[i] = 0);
+            if (imported) {
+                end = follow(importers(), bare, scale, true, found);
+            } else if (new Settling(point).settle(bare)) {
+                end = invade(strains, bare, scale, found);
+            }
+        }
         for (int k = 0; k < found.size() && end == End.COMPLETE; k++) {
             if (found.size() > MOST_EQUILIBRIA) {
                 return "the model has more than " + MOST_EQUILIBRIA + " equilibria";
             }
             end = invade(strains, found.get(k), scale, found);
+            end = end == End.COMPLETE ? admitBreeders(found.get(k), scale, found) : end;
         }
         return end.reason;
+    }
+
+    /** Lets each breeder that is absent from an equilibrium invade it, as a strain does. */
+    private End admitBreeders(double[] resident, double scale, List<double[]> found) {
+        for (int breeder : point.structure.breeders) {
+            if (resident[breeder] == 0) {
+                BitSet alone = Structure.setOf(new int[] {breeder});
+                Strain invader = new Strain(alone, alone);
+                CullingCurve curve =
+                        new CullingCurve(point, invader, point.structure.filledBy(present(resident)), scale);
+                End end = curve.follow(resident, false);
+                if (end != End.COMPLETE) {
+                    return end;
+                }
+                curve.roots().removeIf(root -> point.infection(root) < 1e-12 * point.infection(resident));
+                collect(curve, invader, scale, found);
+            }
+        }
+        return End.COMPLETE;
     }
 
     /**
@@ -148,6 +178,9 @@ final class EndemicSearch {
     /** A resident that the invader has driven out is left as rounding error, and must count as absent. */
     private void forgetTraces(double[] root, Strain invader) {
         double infection = point.infection(root);
+        for (int i : point.structure.breeders) {
+            root[i] = invader.members().get(i) || root[i] > 1e-14 * point.scale(root) ? root[i] : 0;
+        }
         for (Strain other : point.structure.strains) {
             if (!other.members().intersects(invader.members())
                     && other.members().stream().allMatch(i -> root[i] < 1e-14 * infection)) {

@@ -1,5 +1,6 @@
 package episweep.analysis;
 
+import episweep.expression.Expr;
 import episweep.linear.Components;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -43,6 +44,9 @@ final class Structure {
     /** The infected that lead to new infections. */
     final int[] spreading;
 
+    /** Whether each of the spreading leads to all the others. */
+    final boolean isOneChain;
+
     /** The settling, and the live infected that do not spread. */
     final int[] bystanders;
 
@@ -70,6 +74,9 @@ final class Structure {
 
     /** The strains that could persist. */
     final List<Strain> strains;
+
+    /** The uninfected that breed from themselves alone and are not susceptible, as predators and immune cells do. */
+    final int[] breeders;
 
     private final Epidemic epidemic;
     private final Map<BitSet, BitSet> fillings = new ConcurrentHashMap<>();
@@ -103,6 +110,8 @@ final class Structure {
         infections.forEach(term -> infecting.or(term.monomial().drivers()));
         List<BitSet> reach = Components.reach(drives);
         spreading = liveThat(i -> epidemic.infected.get(i) && reach.get(i).intersects(infecting));
+        isOneChain =
+                IntStream.of(spreading).allMatch(i -> IntStream.of(spreading).allMatch(reach.get(i)::get));
         BitSet settlers = setOf(settling);
         bystanders = liveThat(i ->
                 settlers.get(i) || (epidemic.infected.get(i) && !reach.get(i).intersects(infecting)));
@@ -113,6 +122,7 @@ final class Structure {
         all = new Ledger(epidemic, live, terms);
         diseaseFree = new Ledger(epidemic, settling, calm);
         strains = Strain.find(epidemic, this, drained());
+        breeders = liveThat(this::isBreeder);
         line = IncidenceLine.Shape.of(dynamics, this);
     }
 
@@ -215,12 +225,23 @@ final class Structure {
             BitSet population = setOf(members);
             if (population.intersects(alive)) {
                 populations.add(population);
-                boolean renewed = terms.stream().anyMatch(term -> population.get(term.row()) && renews(term));
+                boolean renewed = terms.stream().anyMatch(term -> population.get(term.row()) && renews(term))
+                        || epidemic.terms.stream().anyMatch(term -> population.get(term.row()) && isDiverted(term));
                 if (population.intersects(epidemic.sources) && !renewed) {
                     unrenewed.or(population);
                 }
             }
         }
+    }
+
+    private boolean isBreeder(int compartment) {
+        List<Active> own =
+                terms.stream().filter(term -> term.row() == compartment).toList();
+        return !epidemic.infected.get(compartment)
+                && !epidemic.sources.get(compartment)
+                && own.stream().anyMatch(Active::gain)
+                && own.stream().allMatch(term -> term.monomial().factors().get(compartment))
+                && !epidemic.isSigned(compartment);
     }
 
     private void findHeadwaters() {
@@ -244,6 +265,25 @@ final class Structure {
                 headwaters.add(part);
             }
         }
+    }
+
+    /** Whether these are births of susceptibles, of which all go elsewhere here: (1 − p)·μ·N with p = 1. */
+    private boolean isDiverted(Term birth) {
+        return birth.gain()
+                && epidemic.sources.get(birth.row())
+                && !birth.monomial().needsInfection()
+                && (birth.origin() == Term.OUTSIDE || !epidemic.sources.get(birth.origin()))
+                && everyTerm.stream()
+                        .anyMatch(other -> other.gain()
+                                && !epidemic.infected.get(other.row())
+                                && !epidemic.sources.get(other.row())
+                                && other.monomial().index() == birth.monomial().index()
+                                && sharesSplit(birth.coefficient(), other.term().coefficient()));
+    }
+
+    /** Two species may have one death rate, so it takes the same parameters throughout to make two shares of a flow. */
+    private static boolean sharesSplit(Expr one, Expr other) {
+        return !one.symbols().isEmpty() && one.symbols().equals(other.symbols());
     }
 
     private boolean renews(Active term) {

@@ -89,6 +89,75 @@ class AwkwardModelsTest {
         assertThat(swept.text(1, "regime")).isEqualTo("outbreak");
     }
 
+    /** Nowak and Bangham's model, with antibodies too: each response pins what it attacks. */
+    @Test
+    void immuneResponsesAddTheirOwnEquilibria() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {T: 1000, I: 1, V: 0, Z: 1, A: 1}
+                  infected: [I, V]
+                  parameters: {c: 0.05, h: 0.01}
+                  equations:
+                    T: 10 - 0.01*T - 5e-4*T*V
+                    I: 5e-4*T*V - 0.5*I - 0.1*I*Z
+                    V: 10*I - 3*V - 0.1*V*A
+                    Z: c*I*Z - 0.1*Z
+                    A: h*V*A - 0.1*A
+                sweep: {c: [0.05, 0.02]}
+                time: 0
+                """);
+        assertThat(swept.texts("regime")).containsOnly("endemic");
+        assertThat(swept.texts("endemic_count")).containsExactly("3.0", "4.0");
+        assertClose(swept, "endemic_I", 2);
+        assertClose(swept, "endemic_Z", 7.5);
+        assertThat(swept.number(2, "endemic_V")).isCloseTo(10, withinPercentage(1e-6));
+    }
+
+    @Test
+    void theDiseaseCanStarveAPredatorOfItsHosts() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 50, I: 1, Y: 5}
+                  infected: [I]
+                  equations:
+                    S: S*(1 - (S + I)/100) - 0.1*S*I - 0.02*S*Y
+                    I: 0.1*S*I - 0.3*I - 0.05*I*Y
+                    Y: 0.004*S*Y + 0.001*I*Y - 0.2*Y
+                time: 0
+                """);
+        assertThat(swept.text(1, "regime")).isEqualTo("endemic");
+        assertClose(swept, "dfe_Y", 25);
+        assertClose(swept, "endemic_I", 0.97 / 0.11);
+    }
+
+    @Test
+    void vaccinatingEveryNewbornIsNoClosedEpidemic() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 990, I: 10, V: 0}
+                  infected: [I]
+                  parameters: {p: 1, mu: 0.01}
+                  equations: {S: (1 - p)*mu*1000 - mu*S - 3e-4*S*I, I: 3e-4*S*I - (0.1 + mu)*I, V: p*mu*1000 - mu*V}
+                sweep: {mu: [0, 0.01]}
+                time: 0
+                """);
+        assertThat(swept.texts("regime")).containsExactly("outbreak", "disease_free");
+        assertThat(swept.number(2, "r0")).isZero();
+    }
+
+    @Test
+    void aStrainThatWasNeverSeededCannotRegrow() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 1, I: 0, J: 0.01}
+                  infected: [I, J]
+                  equations: {S: -3*S*I - 0.5*S*J, I: 3*S*I - I, J: 0.5*S*J - J}
+                sweep: {I: [0, 1e-60]}
+                time: 40
+                """);
+        assertThat(swept.texts("outcome")).containsExactly("disease_free", "transient");
+    }
+
     @Test
     void everyCrestOfAHighPowerOfAWaveCounts() {
         Swept swept = Swept.of("""
