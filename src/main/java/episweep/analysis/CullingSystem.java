@@ -50,6 +50,9 @@ final class CullingSystem {
     /** The derivative of each rate by ν. */
     private final double[] culled;
 
+    /** For each total, the compartment whose equation it replaces. */
+    private final int[] replaced;
+
     CullingSystem(Point point, Strain strain, BitSet present, double scale) {
         this.point = point;
         culling = point.size;
@@ -77,6 +80,32 @@ final class CullingSystem {
         weights = new double[culling + 1];
         packed = new double[unknowns.length];
         culled = new double[culling];
+        replaced = point.totals.stream().mapToInt(total -> total.keeper).toArray();
+    }
+
+    /**
+     * Lets each total replace the equation of its largest uninfected member, in which rounding hides a trace of
+     * infection, as in μ·(S + I + R) − μ·S. False if that changes nothing.
+     */
+    boolean replaceLargest(double[] state) {
+        boolean changed = false;
+        for (int k = 0; k < replaced.length; k++) {
+            Total total = point.totals.get(k);
+            if (total.isDelayed() || point.epidemic.infected.get(total.keeper)) {
+                continue;
+            }
+            for (int i : point.structure.settling) {
+                boolean own = point.totals.stream()
+                        .allMatch(other -> (other.keeper == total.keeper) == (other.weights[i] != 0));
+                if (own
+                        && Math.abs(total.weights[i] * state[i])
+                                > Math.abs(total.weights[replaced[k]] * state[replaced[k]])) {
+                    replaced[k] = i;
+                    changed = true;
+                }
+            }
+        }
+        return changed;
     }
 
     /** Sets the rate beside which ν counts as small. */
@@ -166,8 +195,10 @@ final class CullingSystem {
         point.evaluateRates(position);
         point.evaluateJacobian(position);
         cull(position);
-        point.impose(point.totals, position, point.initial);
-        point.totals.forEach(total -> culled[total.keeper] = 0);
+        for (int k = 0; k < replaced.length; k++) {
+            point.impose(point.totals.get(k), replaced[k], position, point.initial);
+            culled[replaced[k]] = 0;
+        }
         int n = unknowns.length;
         double[] matrix = point.lu.matrix();
         for (int r = 0; r < n - 1; r++) {

@@ -38,7 +38,9 @@ final class EndemicSearch {
             return "";
         }
         List<Strain> strains = structure.strains;
-        if (point.diseaseFreeTotals.size() > point.totals.size() || !structure.headwaters.isEmpty()) {
+        if (point.diseaseFreeTotals.size() > point.totals.size()
+                || !structure.headwaters.isEmpty()
+                || point.scale(calm) == 0) {
             strains = Strain.find(point.epidemic, structure, emptied());
         }
         double scale = Math.max(point.scale(calm), point.scale(point.initial));
@@ -121,9 +123,15 @@ final class EndemicSearch {
         BitSet present = present(resident);
         present.or(strain.members());
         BitSet filled = point.structure.filledBy(present);
-        CullingCurve curve = new CullingCurve(point, withCoinfected(strain, present, filled), filled, scale);
-        curves.add(curve);
+        Strain invader = withCoinfected(strain, present, filled);
+        CullingCurve curve = new CullingCurve(point, invader, filled, scale);
+        boolean replaced = curve.system.replaceLargest(resident);
         End end = curve.follow(resident, imported);
+        if (end == End.LOST && replaced) {
+            curve = new CullingCurve(point, invader, filled, scale);
+            end = curve.follow(resident, imported);
+        }
+        curves.add(curve);
         int first = found.size();
         collect(curve, strain, scale, found);
         if (end == End.COMPLETE && strain.entries().cardinality() > 1 && curve.hasFeedback()) {

@@ -73,9 +73,13 @@ final class Point {
     /** Replaces the keepers' rates and rows of the Jacobian by the totals' excess over those of {@code reference}. */
     void impose(List<Total> conserved, double[] state, double[] reference) {
         for (Total total : conserved) {
-            rates[total.keeper] = total.of(state) - total.of(reference);
-            System.arraycopy(total.gradient(state), 0, jacobian, total.keeper * size, size);
+            impose(total, total.keeper, state, reference);
         }
+    }
+
+    void impose(Total total, int row, double[] state, double[] reference) {
+        rates[row] = total.of(state) - total.of(reference);
+        System.arraycopy(total.gradient(state), 0, jacobian, row * size, size);
     }
 
     /** Puts a principal submatrix of the Jacobian where {@link #lu} will factor it. */

@@ -102,6 +102,7 @@ final class Settling {
         double scale = point.scale(start) > 0 ? point.scale(start) : speed;
         pace = Math.max(pace, speed / scale);
         double damping = 4 * pace;
+        int trembling = 0;
         for (int attempt = 0; attempt < MOST_STEPS && damping > 0 && point.scale(state) < 1e30 * scale; attempt++) {
             double change = solve(state, start, damping) ? change(state, scale) : Double.NaN;
             if (!(change <= 1)) {
@@ -112,9 +113,12 @@ final class Settling {
                 int i = settling[k];
                 state[i] = point.signed[i] ? state[i] + step[k] : Math.max(0, state[i] + step[k]);
             }
-            if (change < 1e-13 && damping < 1e-13 * pace) {
+            // Rounding in a large compartment can keep an empty one trembling.
+            trembling = change < 1e-9 && damping < 1e-13 * pace ? trembling + 1 : 0;
+            if (trembling > 0 && (change < 1e-13 || trembling > 20)) {
+                double nothing = (change < 1e-13 ? 1e-20 : 1e-15) * scale;
                 for (int i : settling) {
-                    state[i] = Math.abs(state[i]) < 1e-20 * scale ? 0 : state[i];
+                    state[i] = Math.abs(state[i]) < nothing ? 0 : state[i];
                 }
                 return true;
             }

@@ -259,8 +259,9 @@ final class Structure {
             BitSet part = new BitSet();
             population.stream().filter(epidemic.sources::get).forEach(i -> part.or(above.get(i)));
             infections.stream()
-                    .filter(term -> population.get(term.row()))
-                    .forEach(term -> part.or(above.get(term.row())));
+                    .flatMapToInt(term -> term.monomial().drivers().stream())
+                    .filter(population::get)
+                    .forEach(i -> part.or(above.get(i)));
             if (!part.isEmpty() && !part.equals(population) && !part.intersects(fed)) {
                 headwaters.add(part);
             }

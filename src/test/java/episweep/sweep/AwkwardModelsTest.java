@@ -158,6 +158,23 @@ class AwkwardModelsTest {
         assertThat(swept.texts("outcome")).containsExactly("disease_free", "transient");
     }
 
+    /** Per head, i = 3·s and s = μ/(μ + 0.4·i) here, so 0.4·i² + μ·i = 3·μ. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1000", "(S + I + R)"})
+    void birthsThatBalanceDeathsDoNotHideReinfection(String population) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 990, I: 10, R: 0}
+                  infected: [I]
+                  parameters: {mu: 0.02}
+                  flows: [-> S: mu*(S + I + R), S -> I: 0.4*S*I/SIZE, R -> I: 0.1*R*I/SIZE, I -> R: 0.08*I,
+                    S ->: mu*S, I ->: mu*I, R ->: mu*R]
+                time: 0
+                """.replace("SIZE", population));
+        assertThat(swept.text(1, "regime")).isEqualTo("endemic");
+        assertClose(swept, "endemic_I", 1000 * (Math.sqrt(0.02 * 0.02 + 4 * 0.4 * 0.06) - 0.02) / 0.8);
+    }
+
     @Test
     void everyCrestOfAHighPowerOfAWaveCounts() {
         Swept swept = Swept.of("""
