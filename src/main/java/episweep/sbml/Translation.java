@@ -37,7 +37,7 @@ final class Translation {
 
     Translation(Element source) {
         // Pairing species and ordering events take quadratic time, so these two are counted first.
-        Limit.PARAMETERS.check(source.list("listOfSpecies").size() - Limit.COMPARTMENTS.most(), source::where);
+        Limit.PARAMETERS.check((double) source.list("listOfSpecies").size() - Limit.COMPARTMENTS.most(), source::where);
         Limit.EVENTS.check(source.list("listOfEvents").size(), source::where);
         symbols = new Symbols(source);
         quantities = symbols.quantities;
