@@ -31,11 +31,23 @@ record Subject(Job job, Formulation formulation, List<Start> starts) {
         return job.model().compartments().size();
     }
 
-    /** What the peers solve: the compartments alone, each to the same absolute tolerance. */
+    /** What the peers solve: the compartments alone, of either sign, each to the same absolute tolerance. */
     Problem plain() {
         List<Expr> none = Collections.nCopies(size(), Expr.ZERO);
-        return formulation.problem(
+        Problem usual = formulation.problem(
                 none, List.of(), List.of(), job.time(), job.tolerance().relative(), List.of());
+        return new Problem(
+                usual.variables().stream()
+                        .map(variable -> new Problem.Variable(variable.symbol(), variable.rate(), true, Expr.ZERO))
+                        .toList(),
+                usual.parameters(),
+                List.of(),
+                List.of(),
+                List.of(),
+                usual.end(),
+                usual.relativeTolerance(),
+                usual.absoluteTolerance(),
+                List.of());
     }
 
     /** What a job solves: the peak and the total infections too, and the infected to a relative tolerance. */

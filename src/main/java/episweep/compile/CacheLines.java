@@ -18,11 +18,10 @@ final class CacheLines {
 
     /** An array of at least this length. */
     static double[] aligned(int length) {
-        // One word past whole lines, header included, so that each attempt lands one word further on.
-        int padded = (length + 2) / WORDS_IN_LINE * WORDS_IN_LINE + WORDS_IN_LINE - 1;
         Object[] holder = new Object[1];
-        for (int attempt = 0; attempt < 3 * WORDS_IN_LINE; attempt++) {
-            holder[0] = new double[padded];
+        // Each is a word longer than the last, which reaches every offset whatever else is allocated between them.
+        for (int attempt = 0; attempt < 4 * WORDS_IN_LINE; attempt++) {
+            holder[0] = new double[length + attempt];
             if (WORD_ADDRESS.applyAsInt(holder) % WORDS_IN_LINE == 0) {
                 break;
             }

@@ -59,6 +59,12 @@ abstract class Emitter {
         }
     }
 
+    /** Gives a node that was loaded the value of another. */
+    final void reassign(Expr node, Expr value) {
+        push(value);
+        code.storeLocal(Objects.requireNonNull(locals.get(node)));
+    }
+
     protected final void push(Expr node) {
         if (node.op() == Op.CONSTANT) {
             constant(node.value());

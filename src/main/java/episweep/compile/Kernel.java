@@ -27,6 +27,11 @@ public record Kernel(int lanes, int vectorLength) {
         }
     }
 
+    /** This kernel for a problem of so many unknowns. A large one gets a single vector, to stay in that cache. */
+    public Kernel fitted(int unknowns) {
+        return unknowns > 14 ? new Kernel(Math.min(lanes, Math.max(vectorLength, 4)), vectorLength) : this;
+    }
+
     public boolean isVector() {
         return vectorLength > 1;
     }

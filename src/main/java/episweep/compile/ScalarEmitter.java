@@ -57,6 +57,8 @@ final class ScalarEmitter extends Emitter {
             case EXP, LOG, SIN, COS, TANH, ATAN -> call(StrictMath.class, name, node);
             case POWER -> call(StrictMath.class, "pow", node);
             case TWO_TO -> twoTo();
+            case ROUGH_RECIPROCAL -> onBits(() -> code.visitInsn(Opcodes.LNEG), Op.RECIPROCAL_BITS);
+            case ROUGH_ROOT -> onBits(() -> shift(Opcodes.LUSHR, 3), Op.ROOT_BITS);
             default -> throw new IllegalArgumentException(node.op() + " was not lowered");
         }
     }
@@ -69,9 +71,19 @@ final class ScalarEmitter extends Emitter {
     private void twoTo() {
         code.push(0x1p52 + 1023);
         code.visitInsn(Opcodes.DADD);
+        onBits(() -> shift(Opcodes.LSHL, 52), 0);
+    }
+
+    private void shift(int opcode, int places) {
+        code.push(places);
+        code.visitInsn(opcode);
+    }
+
+    private void onBits(Runnable operation, long addend) {
         code.invokeStatic(Type.getType(Double.class), new Method("doubleToRawLongBits", "(D)J"));
-        code.push(52);
-        code.visitInsn(Opcodes.LSHL);
+        operation.run();
+        code.push(addend);
+        code.visitInsn(Opcodes.LADD);
         code.invokeStatic(Type.getType(Double.class), new Method("longBitsToDouble", "(J)D"));
     }
 

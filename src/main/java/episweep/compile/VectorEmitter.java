@@ -72,6 +72,17 @@ final class VectorEmitter extends Emitter {
             case SQRT -> code.invokeVirtual(DOUBLES, method("sqrt", DOUBLES));
             case FMA -> code.invokeVirtual(DOUBLES, method("fma", DOUBLES, VECTOR, VECTOR));
             case TWO_TO -> twoTo();
+            case ROUGH_RECIPROCAL ->
+                onBits(() -> {
+                    // K − a is the complement of a, plus K + 1.
+                    lanewise("XOR", "Associative", -1);
+                    lanewise("ADD", "Associative", Op.RECIPROCAL_BITS + 1);
+                });
+            case ROUGH_ROOT ->
+                onBits(() -> {
+                    lanewise("LSHR", "Binary", 3);
+                    lanewise("ADD", "Associative", Op.ROOT_BITS);
+                });
             default -> throw new IllegalArgumentException(node.op() + " has no vector form");
         }
     }
@@ -81,14 +92,21 @@ final class VectorEmitter extends Emitter {
     }
 
     private void twoTo() {
-        Type shift = api("VectorOperators$Binary");
         constant(0x1p52 + 1023);
         binary("add");
+        onBits(() -> lanewise("LSHL", "Binary", 52));
+    }
+
+    private void onBits(Runnable operations) {
         code.invokeVirtual(VECTOR, method("reinterpretAsLongs", LONGS));
-        code.getStatic(OPERATORS, "LSHL", shift);
-        code.push(52L);
-        code.invokeVirtual(LONGS, method("lanewise", LONGS, shift, Type.LONG_TYPE));
+        operations.run();
         code.invokeVirtual(VECTOR, method("reinterpretAsDoubles", DOUBLES));
+    }
+
+    private void lanewise(String operator, String kind, long operand) {
+        code.getStatic(OPERATORS, operator, api("VectorOperators$" + kind));
+        code.push(operand);
+        code.invokeVirtual(LONGS, method("lanewise", LONGS, api("VectorOperators$Binary"), Type.LONG_TYPE));
     }
 
     private void choose(Expr node) {

@@ -56,7 +56,8 @@ final class Latex {
             case EXP, LOG, SIN, COS, TANH, MIN, MAX -> call(out, "\\" + Notation.name(op), node);
             case ATAN -> call(out, "\\arctan", node);
             case MOD -> call(out, "\\operatorname{mod}", node);
-            case FMA, TWO_TO -> throw new IllegalArgumentException(op + " has no written form");
+            case FMA, TWO_TO, ROUGH_RECIPROCAL, ROUGH_ROOT ->
+                throw new IllegalArgumentException(op + " has no written form");
             default -> infix(node, out);
         }
     }

@@ -39,7 +39,17 @@ public enum Op {
     /** a·b + c with one rounding. Only generated kernels use it; it has no written form. */
     FMA(3),
     /** 2 to a whole power between −1022 and 1023. Only generated kernels use it; it has no written form. */
-    TWO_TO(1);
+    TWO_TO(1),
+    /** 1/a within 6%, for a positive a, from its bits: a twentieth of the cost of a division. Only for kernels. */
+    ROUGH_RECIPROCAL(1),
+    /** The eighth root within 5%, likewise. */
+    ROUGH_ROOT(1);
+
+    /** What the bits of a number are taken from to give {@link #ROUGH_RECIPROCAL}. */
+    public static final long RECIPROCAL_BITS = 0x7FDE623822FC16E6L;
+
+    /** What is added to an eighth of the bits of a number to give {@link #ROUGH_ROOT}. */
+    public static final long ROOT_BITS = 0x37F1_5000_0000_0000L;
 
     private final int arity;
 
@@ -92,6 +102,8 @@ public enum Op {
             case IF -> a != 0 ? b : c;
             case FMA -> Math.fma(a, b, c);
             case TWO_TO -> Double.longBitsToDouble(Double.doubleToRawLongBits(a + (0x1p52 + 1023)) << 52);
+            case ROUGH_RECIPROCAL -> Double.longBitsToDouble(RECIPROCAL_BITS - Double.doubleToRawLongBits(a));
+            case ROUGH_ROOT -> Double.longBitsToDouble((Double.doubleToRawLongBits(a) >>> 3) + ROOT_BITS);
         };
     }
 

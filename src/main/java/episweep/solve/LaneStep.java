@@ -11,6 +11,7 @@ import episweep.compile.LaneProgram.Assignment;
 import episweep.expression.Expr;
 import episweep.expression.Op;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,11 +66,11 @@ final class LaneStep {
 
     LaneStep(Equations equations, Kernel kernel) {
         this.equations = equations;
-        memory = new LaneMemory(kernel);
+        memory = new LaneMemory(kernel.fitted(equations.size));
         for (int i = 0; i < equations.size; i++) {
             unknowns.add(new Unknown(memory.row(), memory.row(), memory.row(), memory.row(), rows(Tableau.STAGES)));
         }
-        unknownStride = (4 + Tableau.STAGES) * kernel.lanes();
+        unknownStride = (4 + Tableau.STAGES) * memory.kernel().lanes();
         stageTimes = rows(Tableau.STAGES);
         time = stageTimes.get(0);
         end = stageTimes.get(Tableau.STAGES - 1);
@@ -95,11 +96,11 @@ final class LaneStep {
                 invariantRows.values().stream().mapToInt(memory::offset).toArray();
         prepare = compile(preparation());
         for (int s = 1; s < Tableau.STAGES; s++) {
-            stages[s] = compile(stage(s));
+            stages[s] = new LaneProgram(memory, stage(s), unknownStride);
         }
         rates = compile(rateRows);
         floors = compile(floorRows);
-        estimate = compile(errorOfUnknown());
+        estimate = new LaneProgram(memory, errorOfUnknown(), unknownStride);
         judge = compile(verdict);
     }
 
@@ -139,7 +140,13 @@ final class LaneStep {
         Unknown u = repeated();
         if (s > 1) {
             Expr slope = combination(Tableau.WEIGHTS[s], u.slopes());
-            return List.of(new Assignment(u.trial(), Expr.of(Op.FMA, length, slope, u.value())));
+            Assignment trial = new Assignment(u.trial(), Expr.of(Op.FMA, length, slope, u.value()));
+            // The second slope is done with by the last stage, and its row takes the error while the others are at
+            // hand.
+            Expr partError = combination(Arrays.copyOf(Tableau.ERROR, s), u.slopes());
+            return s < Tableau.STAGES - 1
+                    ? List.of(trial)
+                    : List.of(trial, new Assignment(u.slopes().get(1), partError));
         }
         Expr take = accepted.apply(Op.GREATER, Expr.ZERO);
         Expr value = choose(take, u.trial(), u.value());
@@ -151,7 +158,9 @@ final class LaneStep {
     }
 
     private List<Assignment> rateRows() {
-        List<Expr> values = onRows(equations.rateFormulas, memory.shifted(time), true);
+        Set<Expr> moving = Expr.containing(
+                equations.rateFormulas, node -> node.op() == Op.TIME || equations.motion.contains(node));
+        List<Expr> values = onRows(FusedRates.of(equations.rateFormulas, moving), memory.shifted(time), true);
         List<Assignment> rows = new ArrayList<>();
         for (int i = 0; i < equations.size; i++) {
             rows.add(new Assignment(memory.shifted(unknowns.get(i).slopes().get(0)), values.get(i)));
@@ -175,30 +184,35 @@ final class LaneStep {
 
     private List<Assignment> errorOfUnknown() {
         Unknown u = repeated();
-        Expr after = u.trial().apply(Op.ABS);
-        Expr size = larger(u.value().apply(Op.ABS), after);
-        Expr allowed = fma(size, equations.problem.relativeTolerance(), u.floor());
-        Expr ratio = length.times(combination(Tableau.ERROR, u.slopes())).over(allowed);
-        // Positive if it ends below its least value, or may have dipped below zero on the way.
+        Expr twiceSize = u.value().plus(u.trial()).apply(Op.ABS);
+        Expr allowed = fma(twiceSize, equations.problem.relativeTolerance() / 2, u.floor());
+        Expr ratio = fma(
+                        u.slopes().get(Tableau.STAGES - 1),
+                        Tableau.ERROR[Tableau.STAGES - 1],
+                        u.slopes().get(1))
+                .times(allowed.apply(Op.ROUGH_RECIPROCAL));
+        Assignment summed = new Assignment(error, Expr.of(Op.FMA, ratio, ratio, error));
+        if (equations.problem.variables().stream().allMatch(Problem.Variable::signed)) {
+            return List.of(summed);
+        }
+        // Not 0 if it ends below its least value, or may have dipped below zero on the way.
         Expr straight = Expr.of(Op.FMA, length, u.slopes().get(0), u.value());
         Expr least = choose(
                 u.slopes().get(Tableau.STAGES - 1).apply(Op.GREATER, Expr.ZERO),
                 smaller(straight, u.trial()),
                 u.trial());
-        Expr below = choose(least.apply(Op.LESS, u.lowest()), least.apply(Op.ABS), Expr.ZERO);
-        return List.of(
-                new Assignment(error, Expr.of(Op.FMA, ratio, ratio, error)),
-                new Assignment(suspect, suspect.plus(below)));
+        Expr below = choose(least.apply(Op.LESS, u.lowest()), least, Expr.ZERO);
+        return List.of(summed, new Assignment(suspect, suspect.plus(below)));
     }
 
     private List<Assignment> verdict() {
-        Expr squared = error.times(1 / StepControl.divisor(equations.size));
+        Expr squared = error.times(length).times(length).times(1 / StepControl.divisor(equations.size));
         Expr good = squared.apply(Op.LESS_EQUAL, Expr.ONE);
-        // A PI controller with exponents 3/16 and 1/16, which square roots give exactly; pow would not.
-        Expr root = larger(squared, constant(1e-24));
-        for (int i = 0; i < 5; i++) {
-            root = root.apply(Op.SQRT);
-        }
+        // A PI controller with exponents 3/16 and 1/16, from roots that round alike everywhere; pow would not.
+        Expr root = larger(squared, constant(1e-24))
+                .apply(Op.ROUGH_ROOT)
+                .apply(Op.SQRT)
+                .apply(Op.SQRT);
         Expr wish =
                 memoryOfError.times(StepControl.SAFETY).over(root.times(root).times(root));
         Expr factor = choose(squared.apply(Op.LESS, constant(1e8)), smaller(wish, constant(6)), constant(0.15));
@@ -265,7 +279,7 @@ final class LaneStep {
     }
 
     private LaneProgram compile(List<Assignment> assignments) {
-        return new LaneProgram(memory, assignments, unknownStride);
+        return new LaneProgram(memory, assignments, 0);
     }
 
     private static Expr combination(double[] weights, List<Expr> slopes) {

@@ -3,6 +3,7 @@ package episweep.solve;
 import episweep.expression.Expr;
 import episweep.solve.Course.Next;
 import episweep.solve.LaneStep.Unknown;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class Lanes {
     private final @Nullable Course[] courses;
     private final Step step;
     private final double[] invariants;
+    private final double[] unflagged;
 
     private final int[] value;
     private final int[] trial;
@@ -49,6 +51,7 @@ final class Lanes {
         cells = method.memory.allocate();
         courses = new Course[width];
         wound = new int[width];
+        unflagged = new double[width];
         step = new Step(equations.size);
         invariants = new double[method.invariants.size()];
         List<Unknown> unknowns = method.unknowns;
@@ -85,15 +88,18 @@ final class Lanes {
         }
         while (busy > 0) {
             method.attempt(cells);
-            for (int lane = 0; lane < width; lane++) {
-                if (cells[flagged + lane] != 0) {
-                    Course course = courses[lane];
-                    if (course != null && !attend(lane, course) && !refill(lane, waiting)) {
-                        busy--;
-                    }
+            for (int lane = nextFlagged(0); lane < width; lane = nextFlagged(lane + 1)) {
+                Course course = courses[lane];
+                if (course != null && !attend(lane, course) && !refill(lane, waiting)) {
+                    busy--;
                 }
             }
         }
+    }
+
+    private int nextFlagged(int from) {
+        int ahead = Arrays.mismatch(cells, flagged + from, flagged + width, unflagged, from, width);
+        return ahead < 0 ? width : from + ahead;
     }
 
     private boolean refill(int lane, Iterator<Course> waiting) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** Generated code against the interpreter and the JDK. */
 class CompiledFormulasTest {
     private static final List<Op> OPERATIONS = Arrays.stream(Op.values())
-            .filter(op -> op.arity() > 0 && op != Op.DELAY && op != Op.TWO_TO)
+            .filter(op -> op.arity() > 0 && op != Op.DELAY && op.compareTo(Op.FMA) <= 0)
             .toList();
 
     @Test
@@ -56,6 +56,20 @@ class CompiledFormulasTest {
             assertThat(got[0][k] / StrictMath.exp(xs[k])).isCloseTo(1, within(5e-16));
             assertThat(got[1][k]).isCloseTo(StrictMath.sin(xs[k]), within(5e-16));
             assertThat(got[2][k]).isCloseTo(StrictMath.cos(xs[k]), within(5e-16));
+        }
+    }
+
+    @Test
+    void theRoughReciprocalAndRootKeepTheirBoundsInEveryKernel() {
+        double[] xs =
+                new SplittableRandom(5).doubles(4096, -660, 660).map(Math::exp).toArray();
+        Expr x = Expr.symbol("x");
+        List<Expr> formulas = List.of(x.apply(Op.ROUGH_RECIPROCAL), x.apply(Op.ROUGH_ROOT));
+        double[][] got = inLanes(Kernel.vector(), formulas, xs);
+        assertThat(got).isDeepEqualTo(inLanes(Kernel.SCALAR, formulas, xs));
+        for (int k = 0; k < xs.length; k++) {
+            assertThat(got[0][k] * xs[k]).isCloseTo(1, within(0.06));
+            assertThat(got[1][k] / Math.pow(xs[k], 0.125)).isCloseTo(1, within(0.05));
         }
     }
 
