@@ -83,7 +83,7 @@ def jobs(programs: Programs) -> None:
     folder = programs.export(bare)
     cores = [str(core) for core in sorted(os.sched_getaffinity(0))]
     boost, plain, whole, one, two = best(
-        3, lambda: programs.boost(folder, 1), lambda: programs.sweep(bare), lambda: programs.sweep(full),
+        2, lambda: programs.boost(folder, 1), lambda: programs.sweep(bare), lambda: programs.sweep(full),
         lambda: programs.sweep(bare, "taskset", "-c", cores[0]),
         lambda: programs.sweep(bare, "taskset", "-c", ",".join(cores[:2])))
     hundred, empty = best(7, lambda: programs.sweep(small), programs.empty_job)
