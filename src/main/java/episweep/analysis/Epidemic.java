@@ -23,8 +23,6 @@ public final class Epidemic {
     /** The terms of the new infections. */
     final List<Term> infections = new ArrayList<>();
 
-    final int monomialCount;
-
     /** The uninfected that infection takes from. */
     final BitSet sources = new BitSet();
 
@@ -80,7 +78,6 @@ public final class Epidemic {
         if (hasDelays()) {
             addEchoes();
         }
-        monomialCount = expansion.monomialCount();
         refuseRelapse(probe);
         if (infections.stream().noneMatch(Term::gain)) {
             throw new InputException(

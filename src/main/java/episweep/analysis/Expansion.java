@@ -49,10 +49,6 @@ final class Expansion {
         this.infected = infected;
     }
 
-    int monomialCount() {
-        return monomials.size();
-    }
-
     /** The terms of a formula, as part of one compartment's rate. */
     List<Term> terms(int row, Expr formula) {
         List<Term> terms = new ArrayList<>();

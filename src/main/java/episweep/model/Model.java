@@ -72,6 +72,11 @@ public record Model(
             List<Assignment> diseaseFree,
             Location where) {}
 
+    /** The same model, with another account of its disease. */
+    public Model with(Infection other) {
+        return new Model(heading, compartments, parameters, definitions, flows, equations, events, other);
+    }
+
     public String name() {
         return heading.name();
     }

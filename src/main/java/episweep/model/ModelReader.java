@@ -156,7 +156,8 @@ public final class ModelReader {
         for (Node item : fields.get("flows").map(Node::items).orElse(List.of())) {
             if (!item.isMapping()) {
                 throw item.fault(
-                        "a flow needs its ends and its rate", "write S -> I: beta*S*I, with a space after the colon");
+                        "a flow needs its ends and its rate",
+                        "write S -> I: beta*S*I, with a space after the colon and no quotes around it all");
             }
             item.entries("a flow").forEach(entry -> flows.add(flow(entry)));
         }

@@ -100,14 +100,6 @@ public final class Models {
         if (names.equals(model.infection().infected())) {
             return model;
         }
-        return new Model(
-                model.heading(),
-                model.compartments(),
-                model.parameters(),
-                model.definitions(),
-                model.flows(),
-                model.equations(),
-                model.events(),
-                new Model.Infection(names, names, List.of(), List.of(), where));
+        return model.with(new Model.Infection(names, names, List.of(), List.of(), where));
     }
 }

@@ -58,14 +58,7 @@ record Boundaries(Map<Flow, String> sources) {
         arrivals.forEach(flow -> sums.merge(flow.to(), flow.rate(), Expr::plus));
         List<Assignment> stated = new ArrayList<>();
         sums.forEach((name, sum) -> stated.add(new Assignment(name, sum)));
-        return new Model(
-                model.heading(),
-                model.compartments(),
-                model.parameters(),
-                model.definitions(),
-                model.flows(),
-                model.equations(),
-                model.events(),
+        return model.with(
                 new Model.Infection(infected, infection.counted(), stated, infection.diseaseFree(), infection.where()));
     }
 

@@ -44,6 +44,12 @@ public record Problem(
     /** Each time the condition turns true, and at the start if it is true then. */
     public record Conditional(Expr condition) implements Trigger {}
 
+    /** The same problem, with the state kept at other times. */
+    public Problem sampledAt(List<Double> times) {
+        return new Problem(
+                variables, parameters, events, peaks, integrals, end, relativeTolerance, absoluteTolerance, times);
+    }
+
     List<Expr> symbols() {
         return variables.stream().map(Variable::symbol).toList();
     }

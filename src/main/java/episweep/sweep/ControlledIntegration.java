@@ -43,16 +43,7 @@ final class ControlledIntegration implements Integration {
         Job.Control control = job.control().orElseThrow();
         Problem asked = measures.problem;
         times = asked.sampleTimes().isEmpty() ? roundTimes(asked.end()) : asked.sampleTimes();
-        Problem system = new Problem(
-                asked.variables(),
-                asked.parameters(),
-                asked.events(),
-                asked.peaks(),
-                asked.integrals(),
-                asked.end(),
-                asked.relativeTolerance(),
-                asked.absoluteTolerance(),
-                times);
+        Problem system = asked.sampledAt(times);
         List<Control> controls = control.controls().stream()
                 .map(u -> new Control(Expr.symbol(u.parameter()), u.low(), u.high()))
                 .toList();

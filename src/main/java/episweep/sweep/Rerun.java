@@ -2,7 +2,6 @@ package episweep.sweep;
 
 import episweep.analysis.Epidemic;
 import episweep.job.Job;
-import episweep.solve.Problem;
 import episweep.table.Rows;
 import episweep.table.Table;
 import java.util.List;
@@ -24,20 +23,9 @@ public final class Rerun {
         setup = new Setup(job.model(), varied, job.tolerance().absolute(), job.extinction());
         Optional<Epidemic> epidemic = job.model().infection().infected().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Epidemic(job.model()));
+                : Optional.of(Epidemic.of(job.model(), varied));
         Measures measures = new Measures(job, new Formulation(job.model(), varied, List.of()), epidemic);
-        Problem asked = measures.problem;
-        Problem sampled = new Problem(
-                asked.variables(),
-                asked.parameters(),
-                asked.events(),
-                asked.peaks(),
-                asked.integrals(),
-                asked.end(),
-                asked.relativeTolerance(),
-                asked.absoluteTolerance(),
-                times);
-        integration = Methods.integration(sampled, measures.delays, 1);
+        integration = Methods.integration(measures.problem.sampledAt(times), measures.delays, 1);
         table = ResultColumns.timeCourse("trajectories", job.model().compartmentNames());
     }
 
