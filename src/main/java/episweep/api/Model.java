@@ -100,7 +100,7 @@ public final class Model {
                 throw new InputException(where, start.fault(), "");
             }
             return new Analysis(
-                    Sweep.analysts(new Epidemic(model)).get().analyse(start.parameters(), start.initial()),
+                    Sweep.analysts(Epidemic.of(model, List.of())).get().analyse(start.parameters(), start.initial()),
                     compartments());
         });
     }
