@@ -417,6 +417,13 @@
           <resource>
             <directory>src/spark/main/resources</directory>
           </resource>
+          <resource>
+            <directory>bin</directory>
+            <includes>
+              <include>jit.options</include>
+            </includes>
+            <targetPath>episweep/spark</targetPath>
+          </resource>
         </resources>
         <testResources>
           <testResource>

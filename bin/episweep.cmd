@@ -15,7 +15,7 @@ set "JAR=%~dp0..\lib\episweep.jar"
 if not exist "%JAR%" set "JAR=%~dp0..\target\episweep.jar"
 if not exist "%JAR%" goto nojar
 
-"%JAVA%" -Xlog:disable -XX:-UsePerfData %EPISWEEP_JAVA_OPTS% -jar "%JAR%" %*
+"%JAVA%" -Xlog:disable -XX:-UsePerfData "@%~dp0jit.options" %EPISWEEP_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %errorlevel%
 
 :nojava

@@ -31,6 +31,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>bin/jit.options</include>
         <include>data/**</include>
         <include>docs/**</include>
         <include>jobs/**</include>

@@ -61,7 +61,7 @@ final class Driver implements AutoCloseable {
     }
 
     private static JavaSparkContext start(String master, String name) {
-        SparkConf settings = new SparkConf()
+        SparkConf settings = ExecutorOptions.addTo(new SparkConf())
                 .setMaster(master)
                 .setIfMissing("spark.app.name", "episweep " + name)
                 .setIfMissing("spark.ui.enabled", "false")
