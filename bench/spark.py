@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Spark's time over the plain run's on the same cores, and the costs that docs/scaling.md builds on.
 
-    bench/spark.py [RUNS [REPEATS]]
+    bench/spark.py [RUNS [ROUNDS]]
 
-Start-up is the time of the same command on a job of 8 runs, and is taken off. Warming up is not. Each time is the least
-of the repeats. Spark listens on loopback only.
+Start-up is the time of the same command on a job of 8 runs, and is taken off. Warming up is not. A machine's speed
+drifts, so each round runs every way, ratios are taken within a round, and the table has the medians.
+Spark listens on loopback only.
 """
 
 import filecmp
@@ -15,6 +16,8 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 HOME = Path(__file__).resolve().parent.parent
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
@@ -29,6 +32,19 @@ time: 365
 bifurcations: false
 report: false
 """
+SMALL = JOB.format(2, 2)
+WAYS = {
+    "plain": ["--out"],
+    f"Spark, `local[{CORES}]`": ["--spark", f"local[{CORES}]", "--out"],
+    f"Spark, {CORES} executor processes": ["--spark", f"processes[{CORES}]", "--out"],
+    f"Parquet, `local[{CORES}]`": ["--spark", f"local[{CORES}]", "--parquet"],
+}
+
+
+class Cost(NamedTuple):
+    start_up: float
+    rest: float
+    stored: str
 
 
 def seconds(work: Path, job: str, options: list[str]) -> float:
@@ -51,39 +67,46 @@ def size(folder: Path, pattern: str) -> int:
     return sum(file.stat().st_size for file in folder.glob(pattern))
 
 
-def main(wanted: int = 5_000_000, repeats: int = 2) -> None:
+def one_round(work: Path, large: str, runs: int) -> dict[str, Cost]:
+    """Every way once, the plain one first."""
+    out = work / "out"
+    costs = {}
+    for way, options in WAYS.items():
+        start_up = min(seconds(work, SMALL, options) for _ in range(2))
+        rest = seconds(work, large, options) - start_up
+        if "--parquet" in options:
+            stored = f"{size(out, 'results/*') / runs:.0f}"
+        else:
+            stored = f"{size(out, '*.csv') / runs:.0f} CSV, {size(out, '*.db') / runs:.0f} H2"
+            if way == "plain":
+                (out / "results.csv").replace(work / "plain.csv")
+            elif not filecmp.cmp(work / "plain.csv", out / "results.csv", shallow=False):
+                sys.exit(f"{way}: results.csv differs from the plain run's")
+        costs[way] = Cost(start_up, rest, stored)
+        print(f"{way}: {start_up:.1f} s + {rest:.1f} s", file=sys.stderr, flush=True)
+    return costs
+
+
+def main(wanted: int = 3_000_000, count: int = 3) -> None:
     lines = max(2, wanted // 10_000)
     runs = lines * 10_000
-    small = JOB.format(2, 2)
     large = JOB.format(lines, 100)
-    ways = {
-        "plain": ["--out"],
-        f"Spark, `local[{CORES}]`": ["--spark", f"local[{CORES}]", "--out"],
-        f"Spark, {CORES} executor processes": ["--spark", f"processes[{CORES}]", "--out"],
-        f"Parquet, `local[{CORES}]`": ["--spark", f"local[{CORES}]", "--parquet"],
-    }
     subprocess.run(["mvn", "-B", "-q", "-Pspark", "-Dquick", "-DskipTests", "package"], cwd=HOME, check=True, stdout=sys.stderr)
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
-        out = work / "out"
-        seconds(work, small, ways["plain"])
+        rounds = [one_round(work, large, runs) for _ in range(count)]
         print(f"{runs:,} runs on {CORES} cores\n")
-        print("| way | start-up, s | the rest, s | over plain | core-µs a run | bytes a run |\n|---|---|---|---|---|---|")
-        plain = 0.0
-        for way, options in ways.items():
-            start_up = min(seconds(work, small, options) for _ in range(repeats))
-            rest = min(seconds(work, large, options) for _ in range(repeats)) - start_up
-            if "--parquet" in options:
-                stored = f"{size(out, 'results/*') / runs:.0f}"
-            else:
-                stored = f"{size(out, '*.csv') / runs:.0f} CSV, {size(out, '*.db') / runs:.0f} H2"
-                if not plain:
-                    plain = rest
-                    (out / "results.csv").rename(work / "plain.csv")
-                elif not filecmp.cmp(work / "plain.csv", out / "results.csv", shallow=False):
-                    sys.exit(f"{way}: results.csv differs from the plain run's")
-            cost = 1e6 * rest * CORES / runs
-            print(f"| {way} | {start_up:.1f} | {rest:.1f} | {rest / plain:.2f} | {cost:.1f} | {stored} |", flush=True)
+        print("| way | start-up, s | the rest, s | over plain | its range | core-µs a run | bytes a run |")
+        print("|---|---|---|---|---|---|---|")
+        for way in WAYS:
+            start_up = median(costs[way].start_up for costs in rounds)
+            rest = median(costs[way].rest for costs in rounds)
+            ratios = [costs[way].rest / costs["plain"].rest for costs in rounds]
+            spread = "" if way == "plain" else f"{min(ratios):.2f}–{max(ratios):.2f}"
+            print(
+                f"| {way} | {start_up:.1f} | {rest:.1f} | {median(ratios):.2f} | {spread} "
+                f"| {1e6 * rest * CORES / runs:.1f} | {rounds[0][way].stored} |"
+            )
         print(f"\nThe writer alone takes {writer_micros(work, large, runs):.1f} µs a run.")
 
 
