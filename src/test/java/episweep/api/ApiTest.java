@@ -63,6 +63,12 @@ class ApiTest {
     }
 
     @Test
+    void seasonsOfNoAmplitudeLeaveR0AsItIs() throws IOException {
+        String text = SIS.replace("beta*S", "beta*(1 + swing*sin(t))*S").replace("gamma: 0.2", "gamma: 0.2, swing: 0");
+        assertThat(model(text + "infected: [I]").analyze().r0().orElseThrow()).isCloseTo(3, within(1e-12));
+    }
+
+    @Test
     void sisFollowsTheLogisticCurve() throws IOException {
         Trajectory run = model(SIS).with(Map.of("I0", 0.02)).simulate(10, 4);
         assertThat(run.times()).containsExactly(0, 4, 8, 10);
