@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 /** Shows one run: on a terminal a line that is redrawn, in a log a few plain ones, and then the summary. */
 final class Display implements RunListener {
@@ -18,24 +19,37 @@ final class Display implements RunListener {
     private final PrintWriter err;
     private final boolean quiet;
     private final BooleanSupplier stop;
+    private final LongSupplier clock;
+    private final long start;
 
     /** The launcher sets this, since Java can tell only whether standard input and output are terminals. */
     private final boolean terminal = Boolean.getBoolean("episweep.terminal");
 
-    private final long start = System.nanoTime();
     private long nextShown = terminal ? 0 : FIRST_LOG_NANOS;
+    private boolean underWay;
     private int drawn;
 
     Display(PrintWriter err, boolean quiet, BooleanSupplier stop) {
+        this(err, quiet, stop, System::nanoTime);
+    }
+
+    Display(PrintWriter err, boolean quiet, BooleanSupplier stop, LongSupplier clock) {
         this.err = err;
         this.quiet = quiet;
         this.stop = stop;
+        this.clock = clock;
+        start = clock.getAsLong();
     }
 
     @Override
     public void progress(Progress progress) {
-        long elapsed = System.nanoTime() - start;
+        long elapsed = clock.getAsLong() - start;
         boolean starting = progress.perSecond() == 0;
+        if (!terminal && !starting && !underWay) {
+            // The first rate is mostly start-up, above all a cluster's, and a log cannot take its line back.
+            underWay = true;
+            nextShown = elapsed + FIRST_LOG_NANOS;
+        }
         if (quiet) {
             return;
         } else if (starting && progress.done() > 0) {
@@ -80,7 +94,7 @@ final class Display implements RunListener {
                     : ", shard " + sweep.key().shard();
             String time = summary.alreadyFinished()
                     ? ", already finished"
-                    : " in " + Wording.time(Duration.ofNanos(System.nanoTime() - start));
+                    : " in " + Wording.time(Duration.ofNanos(clock.getAsLong() - start));
             err.println(sweep.name() + shard + ": " + Wording.runs(sweep.runsHere()) + time);
             summary.regimes()
                     .forEach((regime, runs) -> err.println(String.format(
