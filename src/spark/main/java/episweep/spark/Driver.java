@@ -12,30 +12,23 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
-import org.apache.spark.scheduler.SparkListenerTaskStart;
 
 /** A Spark application for one job. One thread uses it, and only that thread calls the listener. */
 final class Driver implements AutoCloseable {
-    private static final long PATIENCE_NANOS = Duration.ofSeconds(60).toNanos();
-
+    private final String master;
     private final RunListener listener;
     private final JavaSparkContext context;
     private final Broadcast<Recipe> recipe;
-    private final Queue<String> news = new ConcurrentLinkedQueue<>();
-    private final long startNanos = System.nanoTime();
-    private volatile boolean awaitingExecutors = true;
+    private final ExecutorWatch watch = new ExecutorWatch(System::nanoTime);
     private boolean toldOfKernel;
 
     /** What an executor does with one input. */
@@ -44,20 +37,13 @@ final class Driver implements AutoCloseable {
     }
 
     Driver(String master, Job job, RunListener listener) {
+        this.master = master;
         this.listener = listener;
         context = start(master, job.name());
-        context.sc().addSparkListener(new SparkListener() {
-            @Override
-            public void onTaskStart(SparkListenerTaskStart task) {
-                awaitingExecutors = false;
-            }
-
-            @Override
-            public void onExecutorRemoved(SparkListenerExecutorRemoved lost) {
-                news.add("executor " + lost.executorId() + " has gone; Spark computes its unfinished runs again");
-            }
+        recipe = ask(spark -> {
+            spark.sc().addSparkListener(watch);
+            return spark.broadcast(new Recipe(Resolved.text(job)));
         });
-        recipe = context.broadcast(new Recipe(Resolved.text(job)));
     }
 
     private static JavaSparkContext start(String master, String name) {
@@ -88,34 +74,29 @@ final class Driver implements AutoCloseable {
 
     /** The cores of the executors that there are now. */
     int cores() {
-        return context.defaultParallelism();
+        return ask(JavaSparkContext::defaultParallelism);
     }
 
-    JavaSparkContext context() {
-        return context;
+    /** Every use of Spark goes through here, since the cluster can end the application at any moment. */
+    <T> T ask(Function<JavaSparkContext, T> question) {
+        try {
+            return question.apply(context);
+        } catch (RuntimeException fault) {
+            throw context.sc().isStopped() ? failure(fault) : fault;
+        }
     }
 
     /** Starts a task for each input. The outputs come in the same order. */
     <I, O> Future<List<O>> submit(List<I> inputs, Task<I, O> task) {
         Broadcast<Recipe> shared = recipe;
-        try {
-            return context.parallelize(inputs, inputs.size())
-                    .map(input -> task.run(shared.value(), input))
-                    .collectAsync();
-        } catch (IllegalStateException stopped) {
-            throw failure(stopped);
-        }
+        return ask(spark -> spark.parallelize(inputs, inputs.size())
+                .map(input -> task.run(shared.value(), input))
+                .collectAsync());
     }
 
     /** The outputs, unless they take longer than {@code wait}. */
     <O> Optional<List<O>> await(Future<List<O>> outputs, Duration wait) throws InterruptedException {
-        for (String message = news.poll(); message != null; message = news.poll()) {
-            listener.warning(message);
-        }
-        if (awaitingExecutors && System.nanoTime() - startNanos > PATIENCE_NANOS) {
-            awaitingExecutors = false;
-            listener.warning("Spark has given this job no executor yet; is the cluster full?");
-        }
+        watch.news().forEach(listener::warning);
         try {
             return Optional.of(outputs.get(wait.toNanos(), TimeUnit.NANOSECONDS));
         } catch (TimeoutException late) {
@@ -135,9 +116,13 @@ final class Driver implements AutoCloseable {
 
     /** On a signal Spark's own shutdown hook fails every task, which is no fault of the cluster. */
     private RuntimeException failure(Throwable fault) {
-        return listener.cancelled()
-                ? new CancellationException()
-                : new Cluster.Fault("Spark gave up: " + reason(fault));
+        if (listener.cancelled()) {
+            return new CancellationException();
+        }
+        String what = context.sc().isStopped()
+                ? "the master " + master + " does not answer, or has ended this job; Spark says: "
+                : "Spark gave up: ";
+        return new Cluster.Fault(what + reason(fault));
     }
 
     /** Spark puts whole stack traces into its messages. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
@@ -73,7 +74,7 @@ final class ParquetSweep {
         }
         List<Span> parts = new Span(0, sweep.size()).cut(partSize());
         try (Driver driver = new Driver(master, job, listener)) {
-            ParquetFolder folder = new ParquetFolder(place, driver.context().hadoopConfiguration());
+            ParquetFolder folder = new ParquetFolder(place, driver.ask(JavaSparkContext::hadoopConfiguration));
             folder.claim(heading() + text, fresh);
             long left = folder.missing(sweep.tables(), parts).stream()
                     .mapToLong(Span::size)
@@ -97,10 +98,10 @@ final class ParquetSweep {
     }
 
     private Tally compute(Driver driver, String address, List<Span> parts, long kept) throws InterruptedException {
-        Broadcast<SerializableConfiguration> hadoop = driver.context()
-                .broadcast(new SerializableConfiguration(driver.context().hadoopConfiguration()));
-        LongAccumulator computed = driver.context().sc().longAccumulator();
-        LongAccumulator scalar = driver.context().sc().longAccumulator();
+        Broadcast<SerializableConfiguration> hadoop =
+                driver.ask(spark -> spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())));
+        LongAccumulator computed = driver.ask(spark -> spark.sc().longAccumulator());
+        LongAccumulator scalar = driver.ask(spark -> spark.sc().longAccumulator());
         String heading = heading();
         Driver.Task<Span, Tally> task = (recipe, part) -> {
             ParquetFolder folder = new ParquetFolder(address, hadoop.value().value());

@@ -1,8 +1,12 @@
 package episweep.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import episweep.batch.Cluster;
+import episweep.batch.RunListener;
 import episweep.cli.Main;
+import episweep.job.Job;
 import episweep.job.Jobs;
 import episweep.sweep.Sweep;
 import episweep.table.Column;
@@ -165,6 +169,19 @@ class SparkTest {
         assertThat(files(parts.resolve("results"), ".parquet")).hasSize(1);
         assertThat(run(2, other, "--spark", "local", "--parquet", folder, "--fresh"))
                 .contains("choose an empty folder");
+    }
+
+    @Test
+    void anApplicationThatTheClusterEndsIsReportedInWords() throws IOException {
+        Job job = Jobs.read(job("{model: sir, time: 0}"), List.of());
+        try (Driver driver = new Driver("local", job, new RunListener() {})) {
+            driver.ask(spark -> spark).stop();
+            assertThatThrownBy(driver::cores)
+                    .isInstanceOf(Cluster.Fault.class)
+                    .hasMessageStartingWith("the master local does not answer, or has ended this job");
+            assertThatThrownBy(() -> driver.submit(List.of(1), (recipe, input) -> input))
+                    .isInstanceOf(Cluster.Fault.class);
+        }
     }
 
     @Test
