@@ -57,7 +57,7 @@ final class Driver implements AutoCloseable {
         if (master.equals("local") || master.startsWith("local[")) {
             settings.setIfMissing("spark.driver.host", "127.0.0.1");
         } else {
-            List.of(JavaSparkContext.jarOfClass(Driver.class)).forEach(jar -> settings.setIfMissing("spark.jars", jar));
+            ExecutorJar.addTo(settings);
         }
         try {
             return new JavaSparkContext(settings);

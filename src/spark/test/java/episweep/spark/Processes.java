@@ -2,6 +2,7 @@ package episweep.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,8 +52,9 @@ public final class Processes implements ExternalClusterManager {
 
     private static void launch(SparkContext context, int id, String application) {
         try {
-            Path jars =
-                    Path.of(SparkContext.jarOfClass(SparkContext.class).get()).resolveSibling("*");
+            Path jars = Path.of(URI.create("file:"
+                            + SparkContext.jarOfClass(SparkContext.class).get()))
+                    .resolveSibling("*");
             Path folder =
                     Files.createDirectories(Path.of(context.getConf().get("spark.processes.dir"), "executor-" + id));
             List<String> command = new ArrayList<>();
