@@ -1,8 +1,8 @@
-import episweep.bifurcation.Bifurcations;
-import episweep.job.Job;
-import episweep.job.Jobs;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.sweep.BifurcationTable;
 import episweep.sweep.Sweep;
-import episweep.table.Computation;
+import episweep.sweep.table.Computation;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class BifurcationCost {
     public static void main(String[] args) {
         String text = JOB.replace("SIDE", args.length > 0 ? args[0] : "100");
         Job job = Jobs.parse(text, "mers.yaml", Path.of("."), List.of());
-        Bifurcations table = new Bifurcations(job, System.err::println);
+        BifurcationTable table = new BifurcationTable(job, System.err::println);
         double runs = seconds(new Sweep(job));
         double lines = seconds(table);
         System.out.printf(

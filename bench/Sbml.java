@@ -1,17 +1,19 @@
 import episweep.cli.Main;
-import episweep.expression.Expr;
-import episweep.job.Jobs;
-import episweep.model.Model;
-import episweep.model.Models;
-import episweep.model.Settings;
-import episweep.sbml.SbmlModel;
-import episweep.store.Csv;
-import episweep.sweep.Simulation;
+import episweep.epidemics.point.PointEvaluator;
+import episweep.epidemics.point.PointResult;
+import episweep.input.expression.Expr;
+import episweep.input.job.Jobs;
+import episweep.input.model.Experiment;
+import episweep.input.model.Model;
+import episweep.input.model.Models;
+import episweep.input.model.Settings;
+import episweep.input.sbml.SbmlModel;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.YamlText;
+import episweep.output.store.Csv;
 import episweep.sweep.Sweep;
-import episweep.table.Rows;
-import episweep.text.InputException;
-import episweep.text.Location;
-import episweep.text.YamlText;
+import episweep.sweep.table.Rows;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;
@@ -24,7 +26,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -225,10 +226,10 @@ public final class Sbml {
         Model seeded = Settings.apply(calm, sets);
         List<Expr> total = List.of(Expr.sum(infected.stream().map(Expr::symbol).toList()));
         for (double time = 1e-2; time < 1e8; time *= 10) {
-            Rows course = Simulation.run(seeded, time, OptionalDouble.empty(), List.of("infected"), total)
-                    .rows();
-            for (int k = 0; k < course.size(); k++) {
-                double ratio = course.number(k, 1) / seed;
+            for (PointResult.Snapshot snapshot : PointEvaluator.simulate(
+                            seeded, Experiment.Sampling.every(time / 100, time, total))
+                    .trajectory()) {
+                double ratio = snapshot.readings()[0] / seed;
                 if (ratio > DECISIVE || ratio < 1 / DECISIVE) {
                     return ratio > 1 ? "grows" : "dies out";
                 }

@@ -9,15 +9,15 @@ from programs import JDK, OPTIONS, ROOT, output
 
 # A sample goes to the first part that has a frame on its stack.
 PARTS = {
-    "bifurcations": ["episweep.bifurcation."],
-    "report": ["episweep.report."],
+    "bifurcations": ["episweep.epidemics.bifurcation."],
+    "report": ["episweep.output.report."],
     "eigenvalues": ["analysis.JacobianSpectrum"],
     "R0": ["analysis.NextGeneration"],
-    "equilibria and outcome": ["episweep.analysis.Analyst"],
-    "integration": ["episweep.solve."],
+    "equilibria and outcome": ["episweep.epidemics.regime.PointAnalyzer"],
+    "integration": ["episweep.numerics.integrate."],
     "setting up runs and filling rows": ["sweep.Sweep.compute"],
     "CSV": ["store.Csv", "store.ShortestDigits"],
-    "H2": ["org.h2.", "episweep.store."],
+    "H2": ["org.h2.", "episweep.output.store."],
     "start-up and the rest": [""],
 }
 

@@ -36,7 +36,7 @@ class Programs:
         output(JDK + "javac", "-proc:none", "-d", work / "classes", "-cp", self.classpath, *HERE.rglob("*.java"))
 
     def java(self, name: str, *args) -> str:
-        return output(JDK + "java", *AS_A_JOB, *OPTIONS, "-cp", self.classpath, "episweep.sweep." + name, *args)
+        return output(JDK + "java", *AS_A_JOB, *OPTIONS, "-cp", self.classpath, "episweep.epidemics.point." + name, *args)
 
     def export(self, job: Path, stiff: bool = False) -> Path:
         """A folder with the job's points, its equations for each peer, and Boost.odeint compiled for them."""

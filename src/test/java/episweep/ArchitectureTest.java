@@ -1,6 +1,7 @@
 package episweep;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -13,45 +14,64 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The direction of the packages, as docs/architecture.md draws it. */
+/** The layers, as docs/architecture.md draws them. */
 class ArchitectureTest {
-    /** A package may use only those before it. */
-    private static final List<String> ORDER = List.of(("text table linear expression compile solve control model sbml "
-                    + "design job analysis delay sweep bifurcation symbolic statistics report store schedule batch "
-                    + "api cli spark")
-            .split(" "));
+    /** A layer may use only those before it. */
+    private static final List<String> LAYERS =
+            List.of("input numerics epidemics sweep output schedule batch api cli spark".split(" "));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("episweep");
 
     @Test
-    void everyPackageUsesOnlyThoseBeforeIt() {
-        assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
-                .isSubsetOf(ORDER.stream().map(name -> "episweep." + name).toList());
-        for (int k = 0; k < ORDER.size() - 1; k++) {
-            forbid(ORDER.get(k), String.join(" ", ORDER.subList(k + 1, ORDER.size())));
+    void everyLayerUsesOnlyThoseBeforeIt() {
+        assertThat(CLASSES.stream()
+                        .map(type -> type.getPackageName().split("\\.", -1)[1])
+                        .distinct())
+                .isSubsetOf(LAYERS);
+        for (int k = 0; k < LAYERS.size() - 1; k++) {
+            forbid(LAYERS.get(k), String.join(" ", LAYERS.subList(k + 1, LAYERS.size())));
         }
+    }
+
+    @Test
+    void noPackagesUseEachOther() {
+        slices().matching("episweep.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareANameButForTheApi() {
+        assertThat(CLASSES.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getPackageName().equals("episweep.api"))
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "model, solve control compile",
-        "design, solve control",
-        "analysis, job design",
-        "store, job model solve analysis sweep",
-        "batch, solve linear compile analysis"
+        "numerics, input.model input.sbml input.job input.design",
+        "epidemics, input.job",
+        "output.store, input.job input.model numerics epidemics",
+        "batch, numerics epidemics"
     })
     void aPackageKnowsNothingOf(String name, String strangers) {
         forbid(name, strangers);
     }
 
     @ParameterizedTest
-    @CsvSource({"org.h2, store", "org.springframework.batch, batch", "picocli, cli", "org.objectweb, compile"})
+    @CsvSource({
+        "org.h2, output.store",
+        "org.springframework.batch, batch",
+        "picocli, cli",
+        "org.objectweb, numerics.compile"
+    })
     void aFrameworkStaysInOnePackage(String framework, String home) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("episweep." + home)
+                .resideOutsideOfPackage("episweep." + home + "..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(framework + "..")
@@ -61,11 +81,11 @@ class ArchitectureTest {
     private static void forbid(String name, String others) {
         noClasses()
                 .that()
-                .resideInAPackage("episweep." + name)
+                .resideInAPackage("episweep." + name + "..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(Arrays.stream(others.split(" "))
-                        .map(other -> "episweep." + other)
+                        .map(other -> "episweep." + other + "..")
                         .toArray(String[]::new))
                 .check(CLASSES);
     }

@@ -1,16 +1,16 @@
 package episweep.api;
 
-import episweep.analysis.Portrait;
+import episweep.epidemics.regime.PointAnalysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What can be said of a model at one point without integrating it. */
 public final class Analysis {
-    private final Portrait portrait;
+    private final PointAnalysis portrait;
     private final List<String> compartments;
 
-    Analysis(Portrait portrait, List<String> compartments) {
+    Analysis(PointAnalysis portrait, List<String> compartments) {
         this.portrait = portrait;
         this.compartments = compartments;
     }

@@ -4,10 +4,10 @@ import java.util.List;
 
 /** A state at rest. */
 public final class Equilibrium {
-    private final episweep.analysis.Equilibrium rest;
+    private final episweep.epidemics.equilibrium.Equilibrium rest;
     private final List<String> compartments;
 
-    Equilibrium(episweep.analysis.Equilibrium rest, List<String> compartments) {
+    Equilibrium(episweep.epidemics.equilibrium.Equilibrium rest, List<String> compartments) {
         this.rest = rest;
         this.compartments = compartments;
     }

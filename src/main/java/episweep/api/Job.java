@@ -5,9 +5,9 @@ import static episweep.api.EpisweepException.translating;
 import episweep.batch.RunListener;
 import episweep.batch.RunOptions;
 import episweep.batch.Runner;
-import episweep.batch.Summary;
-import episweep.job.Jobs;
-import episweep.store.Progress;
+import episweep.batch.SweepSummary;
+import episweep.input.job.Jobs;
+import episweep.output.store.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -15,10 +15,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A checked sweep, ready to run. */
 public final class Job {
-    private final episweep.job.Job job;
+    private final episweep.input.job.Job job;
     private final OptionalInt threads;
 
-    private Job(episweep.job.Job job, OptionalInt threads) {
+    private Job(episweep.input.job.Job job, OptionalInt threads) {
         this.job = job;
         this.threads = threads;
     }
@@ -100,7 +100,7 @@ public final class Job {
                 return monitor.cancelled();
             }
         };
-        Summary summary = translating(() -> Runner.run(job, options, listener));
+        SweepSummary summary = translating(() -> Runner.run(job, options, listener));
         warnings.addAll(summary.messages());
         return new Result(summary, warnings);
     }

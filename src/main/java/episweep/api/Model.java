@@ -2,31 +2,28 @@ package episweep.api;
 
 import static episweep.api.EpisweepException.translating;
 
-import episweep.analysis.Epidemic;
-import episweep.job.ModelFile;
-import episweep.model.Models;
-import episweep.model.Settings;
-import episweep.sweep.Setup;
-import episweep.sweep.Simulation;
-import episweep.sweep.Start;
-import episweep.sweep.Sweep;
-import episweep.text.InputException;
-import episweep.text.Limit;
-import episweep.text.Location;
-import episweep.text.Numbers;
-import episweep.text.Phrase;
+import episweep.epidemics.point.PointEvaluator;
+import episweep.epidemics.point.PointResult;
+import episweep.input.job.ModelFile;
+import episweep.input.model.Experiment;
+import episweep.input.model.Models;
+import episweep.input.model.Settings;
+import episweep.input.text.InputException;
+import episweep.input.text.Limit;
+import episweep.input.text.Location;
+import episweep.input.text.Numbers;
+import episweep.input.text.Phrase;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** A compartment model at one point: with a value for each parameter and each initial value. */
 public final class Model {
-    private final episweep.model.Model model;
+    private final episweep.input.model.Model model;
 
-    private Model(episweep.model.Model model) {
+    private Model(episweep.input.model.Model model) {
         this.model = model;
     }
 
@@ -95,13 +92,12 @@ public final class Model {
             if (model.infection().infected().isEmpty()) {
                 throw new InputException(where, "the model has no infected compartments", "name them in withInfected");
             }
-            Start start = new Setup(model, List.of()).at(new double[0]);
-            if (!start.fault().isEmpty()) {
-                throw new InputException(where, start.fault(), "");
+            PointResult result =
+                    PointEvaluator.of(Experiment.of(model, List.of()), 1).evaluate();
+            if (result.failed()) {
+                throw new InputException(where, result.note(), "");
             }
-            return new Analysis(
-                    Sweep.analysts(Epidemic.of(model, List.of())).get().analyse(start.parameters(), start.initial()),
-                    compartments());
+            return new Analysis(result.analysis().orElseThrow(), compartments());
         });
     }
 
@@ -120,11 +116,11 @@ public final class Model {
                 throw new InputException(where, "time must be 0 or more and every above 0, and both finite", "");
             }
             Limit.TRAJECTORY_ROWS_OF_RUN.check(time / every, () -> where);
-            Simulation run = Simulation.run(model, time, OptionalDouble.of(every), compartments(), model.state());
-            if (!run.failure().isEmpty()) {
-                throw new EpisweepException(EpisweepException.Kind.FAILED_RUN, "the run failed: " + run.failure());
+            PointResult run = PointEvaluator.simulate(model, Experiment.Sampling.every(every, time, List.of()));
+            if (run.failed()) {
+                throw new EpisweepException(EpisweepException.Kind.FAILED_RUN, "the run failed: " + run.note());
             }
-            return new Trajectory(run.rows(), compartments());
+            return new Trajectory(run.trajectory(), compartments());
         });
     }
 

@@ -1,16 +1,16 @@
 package episweep.api;
 
-import episweep.batch.Summary;
+import episweep.batch.SweepSummary;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
 /** The summary of a finished {@link Job}. Its rows are in the output folder. */
 public final class Result {
-    private final Summary summary;
+    private final SweepSummary summary;
     private final List<String> warnings;
 
-    Result(Summary summary, List<String> warnings) {
+    Result(SweepSummary summary, List<String> warnings) {
         this.summary = summary;
         this.warnings = List.copyOf(warnings);
     }

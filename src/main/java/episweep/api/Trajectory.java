@@ -1,22 +1,21 @@
 package episweep.api;
 
-import episweep.table.Rows;
+import episweep.epidemics.point.PointResult;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One run's course over time. */
 public final class Trajectory {
-    private final Rows rows;
+    private final List<PointResult.Snapshot> snapshots;
     private final List<String> compartments;
 
-    Trajectory(Rows rows, List<String> compartments) {
-        this.rows = rows;
+    Trajectory(List<PointResult.Snapshot> snapshots, List<String> compartments) {
+        this.snapshots = snapshots;
         this.compartments = compartments;
     }
 
     /** {@return the times, in a new array} */
     public double[] times() {
-        return column(0);
+        return snapshots.stream().mapToDouble(PointResult.Snapshot::time).toArray();
     }
 
     /**
@@ -27,12 +26,9 @@ public final class Trajectory {
      * @throws EpisweepException if there is no such compartment
      */
     public double[] values(String compartment) {
-        return column(1 + Model.position(compartment, compartments));
-    }
-
-    private double[] column(int column) {
-        return IntStream.range(0, rows.size())
-                .mapToDouble(row -> rows.number(row, column))
+        int position = Model.position(compartment, compartments);
+        return snapshots.stream()
+                .mapToDouble(snapshot -> snapshot.state()[position])
                 .toArray();
     }
 }

@@ -1,10 +1,10 @@
 package episweep.batch;
 
-import episweep.store.Progress;
-import episweep.store.Shard;
-import episweep.store.StorageException;
-import episweep.store.StoredTable;
-import episweep.text.InputException;
+import episweep.input.text.InputException;
+import episweep.output.store.Progress;
+import episweep.output.store.Shard;
+import episweep.output.store.StorageException;
+import episweep.output.store.StoredTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -31,7 +31,7 @@ final class BatchJob implements AutoCloseable {
     /** Does every step that no earlier run of this sweep completed. */
     static void run(Session session, RunOptions options) {
         try (BatchJob job = new BatchJob(session, new Repository(session.database()))) {
-            Plan plan = session.plan();
+            JobPlan plan = session.plan();
             BlockSource local = BlockSource.threads(options.threads());
             Stage.Tables runs = new Stage.Tables(StoredTable.RESULTS, earlier -> plan.runs());
             job.add(runs, plan.key().shard(), options.source().orElse(local));

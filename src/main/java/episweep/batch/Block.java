@@ -1,7 +1,7 @@
 package episweep.batch;
 
-import episweep.store.EncodedRows;
-import episweep.table.Rows;
+import episweep.output.store.EncodedRows;
+import episweep.sweep.table.Rows;
 import java.util.List;
 
 /** The rows of {@code count} consecutive items, one entry for each table, ready to be written. */

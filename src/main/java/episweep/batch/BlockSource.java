@@ -1,6 +1,6 @@
 package episweep.batch;
 
-import episweep.table.Computation;
+import episweep.sweep.table.Computation;
 import java.time.Duration;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package episweep.batch;
 
-import episweep.job.Job;
+import episweep.input.job.Job;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
@@ -19,7 +19,7 @@ public interface Cluster {
      *
      * @param folder a path or a Hadoop URI
      */
-    Summary writeParquet(String master, Job job, String folder, boolean fresh, RunListener listener);
+    SweepSummary writeParquet(String master, Job job, String folder, boolean fresh, RunListener listener);
 
     /** A fault of the cluster or its storage. The message is complete, and is shown without a stack trace. */
     final class Fault extends RuntimeException {

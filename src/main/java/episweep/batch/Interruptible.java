@@ -1,6 +1,6 @@
 package episweep.batch;
 
-import episweep.store.Progress;
+import episweep.output.store.Progress;
 
 /**
  * Makes an interrupt of the calling thread cancel the run. The interrupt is held back until this is closed, since it

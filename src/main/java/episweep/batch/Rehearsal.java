@@ -1,6 +1,6 @@
 package episweep.batch;
 
-import episweep.store.Database;
+import episweep.output.store.Database;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 

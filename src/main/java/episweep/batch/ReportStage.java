@@ -1,7 +1,7 @@
 package episweep.batch;
 
-import episweep.report.Finished;
-import episweep.report.Report;
+import episweep.output.report.FinishedSweep;
+import episweep.output.report.Report;
 
 /** The stage that writes {@code report.html}. */
 public final class ReportStage {
@@ -9,8 +9,8 @@ public final class ReportStage {
 
     private ReportStage() {}
 
-    private static String html(Earlier earlier) {
-        return Report.html(new Finished(
+    private static String html(StageInputs earlier) {
+        return Report.html(new FinishedSweep(
                 earlier.job(),
                 earlier.jobText(),
                 earlier.status().version(),

@@ -1,6 +1,6 @@
 package episweep.batch;
 
-import episweep.store.Database;
+import episweep.output.store.Database;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package episweep.batch;
 
-import episweep.store.Progress;
+import episweep.output.store.Progress;
 
 /** Watches a run, and may stop it. It is called on the thread that started the run. */
 public interface RunListener {

@@ -1,7 +1,7 @@
 package episweep.batch;
 
-import episweep.job.Job;
-import episweep.store.Shard;
+import episweep.input.job.Job;
+import episweep.output.store.Shard;
 import java.nio.file.Path;
 import java.util.Optional;
 

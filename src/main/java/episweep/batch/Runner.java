@@ -1,15 +1,15 @@
 package episweep.batch;
 
-import episweep.job.Job;
-import episweep.job.Jobs;
-import episweep.store.Catalog;
-import episweep.store.Database;
-import episweep.store.OutputFolder;
-import episweep.store.Progress;
-import episweep.store.Shard;
-import episweep.store.StoredSweep;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.output.store.Catalog;
+import episweep.output.store.Database;
+import episweep.output.store.OutputFolder;
+import episweep.output.store.Progress;
+import episweep.output.store.Shard;
+import episweep.output.store.StoredSweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,23 +17,23 @@ import java.util.stream.Stream;
 
 /**
  * Runs jobs into output folders. Bad input is an {@link InputException}, and comes before anything is written; a fault
- * of the folder is a {@link episweep.store.StorageException}. After any other ending the same call resumes.
+ * of the folder is a {@link episweep.output.store.StorageException}. After any other ending the same call resumes.
  */
 public final class Runner {
     private Runner() {}
 
     /** Starts the job, resumes it, or if it is finished only puts back its missing files. */
-    public static Summary run(Job job, RunOptions options, RunListener listener) {
-        return run(Plan.of(job, options.shard()), options, listener);
+    public static SweepSummary run(Job job, RunOptions options, RunListener listener) {
+        return run(JobPlan.of(job, options.shard()), options, listener);
     }
 
     /** Builds from finished shards the folder that a single run would have made. It only reads the shards. */
-    public static Summary merge(List<Path> folders, RunOptions options, RunListener listener) {
+    public static SweepSummary merge(List<Path> folders, RunOptions options, RunListener listener) {
         try (Shards shards = new Shards(folders, options.folder())) {
-            Plan plan = Plan.of(storedJob(shards.jobText(), folders.get(0)), Shard.WHOLE);
+            JobPlan plan = JobPlan.of(storedJob(shards.jobText(), folders.get(0)), Shard.WHOLE);
             shards.requireSameAs(plan.key());
             return run(
-                    new Plan(plan.job(), plan.text(), plan.key(), shards.as(plan.runs()), plan.later()),
+                    new JobPlan(plan.job(), plan.text(), plan.key(), shards.as(plan.runs()), plan.later()),
                     options,
                     listener);
         }
@@ -52,7 +52,7 @@ public final class Runner {
                 throw new InputException(
                         where, "this is only shard " + sweep.key().shard(), "merge the shards first");
             }
-            Plan plan = Plan.of(storedJob(sweep.jobText(), path), Shard.WHOLE);
+            JobPlan plan = JobPlan.of(storedJob(sweep.jobText(), path), Shard.WHOLE);
             adopt(folder, sweep, plan);
             Session session = new Session(plan, folder, database, sweep, listener);
             sweep.restoreFiles(folder, listener::cancelled);
@@ -65,7 +65,7 @@ public final class Runner {
         return Jobs.parse(text, "the job stored in " + folder, folder, List.of());
     }
 
-    static Summary run(Plan plan, RunOptions options, RunListener watcher) {
+    static SweepSummary run(JobPlan plan, RunOptions options, RunListener watcher) {
         Rehearsal.await();
         try (Interruptible listener = new Interruptible(watcher);
                 OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
@@ -93,8 +93,8 @@ public final class Runner {
         }
     }
 
-    private static Summary compute(
-            Plan plan, OutputFolder folder, Database database, RunOptions options, RunListener listener) {
+    private static SweepSummary compute(
+            JobPlan plan, OutputFolder folder, Database database, RunOptions options, RunListener listener) {
         Catalog catalog = new Catalog(database);
         Job job = plan.job();
         StoredSweep sweep = catalog.find(plan.key())
@@ -112,7 +112,7 @@ public final class Runner {
         return session.summary(finished);
     }
 
-    private static void adopt(OutputFolder folder, StoredSweep sweep, Plan plan) {
+    private static void adopt(OutputFolder folder, StoredSweep sweep, JobPlan plan) {
         Stream<String> tables = sweep.tableNames().stream().map(name -> name + ".csv");
         folder.adopt(
                 sweep.key(),

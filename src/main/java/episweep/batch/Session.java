@@ -1,17 +1,18 @@
 package episweep.batch;
 
-import episweep.store.Database;
-import episweep.store.OutputFolder;
-import episweep.store.StoredSweep;
+import episweep.output.store.Database;
+import episweep.output.store.OutputFolder;
+import episweep.output.store.StoredSweep;
 
 /** A sweep that is open in its locked folder, and whoever is watching it. */
-record Session(Plan plan, OutputFolder folder, Database database, StoredSweep sweep, RunListener listener) {
+record Session(JobPlan plan, OutputFolder folder, Database database, StoredSweep sweep, RunListener listener) {
     boolean cancelled() {
         return listener.cancelled();
     }
 
     void write(Stage.Document document) {
-        folder.place(sweep.key(), document.name(), document.text().apply(new Earlier(plan, sweep, listener::warning)));
+        folder.place(
+                sweep.key(), document.name(), document.text().apply(new StageInputs(plan, sweep, listener::warning)));
     }
 
     /** Puts back each file of a computed sweep that is not in the folder. */
@@ -22,8 +23,8 @@ record Session(Plan plan, OutputFolder folder, Database database, StoredSweep sw
                 .forEach(this::write);
     }
 
-    Summary summary(boolean alreadyFinished) {
-        return new Summary(
+    SweepSummary summary(boolean alreadyFinished) {
+        return new SweepSummary(
                 folder.path(), sweep.status(), alreadyFinished, sweep.regimes(), sweep.messages(), folder.files());
     }
 }

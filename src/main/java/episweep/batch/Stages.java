@@ -1,8 +1,8 @@
 package episweep.batch;
 
-import episweep.bifurcation.Bifurcations;
-import episweep.job.Job;
-import episweep.statistics.Statistics;
+import episweep.input.job.Job;
+import episweep.output.statistics.Statistics;
+import episweep.sweep.BifurcationTable;
 import episweep.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +14,8 @@ final class Stages {
     /** This is called before anything is written, so it is the place to refuse what a stage cannot do. */
     static List<Stage> afterRuns(Job job, Sweep sweep) {
         List<Stage> stages = new ArrayList<>();
-        if (Bifurcations.has(job)) {
-            stages.add(new Stage.Tables("bifurcations", earlier -> new Bifurcations(job, earlier::tell)));
+        if (BifurcationTable.has(job)) {
+            stages.add(new Stage.Tables("bifurcations", earlier -> new BifurcationTable(job, earlier::tell)));
         }
         if (job.statistics().isPresent()) {
             Statistics.check(job, sweep.tables().get(0));

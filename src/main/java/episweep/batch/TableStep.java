@@ -1,9 +1,9 @@
 package episweep.batch;
 
-import episweep.store.Progress;
-import episweep.store.Shard;
-import episweep.store.StageWriter;
-import episweep.table.Computation;
+import episweep.output.store.Progress;
+import episweep.output.store.Shard;
+import episweep.output.store.StageWriter;
+import episweep.sweep.table.Computation;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +42,7 @@ final class TableStep implements ItemReader<Block>, ItemWriter<Block>, AutoClose
         this.session = session;
         this.source = source;
         name = stage.name();
-        computation = stage.build().apply(new Earlier(session.plan(), session.sweep(), this::tell));
+        computation = stage.build().apply(new StageInputs(session.plan(), session.sweep(), this::tell));
         first = shard.first(computation.size());
         size = shard.size(computation.size());
         writer = new StageWriter(session.sweep(), session.folder(), computation.tables(), session::cancelled);

@@ -1,8 +1,8 @@
 package episweep.cli;
 
-import episweep.expression.Expr;
-import episweep.expression.Printer;
-import episweep.model.Model;
+import episweep.input.expression.Expr;
+import episweep.input.expression.Printer;
+import episweep.input.model.Model;
 import java.util.List;
 import java.util.Set;
 

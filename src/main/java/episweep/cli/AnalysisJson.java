@@ -5,16 +5,16 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import episweep.expression.Expr;
-import episweep.symbolic.Analysis;
-import episweep.symbolic.Analysis.Bound;
-import episweep.symbolic.Analysis.Entry;
-import episweep.symbolic.Analysis.GlobalStability;
-import episweep.symbolic.Analysis.Influence;
-import episweep.symbolic.Analysis.Quantity;
-import episweep.symbolic.Analysis.Reproduction;
-import episweep.symbolic.Analysis.SteadyState;
-import episweep.text.Numbers;
+import episweep.epidemics.symbolic.SymbolicAnalysis;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Bound;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Entry;
+import episweep.epidemics.symbolic.SymbolicAnalysis.GlobalStability;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Influence;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Quantity;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Reproduction;
+import episweep.epidemics.symbolic.SymbolicAnalysis.SteadyState;
+import episweep.input.expression.Expr;
+import episweep.input.text.Numbers;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -30,12 +30,12 @@ final class AnalysisJson {
         void write(T value) throws IOException;
     }
 
-    private AnalysisJson(JsonGenerator out, Analysis analysis) {
+    private AnalysisJson(JsonGenerator out, SymbolicAnalysis analysis) {
         this.out = out;
         formulas = new AnalysisFormulas(analysis.model());
     }
 
-    static String write(Analysis analysis) {
+    static String write(SymbolicAnalysis analysis) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
             out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()
@@ -50,7 +50,7 @@ final class AnalysisJson {
         return text + "\n";
     }
 
-    private void analysis(Analysis analysis) throws IOException {
+    private void analysis(SymbolicAnalysis analysis) throws IOException {
         out.writeStringField("model", analysis.model().name());
         number("r0", analysis.reproduction().map(Reproduction::value).orElse(Double.NaN));
         formula("r0_formula", analysis.reproduction().flatMap(Reproduction::formula));
@@ -93,11 +93,14 @@ final class AnalysisJson {
     private void global(GlobalStability global) throws IOException {
         out.writeStringField("verdict", global.verdict().key());
         out.writeStringField("reason", global.reason());
-        formula("function", global.function().map(Analysis.Lyapunov::formula));
-        list("weights", global.function().map(Analysis.Lyapunov::weights).orElse(List.of()), object(weight -> {
-            out.writeStringField("name", weight.compartment());
-            number("value", weight.value());
-        }));
+        formula("function", global.function().map(SymbolicAnalysis.Lyapunov::formula));
+        list(
+                "weights",
+                global.function().map(SymbolicAnalysis.Lyapunov::weights).orElse(List.of()),
+                object(weight -> {
+                    out.writeStringField("name", weight.compartment());
+                    number("value", weight.value());
+                }));
     }
 
     private void influence(Influence influence) throws IOException {

@@ -1,17 +1,17 @@
 package episweep.cli;
 
-import episweep.expression.Expr;
-import episweep.expression.Op;
-import episweep.symbolic.Analysis;
-import episweep.symbolic.Analysis.Bound;
-import episweep.symbolic.Analysis.Entry;
-import episweep.symbolic.Analysis.Influence;
-import episweep.symbolic.Analysis.Quantity;
-import episweep.symbolic.Analysis.Reproduction;
-import episweep.symbolic.Analysis.Root;
-import episweep.symbolic.Analysis.RouthHurwitz;
-import episweep.symbolic.Analysis.SteadyState;
-import episweep.text.Numbers;
+import episweep.epidemics.symbolic.SymbolicAnalysis;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Bound;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Entry;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Influence;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Quantity;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Reproduction;
+import episweep.epidemics.symbolic.SymbolicAnalysis.Root;
+import episweep.epidemics.symbolic.SymbolicAnalysis.RouthHurwitz;
+import episweep.epidemics.symbolic.SymbolicAnalysis.SteadyState;
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import episweep.input.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -25,16 +25,16 @@ import java.util.stream.IntStream;
 final class AnalysisText {
     private static final int LARGEST_GRID = 6;
 
-    private final Analysis analysis;
+    private final SymbolicAnalysis analysis;
     private final AnalysisFormulas formulas;
     private final StringBuilder out = new StringBuilder();
 
-    private AnalysisText(Analysis analysis) {
+    private AnalysisText(SymbolicAnalysis analysis) {
         this.analysis = analysis;
         formulas = new AnalysisFormulas(analysis.model());
     }
 
-    static String write(Analysis analysis) {
+    static String write(SymbolicAnalysis analysis) {
         return new AnalysisText(analysis).whole();
     }
 

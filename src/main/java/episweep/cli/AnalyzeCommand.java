@@ -1,6 +1,6 @@
 package episweep.cli;
 
-import episweep.symbolic.Analysis;
+import episweep.epidemics.symbolic.SymbolicAnalysis;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +18,7 @@ final class AnalyzeCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Analysis analysis = Analysis.of(model.model());
+        SymbolicAnalysis analysis = SymbolicAnalysis.of(model.model());
         out().print(json ? AnalysisJson.write(analysis) : AnalysisText.write(analysis));
         out().flush();
         return Exit.DONE;

@@ -1,18 +1,19 @@
 package episweep.cli;
 
-import episweep.bifurcation.Diagram;
-import episweep.bifurcation.Kind;
-import episweep.design.Line;
-import episweep.expression.Parser;
-import episweep.model.Bounds;
-import episweep.model.Model;
-import episweep.model.Settings;
-import episweep.store.Csv;
-import episweep.store.LooseFile;
-import episweep.table.Rows;
-import episweep.text.InputException;
-import episweep.text.Location;
-import episweep.text.Phrase;
+import episweep.epidemics.bifurcation.BifurcationDiagram;
+import episweep.epidemics.bifurcation.BifurcationKind;
+import episweep.input.design.GridAxis;
+import episweep.input.expression.Parser;
+import episweep.input.model.Bounds;
+import episweep.input.model.Model;
+import episweep.input.model.Settings;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.Phrase;
+import episweep.output.store.Csv;
+import episweep.output.store.LooseFile;
+import episweep.sweep.BifurcationColumns;
+import episweep.sweep.table.Rows;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,22 +50,22 @@ final class BifurcateCommand extends Subcommand {
     @Override
     public Integer call() {
         Model model = options.model();
-        Diagram diagram = Diagram.of(model, line(model), Location.of(options.name));
+        BifurcationDiagram diagram = BifurcationDiagram.of(model, line(model), Location.of(options.name));
         Path file = (folder == null ? Path.of("out", model.name().replaceAll("[^\\p{L}\\p{N}-]|^$", "_")) : folder)
                 .resolve("branches.csv");
-        LooseFile.write(file, csv(diagram.branchRows()));
-        out().print(csv(diagram.pointRows()));
+        LooseFile.write(file, csv(BifurcationColumns.branchRows(diagram)));
+        out().print(csv(BifurcationColumns.pointRows(diagram)));
         out().flush();
         if (diagram.points().isEmpty()) {
             err().println("there is no bifurcation in this range");
-        } else if (diagram.points().stream().anyMatch(point -> point.kind() == Kind.UNRESOLVED)) {
+        } else if (diagram.points().stream().anyMatch(point -> point.kind() == BifurcationKind.UNRESOLVED)) {
             err().println("warning: some points may be missing; the rows of kind \"unresolved\" say where and why");
         }
         err().println("wrote " + file);
         return Exit.DONE;
     }
 
-    private Line line(Model model) {
+    private GridAxis line(Model model) {
         String name = new Settings(model, List.of()).target(Phrase.of(along, Location.of("--along")));
         Bounds.Bound bound = new Bounds(model, Set.of(name)).of(name);
         double first = end(from, "--from", bound);
@@ -78,7 +79,9 @@ final class BifurcateCommand extends Subcommand {
         for (String end : List.of(from, to)) {
             Settings.apply(model, List.of(name + "=" + end));
         }
-        return low > 0 && high >= WIDE * low ? Line.logarithmic(name, low, high, 2) : Line.linear(name, low, high, 2);
+        return low > 0 && high >= WIDE * low
+                ? GridAxis.logarithmic(name, low, high, 2)
+                : GridAxis.linear(name, low, high, 2);
     }
 
     private static double end(String text, String option, Bounds.Bound bound) {

@@ -4,11 +4,11 @@ import episweep.batch.Cluster;
 import episweep.batch.RunListener;
 import episweep.batch.RunOptions;
 import episweep.batch.Runner;
-import episweep.batch.Summary;
-import episweep.job.Job;
-import episweep.store.Shard;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.batch.SweepSummary;
+import episweep.input.job.Job;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.output.store.Shard;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ final class ClusterOptions {
         }
     }
 
-    Summary run(Job job, RunOptions options, RunListener listener, PrintWriter err) {
+    SweepSummary run(Job job, RunOptions options, RunListener listener, PrintWriter err) {
         if (master == null) {
             return Runner.run(job, options, listener);
         }

@@ -1,9 +1,9 @@
 package episweep.cli;
 
 import episweep.batch.RunListener;
-import episweep.batch.Summary;
-import episweep.store.Progress;
-import episweep.store.SweepStatus;
+import episweep.batch.SweepSummary;
+import episweep.output.store.Progress;
+import episweep.output.store.SweepStatus;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -85,7 +85,7 @@ final class Display implements RunListener {
         }
     }
 
-    void summary(Summary summary) {
+    void summary(SweepSummary summary) {
         clearLine();
         SweepStatus sweep = summary.sweep();
         if (!quiet) {

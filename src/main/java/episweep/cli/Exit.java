@@ -1,7 +1,7 @@
 package episweep.cli;
 
-import episweep.store.StorageException;
-import episweep.text.InputException;
+import episweep.input.text.InputException;
+import episweep.output.store.StorageException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.concurrent.CancellationException;
@@ -28,7 +28,7 @@ final class Exit {
             err.println("stopped; the same command resumes from here");
         } else if (fault instanceof OutOfMemoryError) {
             err.println("out of memory; give Java more, as in EPISWEEP_JAVA_OPTS=-Xmx4g, and run the command again");
-        } else if (fault instanceof Output.Closed closed) {
+        } else if (fault instanceof CheckedOutput.Closed closed) {
             if (!closed.byReader()) {
                 err.println("cannot write to standard output");
             }

@@ -1,10 +1,10 @@
 package episweep.cli;
 
-import episweep.job.ModelFile;
-import episweep.model.Models;
-import episweep.sbml.SbmlModel;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.input.job.ModelFile;
+import episweep.input.model.Models;
+import episweep.input.sbml.SbmlModel;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

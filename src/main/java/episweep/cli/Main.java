@@ -1,9 +1,9 @@
 package episweep.cli;
 
 import episweep.batch.Rehearsal;
-import episweep.compile.Kernel;
-import episweep.store.Release;
-import episweep.text.Spelling;
+import episweep.input.text.Spelling;
+import episweep.numerics.compile.Kernel;
+import episweep.output.store.Release;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -46,8 +46,8 @@ public final class Main {
         if (args.length > 0 && args[0].equals("run")) {
             Rehearsal.startIfAProcessorIsSpare();
         }
-        PrintWriter out =
-                new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Output(), StandardCharsets.UTF_8)));
+        PrintWriter out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new CheckedOutput(), StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         int code = execute(out, err, args);
         if (!StopSignal.exiting()) {
@@ -62,7 +62,7 @@ public final class Main {
             int code = line.execute(args);
             out.flush();
             return code;
-        } catch (OutOfMemoryError | Output.Closed fault) {
+        } catch (OutOfMemoryError | CheckedOutput.Closed fault) {
             return Exit.explain(fault, err);
         } finally {
             err.flush();

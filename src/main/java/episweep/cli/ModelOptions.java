@@ -1,9 +1,9 @@
 package episweep.cli;
 
-import episweep.job.ModelFile;
-import episweep.model.Model;
-import episweep.model.Models;
-import episweep.model.Settings;
+import episweep.input.job.ModelFile;
+import episweep.input.model.Model;
+import episweep.input.model.Models;
+import episweep.input.model.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

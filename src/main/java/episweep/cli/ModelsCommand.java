@@ -1,7 +1,7 @@
 package episweep.cli;
 
-import episweep.model.Model;
-import episweep.model.Models;
+import episweep.input.model.Model;
+import episweep.input.model.Models;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

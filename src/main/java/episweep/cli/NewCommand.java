@@ -1,11 +1,11 @@
 package episweep.cli;
 
-import episweep.job.ModelFile;
-import episweep.model.Model;
-import episweep.model.Model.Parameter;
-import episweep.sbml.SbmlModel;
-import episweep.text.Numbers;
-import episweep.text.YamlText;
+import episweep.input.job.ModelFile;
+import episweep.input.model.Model;
+import episweep.input.model.Model.Parameter;
+import episweep.input.sbml.SbmlModel;
+import episweep.input.text.Numbers;
+import episweep.input.text.YamlText;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;

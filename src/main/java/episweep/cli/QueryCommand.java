@@ -1,7 +1,7 @@
 package episweep.cli;
 
-import episweep.store.OutputFolder;
-import episweep.store.Query;
+import episweep.output.store.OutputFolder;
+import episweep.output.store.Query;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

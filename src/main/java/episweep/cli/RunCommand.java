@@ -1,12 +1,12 @@
 package episweep.cli;
 
 import episweep.batch.RunOptions;
-import episweep.job.Job;
-import episweep.job.Jobs;
-import episweep.store.Shard;
-import episweep.text.InputException;
-import episweep.text.Location;
-import episweep.text.Spelling;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.Spelling;
+import episweep.output.store.Shard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

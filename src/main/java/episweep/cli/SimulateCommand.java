@@ -1,18 +1,22 @@
 package episweep.cli;
 
-import episweep.expression.Expr;
-import episweep.expression.Parser;
-import episweep.job.ModelFile;
-import episweep.store.Csv;
-import episweep.sweep.Simulation;
-import episweep.text.InputException;
-import episweep.text.Limit;
-import episweep.text.Location;
-import episweep.text.Phrase;
+import episweep.epidemics.point.PointEvaluator;
+import episweep.epidemics.point.PointResult;
+import episweep.input.expression.Expr;
+import episweep.input.expression.Parser;
+import episweep.input.job.ModelFile;
+import episweep.input.model.Experiment;
+import episweep.input.model.FormulaDependencies;
+import episweep.input.text.InputException;
+import episweep.input.text.Limit;
+import episweep.input.text.Location;
+import episweep.input.text.Phrase;
+import episweep.output.store.Csv;
+import episweep.sweep.table.Columns;
+import episweep.sweep.table.Rows;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,6 +24,8 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Print one run's course over time, as CSV.", sortOptions = false)
 final class SimulateCommand extends Subcommand {
+    private static final int DEFAULT_INTERVALS = 100;
+
     @Option(names = "--time", paramLabel = "T", required = true, description = "When the run ends.")
     String time = "";
 
@@ -48,27 +54,33 @@ final class SimulateCommand extends Subcommand {
                 : names.stream()
                         .map(text -> file.formula(text, Location.of("--columns")))
                         .toList();
-        Simulation run = Simulation.run(file.model(), end, interval(end), names, formulas);
-        out().print(Csv.header(run.rows().table()));
-        out().print(new String(Csv.lines(run.rows()), StandardCharsets.UTF_8));
+        FormulaDependencies.checkLags(file.model(), formulas, Location.of("--columns"));
+        PointResult run =
+                PointEvaluator.simulate(file.model(), Experiment.Sampling.every(interval(end), end, formulas));
+        Rows rows = new Columns<PointResult.Snapshot>()
+                .number("t", "the time", PointResult.Snapshot::time)
+                .numbers("", names, "at that time", PointResult.Snapshot::readings)
+                .rows("simulation", run.trajectory());
+        out().print(Csv.header(rows.table()));
+        out().print(new String(Csv.lines(rows), StandardCharsets.UTF_8));
         out().flush();
-        if (!run.failure().isEmpty()) {
-            err().println("the run failed: " + run.failure());
+        if (run.failed()) {
+            err().println("the run failed: " + run.note());
             return Exit.FAULT;
         }
         return Exit.DONE;
     }
 
-    private OptionalDouble interval(double end) {
+    private double interval(double end) {
         if (every == null) {
-            return OptionalDouble.empty();
+            return end / DEFAULT_INTERVALS;
         }
         double interval = number(every, "--every");
         if (interval <= 0) {
             throw new InputException(Location.of("--every"), "it must be above 0", "");
         }
         Limit.TRAJECTORY_ROWS_OF_RUN.check(end / interval, () -> Location.of("--every"));
-        return OptionalDouble.of(interval);
+        return interval;
     }
 
     private static double number(String text, String option) {

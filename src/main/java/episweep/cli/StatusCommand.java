@@ -1,11 +1,11 @@
 package episweep.cli;
 
-import episweep.store.Catalog;
-import episweep.store.Database;
-import episweep.store.OutputFolder;
-import episweep.store.Progress;
-import episweep.store.StorageException;
-import episweep.store.SweepStatus;
+import episweep.output.store.Catalog;
+import episweep.output.store.Database;
+import episweep.output.store.OutputFolder;
+import episweep.output.store.Progress;
+import episweep.output.store.StorageException;
+import episweep.output.store.SweepStatus;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

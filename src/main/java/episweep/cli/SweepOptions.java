@@ -2,9 +2,9 @@ package episweep.cli;
 
 import episweep.batch.RunListener;
 import episweep.batch.RunOptions;
-import episweep.batch.Summary;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.batch.SweepSummary;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -32,11 +32,11 @@ final class SweepOptions {
     }
 
     /** Runs a sweep with its progress and summary shown, stops it cleanly on a signal, and returns the exit code. */
-    int conduct(PrintWriter err, Function<RunListener, Summary> sweep) {
+    int conduct(PrintWriter err, Function<RunListener, SweepSummary> sweep) {
         try (StopSignal signal = new StopSignal()) {
             Display display = new Display(err, quiet, signal::received);
             try {
-                Summary summary = sweep.apply(display);
+                SweepSummary summary = sweep.apply(display);
                 display.summary(summary);
                 return strict && summary.sweep().runsFailed() > 0 ? Exit.FAILED_RUNS : Exit.DONE;
             } catch (RuntimeException fault) {

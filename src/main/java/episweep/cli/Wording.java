@@ -1,6 +1,6 @@
 package episweep.cli;
 
-import episweep.store.Progress;
+import episweep.output.store.Progress;
 import java.time.Duration;
 import java.util.Locale;
 

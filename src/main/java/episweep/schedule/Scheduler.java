@@ -1,7 +1,7 @@
 package episweep.schedule;
 
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,107 +1,170 @@
 package episweep.sweep;
 
-import static episweep.table.Column.Type.COUNT;
-import static episweep.table.Column.Type.NUMBER;
-import static episweep.table.Column.Type.TEXT;
-
-import episweep.job.Job;
-import episweep.table.Column;
-import episweep.table.Table;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.epidemics.equilibrium.Equilibrium;
+import episweep.epidemics.point.PointResult;
+import episweep.epidemics.point.PointResult.ControlSummary;
+import episweep.epidemics.point.PointResult.RunSummary;
+import episweep.epidemics.point.PointResult.Snapshot;
+import episweep.epidemics.regime.Outcome;
+import episweep.epidemics.regime.PointAnalysis;
+import episweep.input.design.Design;
+import episweep.input.job.Job;
+import episweep.input.model.Experiment;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Columns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** The columns of the results, in their order. */
+/** The columns of the results and of the time courses, in their order. */
 final class ResultColumns {
-    static final Column RUN = new Column("run", COUNT, "the run's number, from 1");
+    /** A row of the results. */
+    record Run(Design.Point point, PointResult result) {}
 
-    private static final Column OUTCOME = new Column("outcome", TEXT, "what the run did by its end");
-    private static final Column NOTE = new Column("note", TEXT, "why a run failed or a value is missing");
+    /** A row of a time course. */
+    record RunAtTime(long index, Snapshot snapshot) {}
 
-    private static final List<Column> VERDICT = List.of(
-            new Column("r0", NUMBER, "the reproduction number at the disease-free equilibrium"),
-            new Column("r_initial", NUMBER, "the same at the initial values, without their infected"),
-            new Column("regime", TEXT, "which equilibria exist and are stable"),
-            OUTCOME,
-            new Column("dfe_stability", TEXT, "the stability of the disease-free equilibrium"),
-            new Column("dfe_growth", NUMBER, "the largest real part of its eigenvalues"),
-            new Column("endemic_count", COUNT, "how many non-negative equilibria have infection"),
-            new Column("endemic_stability", TEXT, "the stability of the chief endemic equilibrium"),
-            new Column("endemic_growth", NUMBER, "the largest real part of its eigenvalues"),
-            new Column("endemic_frequency", NUMBER, "the imaginary part of that eigenvalue"));
-
-    private static final List<Column> EPIDEMIC = List.of(
-            new Column("peak_infected", NUMBER, "the most infected at one time"),
-            new Column("peak_time", NUMBER, "when that first was"),
-            new Column("total_infections", NUMBER, "the integral of new infections"));
+    private static final String RUN_MEANING = "the run's number, from 1";
 
     private ResultColumns() {}
 
-    /** The results of a job whose method of integration adds some columns of its own. */
-    static Table of(Job job, List<Column> added) {
-        boolean epidemic = !job.model().infection().infected().isEmpty();
-        List<Column> computed = new ArrayList<>(epidemic ? VERDICT : List.of(OUTCOME));
-        if (epidemic) {
-            computed.addAll(compartments(job, "dfe_", " at the disease-free equilibrium"));
-            computed.addAll(compartments(job, "endemic_", " at the chief endemic equilibrium"));
-        }
-        computed.addAll(compartments(job, "final_", " at the end"));
-        computed.addAll(epidemic ? EPIDEMIC : List.of());
-        for (Job.Output output : job.outputs()) {
-            String measure = output.measure().name().toLowerCase(Locale.ROOT);
-            computed.add(new Column(output.name(), NUMBER, "the job's own " + measure));
-        }
-        computed.addAll(added);
-        computed.add(NOTE);
-        refuseTwins(job, computed);
-
-        Set<String> taken = new HashSet<>(Set.of(RUN.name()));
-        computed.forEach(column -> taken.add(column.name().toLowerCase(Locale.ROOT)));
-        List<Column> columns = new ArrayList<>(List.of(RUN));
-        job.design().names().forEach(name -> columns.add(new Column(free(name, taken), NUMBER, "a varied value")));
-        job.design().labels().forEach(name -> columns.add(new Column(free(name, taken), TEXT, "a label")));
-        columns.addAll(computed);
-        return new Table("results", List.copyOf(columns));
-    }
-
-    /** A table of {@code run}, {@code t} and these quantities. */
-    static Table timeCourse(String name, List<String> quantities) {
-        Set<String> taken = new HashSet<>(Set.of(RUN.name(), "t"));
-        List<Column> columns = new ArrayList<>(List.of(RUN, new Column("t", NUMBER, "the time")));
-        for (String quantity : quantities) {
-            String own = quantity;
-            while (!taken.add(own)) {
-                own = "param_" + own;
-            }
-            columns.add(new Column(own, NUMBER, quantity + " at that time"));
-        }
-        return new Table(name, List.copyOf(columns));
-    }
-
-    private static List<Column> compartments(Job job, String prefix, String when) {
-        return job.model().compartmentNames().stream()
-                .map(name -> new Column(prefix + name, NUMBER, name + when))
-                .toList();
-    }
-
-    private static void refuseTwins(Job job, List<Column> computed) {
+    static Columns<Run> results(Job job) {
+        Columns<Run> columns = new Columns<Run>()
+                .count("run", RUN_MEANING, run -> run.point.index() + 1)
+                .part(Run::point, DesignColumns.of(job.design()))
+                .part(Run::result, computed(job.experiment()));
         Set<String> names = new HashSet<>();
-        Stream.concat(Stream.of(RUN), computed.stream()).map(Column::name).forEach(name -> {
-            if (!names.add(name)) {
+        for (Column column : columns.table("results").columns()) {
+            if (!names.add(column.name())) {
                 throw new InputException(
                         Location.of(job.name()),
-                        "the results would have two columns named \"" + name + "\"",
+                        "the results would have two columns named \"" + column.name() + "\"",
                         "give the output or the compartment another name");
             }
-        });
+        }
+        return columns;
     }
 
-    private static String free(String name, Set<String> taken) {
-        return taken.add(name.toLowerCase(Locale.ROOT)) ? name : free("param_" + name, taken);
+    /** The columns {@code run} and {@code t}, the snapshots' readings under these names, and the compartments. */
+    static Columns<RunAtTime> timeCourse(List<String> readings, List<String> compartments) {
+        Set<String> taken = new HashSet<>(Set.of("run", "t"));
+        Columns<Snapshot> values = new Columns<Snapshot>()
+                .number("t", "the time", Snapshot::time)
+                .numbers("", distinct(readings, "param_", taken), "at that time", Snapshot::readings)
+                .numbers("", distinct(compartments, "param_", taken), "at that time", Snapshot::state);
+        return new Columns<RunAtTime>()
+                .count("run", RUN_MEANING, row -> row.index + 1)
+                .part(RunAtTime::snapshot, values);
+    }
+
+    private static Columns<PointResult> computed(Experiment experiment) {
+        List<String> compartments = experiment.model().compartmentNames();
+        boolean epidemic = !experiment.model().infection().infected().isEmpty();
+        Columns<PointResult> columns = new Columns<>();
+        if (epidemic) {
+            columns.optional(PointResult::analysis, threshold());
+        }
+        columns.text(
+                "outcome",
+                "what the run did by its end",
+                result -> result.outcome().map(Outcome::key).orElse(""));
+        if (epidemic) {
+            columns.optional(PointResult::analysis, equilibria(compartments));
+        }
+        columns.optional(PointResult::run, measured(experiment, epidemic));
+        if (experiment.control().isPresent()) {
+            columns.optional(PointResult::control, control());
+        }
+        return columns.text("note", "why a run failed or a value is missing", PointResult::note);
+    }
+
+    private static Columns<PointAnalysis> threshold() {
+        return new Columns<PointAnalysis>()
+                .number("r0", "the reproduction number at the disease-free equilibrium", PointAnalysis::r0)
+                .number(
+                        "r_initial",
+                        "the same at the initial values, without their infected",
+                        PointAnalysis::initialReproduction)
+                .text(
+                        "regime",
+                        "which equilibria exist and are stable",
+                        analysis -> analysis.regime().key());
+    }
+
+    private static Columns<PointAnalysis> equilibria(List<String> compartments) {
+        Columns<Equilibrium> diseaseFree = new Columns<Equilibrium>()
+                .text(
+                        "dfe_stability",
+                        "the stability of the disease-free equilibrium",
+                        rest -> rest.stability().key())
+                .number("dfe_growth", "the largest real part of its eigenvalues", Equilibrium::growth);
+        Columns<Equilibrium> endemic = new Columns<Equilibrium>()
+                .text(
+                        "endemic_stability",
+                        "the stability of the chief endemic equilibrium",
+                        rest -> rest.stability().key())
+                .number("endemic_growth", "the largest real part of its eigenvalues", Equilibrium::growth)
+                .number("endemic_frequency", "the imaginary part of that eigenvalue", Equilibrium::frequency);
+        return new Columns<PointAnalysis>()
+                .optional(PointAnalysis::diseaseFree, diseaseFree)
+                .count(
+                        "endemic_count",
+                        "how many non-negative equilibria have infection",
+                        analysis -> analysis.complete() ? analysis.endemic().size() : Double.NaN)
+                .optional(PointAnalysis::chiefEndemic, endemic)
+                .optional(PointAnalysis::diseaseFree, state("dfe_", compartments, "at the disease-free equilibrium"))
+                .optional(
+                        PointAnalysis::chiefEndemic,
+                        state("endemic_", compartments, "at the chief endemic equilibrium"));
+    }
+
+    private static Columns<Equilibrium> state(String prefix, List<String> compartments, String where) {
+        return new Columns<Equilibrium>().numbers(prefix, compartments, where, Equilibrium::state);
+    }
+
+    private static Columns<RunSummary> measured(Experiment experiment, boolean epidemic) {
+        Columns<RunSummary> columns = new Columns<RunSummary>()
+                .numbers("final_", experiment.model().compartmentNames(), "at the end", RunSummary::finalState);
+        if (epidemic) {
+            columns.number("peak_infected", "the most infected at one time", RunSummary::peakInfected)
+                    .number("peak_time", "when that first was", RunSummary::peakTime)
+                    .number("total_infections", "the integral of new infections", RunSummary::totalInfections);
+        }
+        List<String> outputs =
+                experiment.outputs().stream().map(Experiment.Output::name).toList();
+        return columns.numbers("", outputs, "as the job defines it", RunSummary::outputs);
+    }
+
+    private static Columns<ControlSummary> control() {
+        return new Columns<ControlSummary>()
+                .number("cost", "the cost under the best control found", ControlSummary::cost)
+                .number(
+                        "cost_uncontrolled",
+                        "the cost with each control held at its ordinary value",
+                        ControlSummary::uncontrolledCost)
+                .number(
+                        "averted_infections",
+                        "the infections at the ordinary values, less those under control",
+                        ControlSummary::avertedInfections)
+                .flag(
+                        "control_converged",
+                        "whether the control meets the conditions for a minimum",
+                        ControlSummary::converged);
+    }
+
+    /** The names, each with the prefix where it is taken. Case counts, so that a compartment T stands beside the time t. */
+    static List<String> distinct(List<String> names, String prefix, Set<String> taken) {
+        List<String> distinct = new ArrayList<>();
+        for (String name : names) {
+            String own = name;
+            while (!taken.add(own)) {
+                own = prefix + own;
+            }
+            distinct.add(own);
+        }
+        return distinct;
     }
 }

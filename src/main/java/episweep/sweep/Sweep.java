@@ -1,92 +1,101 @@
 package episweep.sweep;
 
-import episweep.analysis.Analyst;
-import episweep.analysis.Dynamics;
-import episweep.analysis.Epidemic;
-import episweep.analysis.Notes;
-import episweep.analysis.Outcome;
-import episweep.analysis.Spectrum;
-import episweep.design.Design;
-import episweep.job.Job;
-import episweep.solve.Solution;
-import episweep.table.Computation;
-import episweep.table.Rows;
-import episweep.table.Table;
+import episweep.epidemics.point.PointEvaluator;
+import episweep.epidemics.point.PointResult;
+import episweep.epidemics.point.PointResult.ControlSummary;
+import episweep.epidemics.point.PointResult.Snapshot;
+import episweep.input.design.Design;
+import episweep.input.job.Job;
+import episweep.input.model.Experiment;
+import episweep.input.model.Model;
+import episweep.input.text.InputException;
+import episweep.sweep.ResultColumns.Run;
+import episweep.sweep.ResultColumns.RunAtTime;
+import episweep.sweep.table.Columns;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /** A job as a pure function from run numbers to rows: the results first, then any time courses. */
 public final class Sweep implements Computation {
     /** Raise it with any change that alters a result's bytes, so that old and new rows are never mixed. */
-    public static final int ENGINE = 1;
+    public static final int ENGINE = 2;
 
     private static final int CELLS_IN_BLOCK = 200_000;
 
-    private final Job job;
-    private final Setup setup;
-    private final Measures measures;
-    private final Integration integration;
-    private final Diagnosis diagnosis;
-    private final Optional<Supplier<Classifier>> classifiers;
-    private final List<Table> tables = new ArrayList<>();
-    private final int variedCount;
-    private final int labelCount;
-    private final int firstFinal;
-    private final int noteColumn;
-    private final int firstAdded;
+    /** A table with a row for each of some snapshots of a run. */
+    private record TimeCourse(
+            Table table, Columns<RunAtTime> columns, Function<PointResult, List<Snapshot>> snapshots) {
+        static TimeCourse of(
+                String name, List<String> readings, Model model, Function<PointResult, List<Snapshot>> snapshots) {
+            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, model.compartmentNames());
+            return new TimeCourse(columns.table(name), columns, snapshots);
+        }
 
-    /** Compiles a job. Throws an {@link episweep.text.InputException} if its model cannot be analysed as written. */
+        Rows rows(List<Run> runs) {
+            Rows rows = new Rows(table, 0);
+            for (Run run : runs) {
+                snapshots
+                        .apply(run.result())
+                        .forEach(snapshot ->
+                                columns.append(new RunAtTime(run.point().index(), snapshot), rows));
+            }
+            return rows;
+        }
+    }
+
+    private final Job job;
+    private final PointEvaluator evaluator;
+    private final Columns<Run> columns;
+    private final Table results;
+    private final List<TimeCourse> timeCourses = new ArrayList<>();
+
+    /** Compiles a job. Throws an {@link InputException} if its model cannot be analysed as written. */
     public Sweep(Job job) {
         this.job = job;
-        List<String> varied = job.design().names();
-        variedCount = varied.size();
-        labelCount = job.design().labels().size();
-        setup = new Setup(job.model(), varied, job.tolerance().absolute(), job.extinction());
-        List<String> controlled = job.control().stream()
-                .flatMap(control -> control.controls().stream())
-                .map(Job.Bounded::parameter)
-                .toList();
-        Optional<Epidemic> epidemic = job.model().infection().infected().isEmpty()
-                ? Optional.empty()
-                : Optional.of(Epidemic.of(
-                        job.model(),
-                        Stream.concat(varied.stream(), controlled.stream()).toList()));
-        Formulation formulation = new Formulation(job.model(), varied, controlled);
-        measures = new Measures(job, formulation, epidemic);
-        integration = Methods.integration(job, formulation, measures);
-        diagnosis = new Diagnosis(formulation, measures.delays, measures.peakNames, measures.integralNames);
-        classifiers = epidemic.map(known -> classifiers(known, measures));
-        Table results = ResultColumns.of(job, integration.columns());
-        firstFinal = results.indexOf("final_" + job.model().compartmentNames().get(0));
-        noteColumn = results.columns().size() - 1;
-        firstAdded = noteColumn - integration.columns().size();
-        tables.add(results);
+        evaluator = PointEvaluator.of(job.experiment(), job.design().size());
+        columns = ResultColumns.results(job);
+        results = columns.table("results");
         if (job.trajectoryInterval().isPresent()) {
-            tables.add(ResultColumns.timeCourse("trajectories", job.model().compartmentNames()));
+            timeCourses.add(trajectories(job));
         }
-        tables.addAll(integration.tables());
+        if (job.experiment().control().isPresent()) {
+            timeCourses.add(TimeCourse.of(
+                    "controls",
+                    job.experiment().controlled(),
+                    job.model(),
+                    result -> result.control().map(ControlSummary::course).orElse(List.of())));
+        }
     }
 
-    /** Compiles an epidemic once, and makes an analyst for each thread that asks. */
-    public static Supplier<Analyst> analysts(Epidemic epidemic) {
-        Dynamics dynamics = new Dynamics(epidemic);
-        Supplier<Spectrum> spectra = Methods.spectra(epidemic);
-        return () -> new Analyst(dynamics, spectra.get());
+    /**
+     * Makes runs of a job again as its sweep made them, to see their course at other times.
+     *
+     * @param times ascending, from 0 to the job's time
+     * @return for a run's index, counted from 0, its rows in the form of the table {@code trajectories}
+     */
+    public static LongFunction<Rows> resampled(Job job, List<Double> times) {
+        PointEvaluator again = PointEvaluator.of(job.experiment().with(new Experiment.Sampling(times, List.of())), 1);
+        TimeCourse course = trajectories(job);
+        return index -> {
+            Design.Point point = job.design().point(index);
+            return course.rows(List.of(new Run(point, again.evaluate(point.values()))));
+        };
     }
 
-    private static Supplier<Classifier> classifiers(Epidemic epidemic, Measures measures) {
-        Supplier<Analyst> analysts = analysts(epidemic);
-        Cycles cycles = new Cycles(epidemic, measures);
-        return () -> new Classifier(analysts.get(), measures, cycles, epidemic.infected());
+    private static TimeCourse trajectories(Job job) {
+        return TimeCourse.of("trajectories", List.of(), job.model(), PointResult::trajectory);
     }
 
     @Override
     public List<Table> tables() {
-        return List.copyOf(tables);
+        return Stream.concat(Stream.of(results), timeCourses.stream().map(TimeCourse::table))
+                .toList();
     }
 
     @Override
@@ -96,87 +105,29 @@ public final class Sweep implements Computation {
 
     @Override
     public int largestBlock() {
-        long cells = tables.get(0).columns().size()
-                + (long) measures.problem.sampleTimes().size()
-                        * (measures.problem.variables().size() + 2);
-        return (int) Math.max(1, Math.min(job.control().isPresent() ? 32 : 4096, CELLS_IN_BLOCK / cells));
+        Experiment experiment = job.experiment();
+        long cells = results.columns().size()
+                + (long) experiment.sampling().times().size()
+                        * (job.model().compartments().size() + 2);
+        return (int) Math.max(1, Math.min(experiment.control().isPresent() ? 32 : 4096, CELLS_IN_BLOCK / cells));
     }
 
     @Override
     public List<Rows> compute(long first, int count) {
-        List<Rows> output = new ArrayList<>();
-        tables.forEach(table -> output.add(new Rows(table, output.isEmpty() ? count : 0)));
-        Rows results = output.get(0);
-        List<Start> starts = begin(first, results);
-        Iterator<Solution> solutions =
-                integration.solve(starts.stream().filter(this::isRun).toList()).iterator();
-        Optional<Classifier> classifier = classifiers.map(Supplier::get);
-        List<Rows> added = output.subList(output.size() - integration.tables().size(), output.size());
-        for (int row = 0; row < count; row++) {
-            Start start = starts.get(row);
-            Optional<Solution> run = isRun(start) ? Optional.of(solutions.next()) : Optional.empty();
-            Notes notes = new Notes();
-            boolean failed = explainFailure(start, run, notes);
-            Cells cells = new Cells(results, row, 1 + variedCount + labelCount);
-            if (classifier.isPresent()) {
-                classifier.get().write(start, run, cells, notes);
-            } else if (failed || run.isPresent()) {
-                cells.add((failed ? Outcome.FAILED : Outcome.FINISHED).key());
-            }
-            if (run.isPresent() && !failed) {
-                measures.write(run.get(), new Cells(results, row, firstFinal), notes);
-                integration.write(first + row + 1, run.get(), new Cells(results, row, firstAdded), added, notes);
-            }
-            if (run.isPresent() && job.trajectoryInterval().isPresent()) {
-                writeTrajectory(first + row + 1, run.get(), output.get(1));
-            }
-            results.set(row, noteColumn, notes.text());
+        List<Design.Point> points = new ArrayList<>(count);
+        List<double[]> values = new ArrayList<>(count);
+        for (int k = 0; k < count; k++) {
+            points.add(job.design().point(first + k));
+            values.add(points.get(k).values());
         }
-        return output;
-    }
-
-    /** Writes each row's number, varied values and labels. */
-    private List<Start> begin(long first, Rows results) {
-        Design design = job.design();
-        double[] values = new double[variedCount];
-        List<Start> starts = new ArrayList<>(results.size());
-        for (int row = 0; row < results.size(); row++) {
-            design.values(first + row, values);
-            Cells cells = new Cells(results, row, 0).add((double) (first + row + 1));
-            for (double value : values) {
-                cells.add(value);
-            }
-            if (labelCount > 0) {
-                design.labelsAt(first + row).forEach(cells::add);
-            }
-            starts.add(setup.at(values));
+        List<PointResult> evaluated = evaluator.evaluate(values);
+        List<Run> runs = new ArrayList<>(count);
+        Rows rows = new Rows(results, count);
+        for (int k = 0; k < count; k++) {
+            runs.add(new Run(points.get(k), evaluated.get(k)));
+            columns.write(runs.get(k), rows, k);
         }
-        return starts;
-    }
-
-    private boolean isRun(Start start) {
-        return job.time() > 0 && start.fault.isEmpty();
-    }
-
-    private boolean explainFailure(Start start, Optional<Solution> run, Notes notes) {
-        if (run.isEmpty()) {
-            notes.add(start.fault.isEmpty() ? diagnosis.ofParameters(start.parameters) : start.fault);
-            return !start.fault.isEmpty();
-        }
-        run.get().failure().ifPresent(failure -> notes.add(diagnosis.of(failure)));
-        return run.get().failure().isPresent();
-    }
-
-    /** A failed run keeps its rows up to the failure, which show what led to it. */
-    private void writeTrajectory(long run, Solution solution, Rows rows) {
-        List<double[]> samples = solution.samples();
-        for (int k = 0; k < samples.size(); k++) {
-            Cells cells = new Cells(rows, rows.add(), 0)
-                    .add((double) run)
-                    .add(measures.problem.sampleTimes().get(k));
-            for (int i = 0; i < measures.problem.variables().size(); i++) {
-                cells.add(samples.get(k)[i]);
-            }
-        }
+        return Stream.concat(Stream.of(rows), timeCourses.stream().map(course -> course.rows(runs)))
+                .toList();
     }
 }

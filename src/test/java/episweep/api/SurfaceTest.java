@@ -57,8 +57,11 @@ class SurfaceTest {
 
     @Test
     void everyOtherPackageSaysThatItIsInternal() throws IOException {
-        try (Stream<Path> folders = Files.list(SOURCES)) {
-            assertThat(folders.filter(folder -> !folder.endsWith("api")))
+        try (Stream<Path> files = Files.walk(SOURCES)) {
+            assertThat(files.filter(Files::isRegularFile)
+                            .map(Path::getParent)
+                            .distinct()
+                            .filter(folder -> !folder.endsWith("api")))
                     .isNotEmpty()
                     .allSatisfy(folder -> assertThat(folder.resolve("package-info.java"))
                             .content(UTF_8)

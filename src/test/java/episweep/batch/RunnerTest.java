@@ -3,15 +3,15 @@ package episweep.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import episweep.store.Database;
-import episweep.store.OutputFolder;
-import episweep.store.Progress;
-import episweep.store.Query;
-import episweep.store.StorageException;
-import episweep.table.Column;
-import episweep.table.Computation;
-import episweep.table.Rows;
-import episweep.table.Table;
+import episweep.output.store.Database;
+import episweep.output.store.OutputFolder;
+import episweep.output.store.Progress;
+import episweep.output.store.Query;
+import episweep.output.store.StorageException;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ class RunnerTest {
     private final Watcher watcher = new Watcher(progress -> false);
 
     /** A later stage, which reads the results back. */
-    private record Doubled(Earlier earlier) implements Computation {
+    private record Doubled(StageInputs earlier) implements Computation {
         @Override
         public List<Table> tables() {
             return List.of(new Table("doubled", List.of(new Column("value", Column.Type.NUMBER, ""))));
@@ -90,11 +90,11 @@ class RunnerTest {
         }
     }
 
-    private Summary run(Plan plan) {
+    private SweepSummary run(JobPlan plan) {
         return Runner.run(plan, RunOptions.in(folder).withThreads(3), watcher);
     }
 
-    private long cancel(Plan plan, String stage, long after) {
+    private long cancel(JobPlan plan, String stage, long after) {
         Watcher stopper = new Watcher(progress -> progress.stage().equals(stage) && progress.done() >= after);
         assertThatThrownBy(() -> Runner.run(plan, RunOptions.in(folder).withThreads(1), stopper))
                 .isInstanceOf(CancellationException.class);
@@ -116,7 +116,7 @@ class RunnerTest {
         }
     }
 
-    private void assertWhole(Summary summary) throws IOException {
+    private void assertWhole(SweepSummary summary) throws IOException {
         assertThat(Files.readString(folder.resolve("results.csv"))).isEqualTo(squares.resultsCsv());
         assertThat(Files.readString(folder.resolve("thirds.csv"))).isEqualTo(squares.thirdsCsv());
         assertThat(query("select count(*), sum(square) from results")).isEqualTo("600," + 600 * 601 * 1201 / 6);
@@ -177,7 +177,7 @@ class RunnerTest {
         cancel(squares.plan(1, DOUBLED, NOTE), "doubled", 100);
         assertThat(folder.resolve("results.csv")).exists();
         Squares again = new Squares(600);
-        Summary summary = run(again.plan(1, DOUBLED, NOTE));
+        SweepSummary summary = run(again.plan(1, DOUBLED, NOTE));
         assertWhole(summary);
         assertThat(again.computed).hasValue(0);
         assertThat(summary.messages()).containsExactly("at the start", "later");
@@ -192,7 +192,7 @@ class RunnerTest {
         byte[] database = Files.readAllBytes(folder.resolve("episweep.mv.db"));
         Files.delete(folder.resolve("results.csv"));
         Files.delete(folder.resolve("note.txt"));
-        Summary summary = run(squares.plan(1, DOUBLED, NOTE));
+        SweepSummary summary = run(squares.plan(1, DOUBLED, NOTE));
         assertWhole(summary);
         assertThat(summary.alreadyFinished()).isTrue();
         assertThat(squares.computed).hasValue(600);
@@ -203,7 +203,7 @@ class RunnerTest {
     @Test
     void anotherEngineComputesAfreshAndLeavesNoStaleFileOrView() throws IOException {
         run(squares.plan(1, DOUBLED, NOTE));
-        Summary summary = run(squares.plan(2));
+        SweepSummary summary = run(squares.plan(2));
         assertThat(squares.computed).hasValue(1200);
         assertThat(summary.files()).containsExactly("results.csv", "thirds.csv");
         assertThat(folder.toFile().list())
@@ -226,7 +226,7 @@ class RunnerTest {
 
     @Test
     void theOldFilesAndViewsStandUntilTheNewResultsAreWhole() throws IOException {
-        Summary old = run(squares.plan(1));
+        SweepSummary old = run(squares.plan(1));
         cancel(new Squares(900).plan(1), "results", 100);
         assertWhole(old);
     }

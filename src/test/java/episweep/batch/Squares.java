@@ -1,14 +1,14 @@
 package episweep.batch;
 
-import episweep.job.Job;
-import episweep.job.Jobs;
-import episweep.job.Resolved;
-import episweep.store.Shard;
-import episweep.store.SweepKey;
-import episweep.table.Column;
-import episweep.table.Computation;
-import episweep.table.Rows;
-import episweep.table.Table;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.input.job.ResolvedJob;
+import episweep.output.store.Shard;
+import episweep.output.store.SweepKey;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -38,9 +38,9 @@ final class Squares implements Computation {
         this.size = size;
     }
 
-    Plan plan(int engine, Stage... later) {
-        String text = Resolved.text(JOB);
-        return new Plan(JOB, text, SweepKey.of(text + size, engine, Shard.WHOLE), this, List.of(later));
+    JobPlan plan(int engine, Stage... later) {
+        String text = ResolvedJob.text(JOB);
+        return new JobPlan(JOB, text, SweepKey.of(text + size, engine, Shard.WHOLE), this, List.of(later));
     }
 
     String resultsCsv() {

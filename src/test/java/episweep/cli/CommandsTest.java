@@ -4,8 +4,8 @@ import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import episweep.job.Jobs;
-import episweep.model.Models;
+import episweep.input.job.Jobs;
+import episweep.input.model.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

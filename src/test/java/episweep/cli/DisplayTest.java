@@ -2,7 +2,7 @@ package episweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.store.Progress;
+import episweep.output.store.Progress;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package episweep.cli;
 import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.store.Progress;
+import episweep.output.store.Progress;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -3,9 +3,9 @@ package episweep.cli;
 import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.store.Catalog;
-import episweep.store.Database;
-import episweep.store.OutputFolder;
+import episweep.output.store.Catalog;
+import episweep.output.store.Database;
+import episweep.output.store.OutputFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

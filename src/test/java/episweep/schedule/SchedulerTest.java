@@ -2,8 +2,8 @@ package episweep.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;

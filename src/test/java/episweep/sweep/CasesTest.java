@@ -2,8 +2,8 @@ package episweep.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.job.Jobs;
-import episweep.table.Rows;
+import episweep.input.job.Jobs;
+import episweep.sweep.table.Rows;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

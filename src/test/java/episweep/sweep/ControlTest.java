@@ -3,17 +3,16 @@ package episweep.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import episweep.job.Job;
-import episweep.job.Jobs;
-import episweep.solve.Delays;
-import episweep.solve.Solution;
-import episweep.table.Column;
-import episweep.table.Rows;
+import episweep.epidemics.point.PointEvaluator;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.input.model.Experiment;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -157,16 +156,19 @@ class ControlTest {
                 "j.yaml",
                 Path.of("."),
                 List.of());
-        Formulation formulation = new Formulation(job.model(), List.of("price"), List.of("u"));
-        Measures measures = new Measures(job, formulation, Optional.empty());
-        Start start = new Setup(job.model(), List.of("price")).at(new double[] {-1});
+        Experiment written = job.experiment();
+        Experiment priced = new Experiment(
+                job.model(),
+                List.of("price"),
+                job.time(),
+                written.tolerance(),
+                written.extinction(),
+                List.of(),
+                written.sampling(),
+                written.control());
 
-        Solution run = new ControlledIntegration(job, formulation, measures)
-                .solve(List.of(start))
-                .get(0);
-        assertThat(new Diagnosis(formulation, new Delays(List.of()), List.of(), List.of())
-                        .of(run.failure().orElseThrow()))
-                .isEqualTo("the bounds of a control are out of order or not finite");
+        assertThat(PointEvaluator.of(priced, 1).evaluate(-1).note())
+                .startsWith("the bounds of a control are out of order or not finite");
     }
 
     private static List<String> cells(Rows rows, int row) {

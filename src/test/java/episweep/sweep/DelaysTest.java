@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import episweep.job.Jobs;
-import episweep.model.Model;
-import episweep.model.Models;
-import episweep.table.Rows;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.epidemics.point.PointEvaluator;
+import episweep.epidemics.point.PointResult;
+import episweep.input.expression.Expr;
+import episweep.input.job.Jobs;
+import episweep.input.model.Experiment;
+import episweep.input.model.FormulaDependencies;
+import episweep.input.model.Model;
+import episweep.input.model.Models;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -40,15 +43,12 @@ class DelaysTest {
                 .isCloseTo(value, within(tolerance));
     }
 
-    private static Rows simulate(String column) {
+    private static List<PointResult.Snapshot> simulate(String column) {
         Model model = Models.parse("compartments: {x: 0}\nparameters: {a: 3}\nequations: {x: 1}", "clock.yaml");
-        return Simulation.run(
-                        model,
-                        5,
-                        OptionalDouble.of(1),
-                        List.of(column),
-                        List.of(Models.formula(model, column, Location.of("--columns"))))
-                .rows();
+        List<Expr> formulas = List.of(Models.formula(model, column, Location.of("--columns")));
+        FormulaDependencies.checkLags(model, formulas, Location.of("--columns"));
+        return PointEvaluator.simulate(model, Experiment.Sampling.every(1, 5, formulas))
+                .trajectory();
     }
 
     @Test
@@ -145,9 +145,10 @@ class DelaysTest {
 
     @Test
     void simulatedColumnsMayHaveLagsOfTheirOwn() {
-        Rows rows = simulate("x(t - a) + 10*x(t - 1)");
+        List<PointResult.Snapshot> rows = simulate("x(t - a) + 10*x(t - 1)");
         for (int t = 0; t <= 5; t++) {
-            assertThat(rows.number(t, 1)).isCloseTo(Math.max(0, t - 3) + 10 * Math.max(0, t - 1), within(1e-12));
+            assertThat(rows.get(t).readings()[0])
+                    .isCloseTo(Math.max(0, t - 3) + 10 * Math.max(0, t - 1), within(1e-12));
         }
     }
 

@@ -1,10 +1,10 @@
 package episweep.sweep;
 
-import episweep.job.Job;
-import episweep.job.Jobs;
-import episweep.table.Column;
-import episweep.table.Rows;
-import episweep.text.Numbers;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.input.text.Numbers;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Rows;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,9 +3,9 @@ package episweep.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import episweep.analysis.Outcome;
-import episweep.analysis.Regime;
-import episweep.table.Rows;
+import episweep.epidemics.regime.Outcome;
+import episweep.epidemics.regime.Regime;
+import episweep.sweep.table.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

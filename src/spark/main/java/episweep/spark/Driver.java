@@ -2,11 +2,11 @@ package episweep.spark;
 
 import episweep.batch.Cluster;
 import episweep.batch.RunListener;
-import episweep.job.Job;
-import episweep.job.Resolved;
-import episweep.text.InputException;
-import episweep.text.Location;
-import episweep.text.Spelling;
+import episweep.input.job.Job;
+import episweep.input.job.ResolvedJob;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.Spelling;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -42,7 +42,7 @@ final class Driver implements AutoCloseable {
         context = start(master, job.name());
         recipe = ask(spark -> {
             spark.sc().addSparkListener(watch);
-            return spark.broadcast(new Recipe(Resolved.text(job)));
+            return spark.broadcast(new Recipe(ResolvedJob.text(job)));
         });
     }
 

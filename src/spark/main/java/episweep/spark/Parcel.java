@@ -1,9 +1,9 @@
 package episweep.spark;
 
 import episweep.batch.Block;
-import episweep.table.Column;
-import episweep.table.Rows;
-import episweep.table.Table;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,10 +1,10 @@
 package episweep.spark;
 
-import episweep.table.Computation;
-import episweep.table.Rows;
-import episweep.table.Table;
-import episweep.text.InputException;
-import episweep.text.Location;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -160,7 +160,7 @@ final class ParquetFolder {
     }
 
     private void fill(List<Path> drafts, Computation runs, Span part) throws IOException {
-        Tally tally = new Tally();
+        FooterTally tally = new FooterTally();
         List<ParquetTable> open = new ArrayList<>();
         try {
             for (int t = 0; t < drafts.size(); t++) {
@@ -181,9 +181,9 @@ final class ParquetFolder {
         }
     }
 
-    Tally tally(Table results, Span part) throws IOException {
+    FooterTally tally(Table results, Span part) throws IOException {
         try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file(results, part), hadoop))) {
-            return Tally.ofFooter(reader.getFileMetaData().getKeyValueMetaData());
+            return FooterTally.ofFooter(reader.getFileMetaData().getKeyValueMetaData());
         }
     }
 

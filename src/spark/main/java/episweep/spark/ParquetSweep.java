@@ -2,17 +2,17 @@ package episweep.spark;
 
 import episweep.batch.Cluster;
 import episweep.batch.RunListener;
-import episweep.batch.Summary;
-import episweep.compile.Kernel;
-import episweep.job.Job;
-import episweep.job.Resolved;
-import episweep.store.Progress;
-import episweep.store.Release;
-import episweep.store.Shard;
-import episweep.store.SweepKey;
-import episweep.store.SweepStatus;
+import episweep.batch.SweepSummary;
+import episweep.input.job.Job;
+import episweep.input.job.ResolvedJob;
+import episweep.numerics.compile.Kernel;
+import episweep.output.store.Progress;
+import episweep.output.store.Release;
+import episweep.output.store.Shard;
+import episweep.output.store.SweepKey;
+import episweep.output.store.SweepStatus;
 import episweep.sweep.Sweep;
-import episweep.table.Table;
+import episweep.sweep.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +50,7 @@ final class ParquetSweep {
         this.place = place;
         this.listener = listener;
         sweep = new Sweep(job);
-        text = Resolved.text(job);
+        text = ResolvedJob.text(job);
         key = SweepKey.of(text, Sweep.ENGINE, Shard.WHOLE);
     }
 
@@ -66,7 +66,7 @@ final class ParquetSweep {
                 + " runs in a part\n";
     }
 
-    Summary write(String master, boolean fresh) {
+    SweepSummary write(String master, boolean fresh) {
         if (job.statistics().isPresent()
                 || job.report()
                 || job.bifurcations().filter(Job.Bifurcations::asked).isPresent()) {
@@ -82,7 +82,7 @@ final class ParquetSweep {
             if (left > 0) {
                 folder.reopen();
             }
-            Tally tally = compute(driver, folder.address(), parts, sweep.size() - left);
+            FooterTally tally = compute(driver, folder.address(), parts, sweep.size() - left);
             int lost = folder.missing(sweep.tables(), parts).size();
             if (lost > 0) {
                 throw new Cluster.Fault(place + ": " + lost + " parts that executors wrote are not here");
@@ -97,13 +97,14 @@ final class ParquetSweep {
         }
     }
 
-    private Tally compute(Driver driver, String address, List<Span> parts, long kept) throws InterruptedException {
+    private FooterTally compute(Driver driver, String address, List<Span> parts, long kept)
+            throws InterruptedException {
         Broadcast<SerializableConfiguration> hadoop =
                 driver.ask(spark -> spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())));
         LongAccumulator computed = driver.ask(spark -> spark.sc().longAccumulator());
         LongAccumulator scalar = driver.ask(spark -> spark.sc().longAccumulator());
         String heading = heading();
-        Driver.Task<Span, Tally> task = (recipe, part) -> {
+        Driver.Task<Span, FooterTally> task = (recipe, part) -> {
             ParquetFolder folder = new ParquetFolder(address, hadoop.value().value());
             if (!folder.holds(recipe.sweep().tables(), part)) {
                 folder.write(recipe.sweep(), part, heading);
@@ -112,15 +113,15 @@ final class ParquetSweep {
             }
             return folder.tally(recipe.sweep().tables().get(0), part);
         };
-        Tally total = new Tally();
+        FooterTally total = new FooterTally();
         long start = System.nanoTime();
         if (kept < sweep.size()) {
             listener.progress(new Progress("results", kept, sweep.size(), 0));
         }
         for (Span stage : new Span(0, parts.size()).cut(PARTS_IN_STAGE)) {
-            Future<List<Tally>> tasks =
+            Future<List<FooterTally>> tasks =
                     driver.submit(List.copyOf(parts.subList((int) stage.first(), (int) stage.end())), task);
-            Optional<List<Tally>> tallies = Optional.empty();
+            Optional<List<FooterTally>> tallies = Optional.empty();
             while (tallies.isEmpty()) {
                 if (listener.cancelled()) {
                     throw new CancellationException();
@@ -138,7 +139,7 @@ final class ParquetSweep {
         return total;
     }
 
-    private Summary summary(Tally tally, boolean alreadyFinished) {
+    private SweepSummary summary(FooterTally tally, boolean alreadyFinished) {
         SweepStatus status = new SweepStatus(
                 1,
                 key,
@@ -153,6 +154,6 @@ final class ParquetSweep {
                 Release.VERSION);
         List<String> folders =
                 sweep.tables().stream().map(Table::name).map(name -> name + "/").toList();
-        return new Summary(Path.of(place), status, alreadyFinished, tally.regimes(), List.of(), folders);
+        return new SweepSummary(Path.of(place), status, alreadyFinished, tally.regimes(), List.of(), folders);
     }
 }

@@ -1,8 +1,8 @@
 package episweep.spark;
 
-import episweep.table.Column;
-import episweep.table.Rows;
-import episweep.table.Table;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;

@@ -2,10 +2,10 @@ package episweep.spark;
 
 import episweep.batch.Block;
 import episweep.batch.BlockSource;
-import episweep.compile.Kernel;
+import episweep.numerics.compile.Kernel;
 import episweep.sweep.Sweep;
-import episweep.table.Computation;
-import episweep.table.Table;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Table;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -1,8 +1,8 @@
 package episweep.spark;
 
-import episweep.job.Jobs;
+import episweep.input.job.Jobs;
 import episweep.sweep.Sweep;
-import episweep.table.Computation;
+import episweep.sweep.table.Computation;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,8 +3,8 @@ package episweep.spark;
 import episweep.batch.BlockSource;
 import episweep.batch.Cluster;
 import episweep.batch.RunListener;
-import episweep.batch.Summary;
-import episweep.job.Job;
+import episweep.batch.SweepSummary;
+import episweep.input.job.Job;
 
 /** What {@link Cluster#installed} finds. */
 public final class Spark implements Cluster {
@@ -14,7 +14,7 @@ public final class Spark implements Cluster {
     }
 
     @Override
-    public Summary writeParquet(String master, Job job, String folder, boolean fresh, RunListener listener) {
+    public SweepSummary writeParquet(String master, Job job, String folder, boolean fresh, RunListener listener) {
         return new ParquetSweep(job, folder, listener).write(master, fresh);
     }
 }

@@ -1,0 +1,64 @@
+package episweep.epidemics.point;
+
+import episweep.epidemics.dynamics.ParameterPoint;
+import episweep.epidemics.dynamics.Parameterization;
+import episweep.epidemics.infection.Epidemic;
+import episweep.input.expression.Expr;
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.numerics.integrate.Problem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** A benchmark's job, and the start of each of its runs. */
+record Subject(Job job, OdeFormulation formulation, List<ParameterPoint> starts) {
+    /** Takes every {@code stride}th run. */
+    static Subject of(String file, int stride) {
+        Job job = Jobs.read(Path.of(file), List.of());
+        List<String> varied = job.design().names();
+        Parameterization setup = new Parameterization(job.experiment());
+        List<ParameterPoint> starts = new ArrayList<>();
+        double[] values = new double[varied.size()];
+        for (long run = 0; run < job.design().size(); run += stride) {
+            job.design().values(run, values);
+            starts.add(setup.at(values));
+        }
+        return new Subject(job, new OdeFormulation(job.experiment()), starts);
+    }
+
+    int size() {
+        return job.model().compartments().size();
+    }
+
+    /** What the peers solve: the compartments alone, of either sign, each to the same absolute tolerance. */
+    Problem plain() {
+        List<Expr> none = Collections.nCopies(size(), Expr.ZERO);
+        Problem usual = formulation.problem(
+                none,
+                List.of(),
+                List.of(),
+                job.time(),
+                job.experiment().tolerance().relative(),
+                List.of());
+        return new Problem(
+                usual.variables().stream()
+                        .map(variable -> new Problem.Variable(variable.symbol(), variable.rate(), true, Expr.ZERO))
+                        .toList(),
+                usual.parameters(),
+                List.of(),
+                List.of(),
+                List.of(),
+                usual.end(),
+                usual.relativeTolerance(),
+                usual.absoluteTolerance(),
+                List.of());
+    }
+
+    /** What a job solves: the peak and the total infections too, and the infected to a relative tolerance. */
+    Problem whole() {
+        return new Measurements(job.experiment(), formulation, Optional.of(new Epidemic(job.model()))).problem;
+    }
+}

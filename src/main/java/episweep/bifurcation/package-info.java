@@ -1,2 +1,0 @@
-/** Branches of equilibria along one parameter, and the points at which they meet, turn or change stability. Internal. */
-package episweep.bifurcation;

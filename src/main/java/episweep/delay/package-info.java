@@ -1,2 +1,0 @@
-/** The stability of equilibria under delays, from the roots of the characteristic equation. Internal. */
-package episweep.delay;

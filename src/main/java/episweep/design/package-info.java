@@ -1,2 +1,0 @@
-/** Which values each run of a sweep gets: grids, tables and samples. Internal. */
-package episweep.design;

@@ -1,0 +1,39 @@
+package episweep.epidemics.bifurcation;
+
+import episweep.input.design.GridAxis;
+import episweep.input.model.Model;
+import episweep.input.text.Location;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The bifurcation diagram of one grid line.
+ *
+ * @param along the continued parameter
+ * @param compartments the names that go with each state
+ * @param points by ascending value, as in the bifurcation table
+ */
+public record BifurcationDiagram(
+        String along, List<String> compartments, List<Branch> branches, List<SpecialPoint> points) {
+
+    /** The diagram along a parameter or an initial value. Throws an InputException if there is nothing to follow. */
+    public static BifurcationDiagram of(Model model, GridAxis line, Location where) {
+        ModelFamily.refusal(model, List.of(line.name()), where).ifPresent(fault -> {
+            throw fault;
+        });
+        return of(new ModelFamily(model, List.of(line.name()), line), new double[] {line.lowest()});
+    }
+
+    /** The diagram of the grid line through these values of the varied names. */
+    public static BifurcationDiagram of(ModelFamily family, double[] values) {
+        Slice slice = new Slice(family, values);
+        Atlas atlas = new Atlas(slice, new SearchGrid(family.line));
+        List<Branch> branches = new ArrayList<>();
+        for (Stretch stretch : atlas.stretches) {
+            stretch.tracks.forEach(track -> branches.add(new Drawing(slice, stretch, track).branch()));
+        }
+        branches.removeIf(branch -> branch.vertices().size() < 2);
+        return new BifurcationDiagram(
+                family.line.name(), family.model.compartmentNames(), List.copyOf(branches), atlas.points());
+    }
+}

@@ -1,0 +1,111 @@
+package episweep.epidemics.dynamics;
+
+import episweep.epidemics.infection.Cancellation;
+import episweep.epidemics.infection.Epidemic;
+import episweep.epidemics.infection.Term;
+import episweep.epidemics.stability.JacobianSpectrum;
+import episweep.epidemics.stability.Spectrum;
+import episweep.epidemics.stability.delay.DelayLinearization;
+import episweep.epidemics.stability.delay.DelaySpectrum;
+import episweep.input.expression.Derivatives;
+import episweep.input.expression.Expr;
+import episweep.input.model.FormulaDependencies;
+import episweep.input.model.Model;
+import episweep.numerics.compile.Formulas;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An epidemic's formulas, compiled for the study of its equilibria. Threads may share it. */
+public final class CompiledEpidemic {
+    private static final int MOST_STRUCTURES = 4096;
+
+    final Epidemic epidemic;
+    final Formulas rates;
+    final Formulas jacobian;
+
+    /** Of the terms, followed by those of the new infections. */
+    final Formulas coefficients;
+
+    /** Two square matrices over the infected: F, and then V. */
+    public final Formulas generations;
+
+    /** The disease-free equilibrium if the model gives it; else no formula. */
+    public final Formulas diseaseFree;
+
+    public final boolean dependsOnTime;
+
+    /** Empty if no rate has a delay. */
+    public final Optional<DelayedFlows> transit;
+
+    private final Optional<DelayLinearization> delayed;
+    private final List<Expr> parameters;
+    private final Map<BitSet, FlowStructure> structures = new ConcurrentHashMap<>();
+    private final Map<Expr, Formulas> divisors = new ConcurrentHashMap<>();
+
+    /** Compiles the epidemic for the model's parameters, in their order. */
+    public CompiledEpidemic(Epidemic epidemic) {
+        this.epidemic = epidemic;
+        parameters = epidemic.model.parameterNames().stream().map(Expr::symbol).toList();
+        List<Expr> state = epidemic.model.state();
+        List<Expr> atRest = Cancellation.avoided(Epidemic.withoutDelays(epidemic.rates()), state);
+        rates = compile(atRest);
+        jacobian = compile(Derivatives.jacobian(atRest, state));
+        coefficients = compile(Stream.concat(epidemic.terms.stream(), epidemic.infections.stream())
+                .map(Term::coefficient)
+                .toList());
+        List<Expr> rows = new ArrayList<>();
+        epidemic.infected.stream()
+                .forEach(i -> rows.add(epidemic.newInfections().get(i)));
+        epidemic.infected.stream()
+                .forEach(i -> rows.add(epidemic.transitions().get(i).negated()));
+        generations = compile(Derivatives.jacobian(
+                Epidemic.withoutDelays(rows),
+                epidemic.infected.stream().mapToObj(state::get).toList()));
+        List<Model.Assignment> given = epidemic.model.infection().diseaseFree();
+        Map<String, Expr> values =
+                given.stream().collect(Collectors.toMap(Model.Assignment::name, Model.Assignment::value));
+        diseaseFree = compile(
+                given.isEmpty()
+                        ? List.of()
+                        : state.stream()
+                                .map(symbol -> values.getOrDefault(symbol.name(), Expr.ZERO))
+                                .toList());
+        dependsOnTime = epidemic.dependsOnTime();
+        delayed = FormulaDependencies.delays(epidemic.model).isEmpty()
+                ? Optional.empty()
+                : Optional.of(new DelayLinearization(epidemic.model));
+        transit = epidemic.hasDelays() ? Optional.of(new DelayedFlows(epidemic, parameters)) : Optional.empty();
+    }
+
+    public Epidemic epidemic() {
+        return epidemic;
+    }
+
+    /** What judges the stability of equilibria, for one thread. */
+    public Spectrum newSpectrum() {
+        return delayed.isPresent() ? new DelaySpectrum(delayed.get()) : new JacobianSpectrum(epidemic.size);
+    }
+
+    /** The structure that goes with these signs of the coefficients. */
+    FlowStructure structure(byte[] signs) {
+        if (structures.size() > MOST_STRUCTURES) {
+            structures.clear();
+        }
+        BitSet key = BitSet.valueOf(signs);
+        return structures.computeIfAbsent(key, unused -> new FlowStructure(this, signs.clone()));
+    }
+
+    public Formulas divisor(Expr formula) {
+        return divisors.computeIfAbsent(formula, unused -> compile(List.of(formula)));
+    }
+
+    private Formulas compile(List<Expr> formulas) {
+        return new Formulas(formulas, epidemic.model.state(), parameters);
+    }
+}

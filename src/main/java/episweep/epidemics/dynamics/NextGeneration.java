@@ -1,0 +1,153 @@
+package episweep.epidemics.dynamics;
+
+import episweep.numerics.linear.Eigenvalues;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The reproduction number as the spectral radius of F·V⁻¹ (van den Driessche and Watmough, 2002). Their conditions
+ * are checked, for without them the number is no threshold.
+ */
+public final class NextGeneration {
+    /** Why there is no number. */
+    public enum Fault {
+        NONE(""),
+        NOT_FINITE("the rates have no finite slope where nobody is infected"),
+        NEGATIVE_INFECTIONS("new infections are negative"),
+        CROSS_LOSS("one infected compartment takes from another that is empty"),
+        NO_END("the infected do not die out even without new infections; if they breed, give new_infections");
+
+        public final String reason;
+
+        Fault(String reason) {
+            this.reason = reason;
+        }
+    }
+
+    private final ModelAtPoint point;
+    private final int order;
+    private final int[] place;
+    private final double[] matrices;
+    private final double[] transitions;
+    private final double[] stay;
+    private final double[] offspring;
+    private final int[] entries;
+    private final Eigenvalues eigenvalues;
+    private Fault fault = Fault.NONE;
+
+    public NextGeneration(ModelAtPoint point) {
+        this.point = point;
+        order = point.infected.length;
+        place = new int[point.size];
+        for (int k = 0; k < order; k++) {
+            place[point.infected[k]] = k;
+        }
+        matrices = new double[2 * order * order];
+        transitions = new double[order * order];
+        stay = new double[order];
+        offspring = new double[order * order];
+        entries = new int[order];
+        eigenvalues = new Eigenvalues(order);
+    }
+
+    /** What kept the last call from giving a number. */
+    public Fault fault() {
+        return fault;
+    }
+
+    /** The number in a state without infection, or NaN. */
+    public double at(double time, double[] state) {
+        int[] spreading = point.structure.spreading;
+        int n = spreading.length;
+        point.dynamics.generations.evaluate(time, state, point.parameters, matrices);
+        fault = Fault.NONE;
+        int entryCount = 0;
+        for (int i = 0; i < n; i++) {
+            boolean entry = false;
+            for (int j = 0; j < n; j++) {
+                int at = place[spreading[i]] * order + place[spreading[j]];
+                double f = matrices[at];
+                double v = matrices[order * order + at];
+                if (!Double.isFinite(f + v)) {
+                    return fail(Fault.NOT_FINITE);
+                } else if (f < 0) {
+                    return fail(Fault.NEGATIVE_INFECTIONS);
+                } else if (i != j && v > ConservationLaws.CANCELLED * f) {
+                    return fail(Fault.CROSS_LOSS);
+                }
+                transitions[i * n + j] = v;
+                entry |= f > 0;
+            }
+            if (entry) {
+                entries[entryCount++] = i;
+            }
+        }
+        return factor(n) ? radius(spreading, entryCount) : fail(Fault.NO_END);
+    }
+
+    /** Only the compartments that infections arrive in matter: the small-domain matrix of Diekmann et al. (2010). */
+    private double radius(int[] spreading, int entryCount) {
+        int n = spreading.length;
+        for (int b = 0; b < entryCount; b++) {
+            Arrays.fill(stay, 0);
+            stay[entries[b]] = 1;
+            solve(n);
+            for (int a = 0; a < entryCount; a++) {
+                double sum = 0;
+                for (int j = 0; j < n; j++) {
+                    sum += matrices[place[spreading[entries[a]]] * order + place[spreading[j]]] * stay[j];
+                }
+                offspring[a * entryCount + b] = sum;
+            }
+        }
+        if (entryCount <= 1) {
+            return entryCount == 0 ? 0 : offspring[0];
+        }
+        return eigenvalues.compute(
+                        offspring, entryCount, IntStream.range(0, entryCount).toArray())
+                ? eigenvalues.spectralRadius()
+                : fail(Fault.NOT_FINITE);
+    }
+
+    /** Elimination without exchanges. V is an M-matrix exactly if all its pivots are positive. */
+    private boolean factor(int n) {
+        double[] v = transitions;
+        for (int k = 0; k < n; k++) {
+            stay[k] = v[k * n + k];
+        }
+        for (int k = 0; k < n; k++) {
+            if (!(v[k * n + k] > 0x1p-48 * Math.abs(stay[k]))) {
+                return false;
+            }
+            for (int i = k + 1; i < n; i++) {
+                if (v[i * n + k] != 0) {
+                    double factor = v[i * n + k] / v[k * n + k];
+                    v[i * n + k] = factor;
+                    for (int j = k + 1; j < n; j++) {
+                        v[i * n + j] -= factor * v[k * n + j];
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private void solve(int n) {
+        for (int i = 1; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                stay[i] -= transitions[i * n + j] * stay[j];
+            }
+        }
+        for (int i = n - 1; i >= 0; i--) {
+            for (int j = i + 1; j < n; j++) {
+                stay[i] -= transitions[i * n + j] * stay[j];
+            }
+            stay[i] /= transitions[i * n + i];
+        }
+    }
+
+    private double fail(Fault cause) {
+        fault = cause;
+        return Double.NaN;
+    }
+}

@@ -1,0 +1,77 @@
+package episweep.epidemics.infection;
+
+import episweep.input.expression.Expr;
+import episweep.input.model.Model;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds the compartments that can multiply from a trace though they are not listed as infected: hosts after a crash,
+ * predators, or the cases of a model that is only integrated. An absolute tolerance would lose their next wave.
+ */
+public final class Regrowth {
+    private final List<List<Term>> terms = new ArrayList<>();
+
+    private Regrowth(Model model) {
+        TermExpansion expansion = new TermExpansion(new FormulaProbe(model), model.state(), new BitSet());
+        for (Expr rate : model.rates()) {
+            terms.add(expansion.terms(terms.size(), rate));
+        }
+    }
+
+    /** The companies of the infected, and for each other compartment that can regrow the sum that it regrows from. */
+    public static List<Expr> completed(Model model, List<Expr> companies) {
+        if (model.compartments().stream().allMatch(Model.Compartment::signed)) {
+            return companies;
+        }
+        Regrowth regrowth = new Regrowth(model);
+        List<Expr> state = model.state();
+        List<Expr> all = new ArrayList<>(companies);
+        for (int i = 0; i < all.size(); i++) {
+            BitSet stock = all.get(i).is(0) ? regrowth.stock(i).orElseGet(BitSet::new) : new BitSet();
+            if (!stock.isEmpty()
+                    && stock.stream()
+                            .allMatch(j -> companies.get(j).is(0)
+                                    && !model.compartments().get(j).signed())) {
+                all.set(i, Expr.sum(stock.stream().mapToObj(state::get).toList()));
+            }
+        }
+        return all;
+    }
+
+    /** Compartments that gain nothing while all of them are empty, if this one is among them and helps to fill them. */
+    private Optional<BitSet> stock(int compartment) {
+        BitSet stock = new BitSet();
+        stock.set(compartment);
+        Deque<Integer> open = new ArrayDeque<>(List.of(compartment));
+        boolean fills = false;
+        while (!open.isEmpty()) {
+            for (Term gain : terms.get(open.pop()).stream().filter(Term::gain).toList()) {
+                BitSet factors = gain.monomial().factors();
+                if (factors.isEmpty()) {
+                    return Optional.empty();
+                }
+                fills |= factors.get(compartment);
+                if (!factors.intersects(stock)) {
+                    // Of β·S·I it is I that must be there: S is what the gain is taken from.
+                    int agent = factors.stream()
+                            .filter(j -> !loses(j, gain.monomial()))
+                            .findFirst()
+                            .orElse(factors.nextSetBit(0));
+                    stock.set(agent);
+                    open.push(agent);
+                }
+            }
+        }
+        return fills ? Optional.of(stock) : Optional.empty();
+    }
+
+    private boolean loses(int compartment, Monomial monomial) {
+        return terms.get(compartment).stream()
+                .anyMatch(term -> !term.gain() && term.monomial().index() == monomial.index());
+    }
+}

@@ -1,0 +1,50 @@
+package episweep.epidemics.point;
+
+import episweep.epidemics.regime.Outcome;
+import episweep.epidemics.regime.PointAnalysis;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that is found at one parameter point.
+ *
+ * @param analysis empty for a model that is only integrated
+ * @param outcome empty if no run was asked for
+ * @param run empty if there was none, or it failed
+ * @param control empty without an optimal-control problem, or if its run failed
+ * @param trajectory the samples that the run reached; a failed run keeps those that show what led to its failure
+ * @param note why the run failed or something is missing, or ""
+ */
+public record PointResult(
+        Optional<PointAnalysis> analysis,
+        Optional<Outcome> outcome,
+        Optional<RunSummary> run,
+        Optional<ControlSummary> control,
+        List<Snapshot> trajectory,
+        String note) {
+
+    /**
+     * What was measured along a run. Without infected compartments the three numbers about them are NaN.
+     *
+     * @param outputs one for each of the experiment's
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
+    public record RunSummary(
+            double[] finalState, double peakInfected, double peakTime, double totalInfections, double[] outputs) {}
+
+    /**
+     * The best control found, beside holding each control at its ordinary value.
+     *
+     * @param course its readings are the controls
+     */
+    public record ControlSummary(
+            double cost, double uncontrolledCost, double avertedInfections, boolean converged, List<Snapshot> course) {}
+
+    /** A run at one time: its compartments, and the values of the formulas that were asked for. */
+    @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
+    public record Snapshot(double time, double[] state, double[] readings) {}
+
+    public boolean failed() {
+        return outcome.equals(Optional.of(Outcome.FAILED));
+    }
+}

@@ -1,0 +1,19 @@
+package episweep.epidemics.stability.delay;
+
+import java.util.Comparator;
+
+/**
+ * A real root, or a conjugate pair of roots.
+ *
+ * @param imaginary not negative
+ * @param doubt how far rounding may have moved it
+ */
+record Zero(double real, double imaginary, double doubt) {
+    static final Comparator<Zero> RIGHTMOST_FIRST =
+            Comparator.<Zero>comparingDouble(zero -> -zero.real).thenComparingDouble(Zero::imaginary);
+
+    /** How many roots it stands for. */
+    int count() {
+        return imaginary == 0 ? 1 : 2;
+    }
+}

@@ -1,0 +1,2 @@
+/** The stability of an equilibrium, from its characteristic roots. Internal. */
+package episweep.epidemics.stability;

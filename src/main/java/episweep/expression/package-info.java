@@ -1,2 +1,0 @@
-/** Formulas: parsing, printing, simplifying and differentiating. Internal. */
-package episweep.expression;

@@ -1,0 +1,69 @@
+package episweep.input.expression;
+
+import java.util.List;
+
+/** Symbolic differentiation. At a kink or a jump, the derivative is that of the side the value comes from. */
+public final class Derivatives {
+    private Derivatives() {}
+
+    /** The partial derivative of each formula. A delayed value is a variable apart from the present one. */
+    public static List<Expr> of(List<Expr> formulas, Expr variable) {
+        return Expr.rewrite(formulas, (Expr node, List<Expr> slopes) -> {
+            if (node.equals(variable)) {
+                return Expr.ONE;
+            }
+            return slopes.stream().allMatch(slope -> slope.is(0)) ? Expr.ZERO : chain(node, slopes);
+        });
+    }
+
+    /** The Jacobian, row after row: entry {@code i * variables.size() + j} is formula i by variable j. */
+    public static List<Expr> jacobian(List<Expr> formulas, List<Expr> variables) {
+        Expr[] entries = new Expr[formulas.size() * variables.size()];
+        for (int j = 0; j < variables.size(); j++) {
+            List<Expr> column = of(formulas, variables.get(j));
+            for (int i = 0; i < column.size(); i++) {
+                entries[i * variables.size() + j] = column.get(i);
+            }
+        }
+        return List.of(entries);
+    }
+
+    private static Expr chain(Expr node, List<Expr> slopes) {
+        int last = slopes.size() - 1;
+        Expr a = node.arg(0);
+        Expr b = node.arg(Math.min(1, last));
+        Expr da = slopes.get(0);
+        Expr db = slopes.get(Math.min(1, last));
+        return switch (node.op()) {
+            case ADD -> da.plus(db);
+            case SUBTRACT -> da.minus(db);
+            case MULTIPLY -> da.times(b).plus(a.times(db));
+            case DIVIDE -> da.minus(node.times(db)).over(b);
+            case POWER ->
+                b.times(a.apply(Op.POWER, b.minus(Expr.ONE)))
+                        .times(da)
+                        .plus(Expr.choose(node.apply(Op.EQUAL, Expr.ZERO), Expr.ZERO, node.times(a.apply(Op.LOG)))
+                                .times(db));
+            case NEGATE -> da.negated();
+            case EXP -> node.times(da);
+            case LOG -> da.over(a);
+            case SQRT -> da.over(node.times(2));
+            case ABS -> Expr.choose(a.apply(Op.LESS, Expr.ZERO), da.negated(), da);
+            case SIN -> a.apply(Op.COS).times(da);
+            case COS -> a.apply(Op.SIN).times(da).negated();
+            case TANH -> Expr.ONE.minus(node.times(node)).times(da);
+            case ATAN -> da.over(Expr.ONE.plus(a.times(a)));
+            // On a tie, the side that holds once the variable grows: max(0, I) has slope 1 at I = 0.
+            case MIN -> tied(a, b, da.apply(Op.MIN, db), Expr.choose(a.apply(Op.LESS, b), da, db));
+            case MAX -> tied(a, b, da.apply(Op.MAX, db), Expr.choose(a.apply(Op.GREATER, b), da, db));
+            case MOD -> da.minus(db.times(a.over(b).apply(Op.FLOOR)));
+            case IF -> Expr.choose(a, db, slopes.get(last));
+            case FMA -> da.times(b).plus(a.times(db)).plus(slopes.get(last));
+            default -> Expr.ZERO;
+        };
+    }
+
+    private static Expr tied(Expr a, Expr b, Expr then, Expr otherwise) {
+        return Expr.choose(a.apply(Op.EQUAL, b), then, otherwise);
+    }
+}

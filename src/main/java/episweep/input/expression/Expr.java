@@ -1,0 +1,273 @@
+package episweep.input.expression;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * An immutable formula.
+ *
+ * <p>Equal formulas are one object, so a formula is a graph and not a tree: definitions that double at every level
+ * stay small, and common sub-expressions are found by looking. Walk it with {@link #postOrder} or {@link #rewrite},
+ * which visit a shared node once and use no stack.
+ */
+public final class Expr {
+    private static final Map<Expr, WeakReference<Expr>> KNOWN = new WeakHashMap<>();
+
+    public static final Expr ZERO = constant(0);
+    public static final Expr ONE = constant(1);
+    public static final Expr TIME = of(Op.TIME);
+
+    private final Op op;
+    private final double value;
+    private final String name;
+    private final List<Expr> args;
+    private final int hash;
+
+    private Expr(Op op, double value, String name, List<Expr> args) {
+        this.op = op;
+        this.value = value;
+        this.name = name;
+        this.args = args;
+        int mixed = Objects.hash(op.name(), value, name, args) * 0x9E3779B1;
+        this.hash = mixed ^ (mixed >>> 15);
+    }
+
+    public static Expr constant(double value) {
+        return intern(new Expr(Op.CONSTANT, value + 0.0, "", List.of()));
+    }
+
+    public static Expr symbol(String name) {
+        return intern(new Expr(Op.SYMBOL, 0, name, List.of()));
+    }
+
+    /** The node exactly as given. {@link #simplified} and the arithmetic methods drop zeros and ones. */
+    public static Expr of(Op op, Expr... args) {
+        if (args.length != op.arity()) {
+            throw new IllegalArgumentException(op + " takes " + op.arity() + " arguments");
+        }
+        return intern(new Expr(op, 0, "", List.of(args)));
+    }
+
+    public static Expr simplified(Op op, Expr... args) {
+        return Simplifier.node(op, args);
+    }
+
+    public static Expr sum(Collection<Expr> terms) {
+        return terms.stream().reduce(ZERO, Expr::plus);
+    }
+
+    public static Expr choose(Expr condition, Expr then, Expr otherwise) {
+        return simplified(Op.IF, condition, then, otherwise);
+    }
+
+    private static synchronized Expr intern(Expr fresh) {
+        WeakReference<Expr> reference = KNOWN.get(fresh);
+        Expr known = reference == null ? null : reference.get();
+        if (known != null) {
+            return known;
+        }
+        KNOWN.put(fresh, new WeakReference<>(fresh));
+        return fresh;
+    }
+
+    public Op op() {
+        return op;
+    }
+
+    /** The value of a constant. */
+    public double value() {
+        return value;
+    }
+
+    /** The name of a symbol. */
+    public String name() {
+        return name;
+    }
+
+    public List<Expr> args() {
+        return args;
+    }
+
+    public Expr arg(int index) {
+        return args.get(index);
+    }
+
+    public boolean is(double constant) {
+        return op == Op.CONSTANT && value == constant;
+    }
+
+    public Expr plus(Expr other) {
+        return simplified(Op.ADD, this, other);
+    }
+
+    public Expr minus(Expr other) {
+        return simplified(Op.SUBTRACT, this, other);
+    }
+
+    public Expr times(Expr other) {
+        return simplified(Op.MULTIPLY, this, other);
+    }
+
+    public Expr times(double factor) {
+        return constant(factor).times(this);
+    }
+
+    public Expr over(Expr other) {
+        return simplified(Op.DIVIDE, this, other);
+    }
+
+    public Expr negated() {
+        return simplified(Op.NEGATE, this);
+    }
+
+    /** This formula as the first argument of {@code operation}: {@code x.apply(Op.MAX, y)}. */
+    public Expr apply(Op operation, Expr other) {
+        return simplified(operation, this, other);
+    }
+
+    public Expr apply(Op operation) {
+        return simplified(operation, this);
+    }
+
+    /** The partial derivative by a symbol, by {@link #TIME}, or by a delayed value. */
+    public Expr derivative(Expr variable) {
+        return Derivatives.of(List.of(this), variable).get(0);
+    }
+
+    /** Every distinct node of these formulas, each after its arguments, in an order that never varies. */
+    public static List<Expr> postOrder(Collection<Expr> roots) {
+        List<Expr> order = new ArrayList<>();
+        Set<Expr> opened = new HashSet<>();
+        Set<Expr> listed = new HashSet<>();
+        Deque<Expr> pending = new ArrayDeque<>(roots);
+        while (!pending.isEmpty()) {
+            Expr next = pending.peek();
+            if (opened.add(next)) {
+                for (int i = next.args.size() - 1; i >= 0; i--) {
+                    if (!listed.contains(next.arg(i))) {
+                        pending.push(next.arg(i));
+                    }
+                }
+            } else if (listed.add(pending.pop())) {
+                order.add(next);
+            }
+        }
+        return order;
+    }
+
+    /** Computes something for every node, from the node and what its arguments gave. */
+    public static <T> Map<Expr, T> fold(Collection<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
+        Map<Expr, T> done = new HashMap<>();
+        for (Expr node : postOrder(roots)) {
+            List<T> parts = new ArrayList<>(node.args.size());
+            node.args.forEach(arg -> parts.add(Objects.requireNonNull(done.get(arg))));
+            done.put(node, rule.apply(node, parts));
+        }
+        return done;
+    }
+
+    /** Like {@link #fold}, and returns only what the roots gave. */
+    public static <T> List<T> rewrite(List<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
+        Map<Expr, T> done = fold(roots, rule);
+        return roots.stream()
+                .map(root -> Objects.requireNonNull(done.get(root)))
+                .toList();
+    }
+
+    /** This node on other arguments, simplified. */
+    public Expr with(List<Expr> arguments) {
+        return args.isEmpty() ? this : simplified(op, arguments.toArray(Expr[]::new));
+    }
+
+    /** Replaces nodes, all at once, and simplifies. */
+    public static List<Expr> substitute(List<Expr> roots, Map<Expr, Expr> replacements) {
+        return rewrite(roots, (Expr node, List<Expr> parts) -> {
+            Expr replacement = replacements.get(node);
+            return replacement == null ? node.with(parts) : replacement;
+        });
+    }
+
+    public Expr substitute(Map<Expr, Expr> replacements) {
+        return substitute(List.of(this), replacements).get(0);
+    }
+
+    /** Every node of these formulas that is, or contains, one that passes the test. */
+    public static Set<Expr> containing(Collection<Expr> roots, Predicate<Expr> test) {
+        Set<Expr> found = new HashSet<>();
+        for (Expr node : postOrder(roots)) {
+            if (test.test(node) || node.args.stream().anyMatch(found::contains)) {
+                found.add(node);
+            }
+        }
+        return found;
+    }
+
+    public boolean contains(Predicate<Expr> test) {
+        return postOrder(List.of(this)).stream().anyMatch(test);
+    }
+
+    /** The names it uses, in order of appearance. */
+    public Set<String> symbols() {
+        Set<String> names = new LinkedHashSet<>();
+        postOrder(List.of(this)).stream().filter(node -> node.op == Op.SYMBOL).forEach(node -> names.add(node.name));
+        return names;
+    }
+
+    /**
+     * Interprets the formula, which is slow: what runs for every point is compiled. A delayed value reads as the
+     * present one.
+     */
+    public double evaluate(double time, ToDoubleFunction<String> values) {
+        return rewrite(List.of(this), (Expr node, List<Double> parts) -> switch (node.op) {
+                    case CONSTANT -> node.value;
+                    case SYMBOL -> values.applyAsDouble(node.name);
+                    case TIME -> time;
+                    case DELAY -> parts.get(0);
+                    default ->
+                        node.op.apply(
+                                parts.get(0), parts.get(Math.min(1, parts.size() - 1)), parts.get(parts.size() - 1));
+                })
+                .get(0);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Arguments are interned, so comparing them needs no descent.
+    public boolean equals(Object other) {
+        if (this == other) {
+            return true;
+        }
+        if (!(other instanceof Expr that) || hash != that.hash || op != that.op) {
+            return false;
+        }
+        for (int i = 0; i < args.size(); i++) {
+            if (arg(i) != that.arg(i)) {
+                return false;
+            }
+        }
+        return Double.compare(value, that.value) == 0 && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        return op == Op.SYMBOL ? name : op == Op.CONSTANT ? String.valueOf(value) : op + args.toString();
+    }
+}

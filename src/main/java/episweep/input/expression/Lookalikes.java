@@ -1,0 +1,47 @@
+package episweep.input.expression;
+
+import episweep.input.text.InputException;
+import episweep.input.text.Phrase;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Text that is valid arithmetic, and was surely not meant as that. */
+final class Lookalikes {
+    private static final Pattern DATE = Pattern.compile(
+            "(?:19|20)[0-9]{2}([-/])[0-9]{1,2}\\1[0-9]{1,2}|[0-9]{1,2}([-/])[0-9]{1,2}\\2(?:19|20)[0-9]{2}");
+    private static final Pattern RANGE = Pattern.compile("([0-9]++(?:[.,][0-9]++)?)[-–]([0-9]++(?:[.,][0-9]++)?)%?");
+
+    /** Copying from a PDF lowers a superscript: 2×10⁻³ arrives as 2×10−3, and 2×10⁵ as 2×105. */
+    private static final Pattern LOWERED = Pattern.compile(
+            "(?:(?<=[0-9])\\h?[×·⋅]\\h?10(?:\\h?[-−–]|(?=[1-9]))|^10[−–]|(?<=[0-9])\\*10-)[0-9]{1,2}(?![0-9.,])");
+
+    private Lookalikes() {}
+
+    static boolean isDate(String text) {
+        return DATE.matcher(text).matches();
+    }
+
+    static void refuse(Phrase formula) {
+        String text = formula.text().strip();
+        if (isDate(text)) {
+            throw formula.fault(formula.quoted() + " looks like a date", "write the time since the start, as a number");
+        }
+        Matcher lowered = LOWERED.matcher(formula.text());
+        if (lowered.find()) {
+            throw new InputException(
+                    formula.at(lowered.start()),
+                    "this looks like a power of ten that lost its superscript",
+                    "write it as 2e-3 or 2*10^-3; for plain arithmetic, write 2*10 - 3");
+        }
+        Matcher range = RANGE.matcher(text);
+        if (range.matches() && number(range.group(1)) < number(range.group(2))) {
+            throw formula.fault(
+                    formula.quoted() + " looks like a range",
+                    "give one value, or sweep it with {from: ..., to: ...}; for a difference, put spaces round the sign");
+        }
+    }
+
+    private static double number(String digits) {
+        return Double.parseDouble(digits.replace(',', '.'));
+    }
+}

@@ -1,0 +1,113 @@
+package episweep.input.expression;
+
+/** What a node of a formula does. A condition is a number: 0 is false and anything else is true. */
+public enum Op {
+    CONSTANT(0),
+    SYMBOL(0),
+    /** The independent variable. It is no symbol, so a model may declare a {@code t} of its own. */
+    TIME(0),
+    /** A compartment's symbol and a lag: {@code I(t - tau)}. */
+    DELAY(2),
+    ADD(2),
+    SUBTRACT(2),
+    MULTIPLY(2),
+    DIVIDE(2),
+    POWER(2),
+    NEGATE(1),
+    EXP(1),
+    LOG(1),
+    SQRT(1),
+    ABS(1),
+    SIN(1),
+    COS(1),
+    TANH(1),
+    ATAN(1),
+    FLOOR(1),
+    MIN(2),
+    MAX(2),
+    MOD(2),
+    LESS(2),
+    LESS_EQUAL(2),
+    GREATER(2),
+    GREATER_EQUAL(2),
+    EQUAL(2),
+    NOT_EQUAL(2),
+    AND(2),
+    OR(2),
+    NOT(1),
+    IF(3),
+    /** a·b + c with one rounding. Only generated kernels use it; it has no written form. */
+    FMA(3),
+    /** 2 to a whole power between −1022 and 1023. Only generated kernels use it; it has no written form. */
+    TWO_TO(1),
+    /** 1/a within 6%, for a positive a, from its bits: a twentieth of the cost of a division. Only for kernels. */
+    ROUGH_RECIPROCAL(1),
+    /** The eighth root within 5%, likewise. */
+    ROUGH_ROOT(1);
+
+    /** What the bits of a number are taken from to give {@link #ROUGH_RECIPROCAL}. */
+    public static final long RECIPROCAL_BITS = 0x7FDE623822FC16E6L;
+
+    /** What is added to an eighth of the bits of a number to give {@link #ROUGH_ROOT}. */
+    public static final long ROOT_BITS = 0x37F1_5000_0000_0000L;
+
+    private final int arity;
+
+    Op(int arity) {
+        this.arity = arity;
+    }
+
+    public int arity() {
+        return arity;
+    }
+
+    public boolean isComparison() {
+        return switch (this) {
+            case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, EQUAL, NOT_EQUAL -> true;
+            default -> false;
+        };
+    }
+
+    /** The value for these arguments, of which the unused are ignored. It is the same on every platform. */
+    public double apply(double a, double b, double c) {
+        return switch (this) {
+            case CONSTANT, SYMBOL, TIME, DELAY -> throw new IllegalStateException(this + " is not arithmetic");
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case POWER -> StrictMath.pow(a, b);
+            case NEGATE -> -a;
+            case EXP -> StrictMath.exp(a);
+            case LOG -> StrictMath.log(a);
+            case SQRT -> Math.sqrt(a);
+            case ABS -> Math.abs(a);
+            case SIN -> StrictMath.sin(a);
+            case COS -> StrictMath.cos(a);
+            case TANH -> StrictMath.tanh(a);
+            case ATAN -> StrictMath.atan(a);
+            case FLOOR -> Math.floor(a);
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case MOD -> a - b * Math.floor(a / b);
+            case LESS -> truth(a < b);
+            case LESS_EQUAL -> truth(a <= b);
+            case GREATER -> truth(a > b);
+            case GREATER_EQUAL -> truth(a >= b);
+            case EQUAL -> truth(a == b);
+            case NOT_EQUAL -> truth(a != b);
+            case AND -> truth(a != 0 && b != 0);
+            case OR -> truth(a != 0 || b != 0);
+            case NOT -> truth(a == 0);
+            case IF -> a != 0 ? b : c;
+            case FMA -> Math.fma(a, b, c);
+            case TWO_TO -> Double.longBitsToDouble(Double.doubleToRawLongBits(a + (0x1p52 + 1023)) << 52);
+            case ROUGH_RECIPROCAL -> Double.longBitsToDouble(RECIPROCAL_BITS - Double.doubleToRawLongBits(a));
+            case ROUGH_ROOT -> Double.longBitsToDouble((Double.doubleToRawLongBits(a) >>> 3) + ROOT_BITS);
+        };
+    }
+
+    private static double truth(boolean condition) {
+        return condition ? 1 : 0;
+    }
+}

@@ -1,0 +1,86 @@
+package episweep.input.expression;
+
+import episweep.input.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The names that a formula may use. */
+public final class Scope {
+    /** For a formula of numbers alone. */
+    public static final Scope NUMBERS = new Scope(List.of(), List.of(), List.of());
+
+    private final Set<String> constants;
+    private final Set<String> states;
+    private final Set<String> all = new LinkedHashSet<>();
+    private final Map<String, List<String>> byPlainForm = new HashMap<>();
+
+    /**
+     * Declares names of three kinds.
+     *
+     * @param constants what does not change with time
+     * @param states what has a past, and so may be delayed
+     * @param others what changes with time and cannot be delayed
+     */
+    public Scope(Collection<String> constants, Collection<String> states, Collection<String> others) {
+        this.constants = new LinkedHashSet<>(constants);
+        this.states = new LinkedHashSet<>(states);
+        all.addAll(constants);
+        all.addAll(states);
+        all.addAll(others);
+        all.forEach(name -> byPlainForm
+                .computeIfAbsent(Spelling.plain(name), key -> new ArrayList<>())
+                .add(name));
+    }
+
+    /** The declared name that is written so, or else the only one that looks the same. */
+    public Optional<String> find(String written) {
+        if (all.contains(written)) {
+            return Optional.of(written);
+        }
+        List<String> alike = byPlainForm.getOrDefault(Spelling.plain(written), List.of());
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(all);
+    }
+
+    public boolean isConstant(String name) {
+        return constants.contains(name);
+    }
+
+    public boolean isState(String name) {
+        return states.contains(name);
+    }
+
+    /** What an unknown name may have been meant as: a product that lost its signs, or a slip. */
+    String hint(String unknown) {
+        Optional<String> product = factors(Spelling.plain(unknown));
+        Optional<String> near = Spelling.nearest(unknown, all);
+        if (product.isPresent()) {
+            return Spelling.didYouMean(product.get()) + " A product needs its * signs";
+        }
+        return near.map(Spelling::didYouMean).orElse(all.isEmpty() ? "write a number" : "declare it under parameters");
+    }
+
+    private Optional<String> factors(String word) {
+        Map<Integer, String> reached = new HashMap<>(Map.of(0, ""));
+        for (int end = 1; end <= word.length(); end++) {
+            for (int start = 0; start < end && !reached.containsKey(end); start++) {
+                String before = reached.get(start);
+                Optional<String> factor = before == null ? Optional.empty() : find(word.substring(start, end));
+                if (factor.isPresent()) {
+                    reached.put(end, (start == 0 ? "" : before + "*") + factor.get());
+                }
+            }
+        }
+        return Optional.ofNullable(reached.get(word.length()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Formulas: parsing, printing, simplifying and differentiating. Internal. */
+package episweep.input.expression;

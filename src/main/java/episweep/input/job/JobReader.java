@@ -1,0 +1,375 @@
+package episweep.input.job;
+
+import episweep.input.design.Design;
+import episweep.input.design.GridAxis;
+import episweep.input.design.Sample;
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import episweep.input.expression.Parser;
+import episweep.input.expression.Printer;
+import episweep.input.model.Declarations;
+import episweep.input.model.Experiment;
+import episweep.input.model.FormulaDependencies;
+import episweep.input.model.Model;
+import episweep.input.model.ModelReader;
+import episweep.input.model.Settings;
+import episweep.input.text.Limit;
+import episweep.input.text.Numbers;
+import episweep.input.text.Phrase;
+import episweep.input.text.Spelling;
+import episweep.input.text.YamlNode;
+import episweep.input.text.YamlNode.Entry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Reads a job from YAML. */
+final class JobReader {
+    static final List<String> KEYS = List.of(
+            "name",
+            "model",
+            "set",
+            "parameters",
+            "sweep",
+            "table",
+            "sample",
+            "time",
+            "tolerance",
+            "extinction",
+            "outputs",
+            "trajectories",
+            "bifurcations",
+            "statistics",
+            "control",
+            "report",
+            "schedule");
+    static final List<String> TOLERANCE_KEYS = List.of("relative", "absolute");
+    static final List<String> CONTROL_KEYS = List.of("controls", "minimize", "final_cost");
+    static final List<String> MEASURES = Arrays.stream(Experiment.Measure.values())
+            .map(measure -> measure.name().toLowerCase(Locale.ROOT))
+            .toList();
+
+    private static final double TIGHTEST_TOLERANCE = 1e-14;
+    private static final double LOOSEST_TOLERANCE = 0.1;
+
+    private final YamlNode.Fields fields;
+    private final String name;
+    private final Settings settings;
+    private final ModelFile source;
+    private final Model model;
+    private final DesignReader designReader;
+    private final Design design;
+    private final double time;
+
+    JobReader(YamlNode root, String defaultName, Path base, List<String> sets) {
+        refuseModelKeys(root);
+        fields = root.fields("the job", KEYS);
+        name = fields.get("name").map(JobReader::name).orElse(folderName(defaultName));
+        YamlNode named = fields.required("model", "sir");
+        Optional<ModelReader.Written> inPlace =
+                Optional.of(named).filter(ModelFile::isInPlace).map(node -> ModelReader.read(node, name));
+        ModelFile written = inPlace.map(read -> new ModelFile(read.model(), Optional.empty()))
+                .orElseGet(() -> ModelFile.read(named, base));
+        settings = new Settings(written.model(), fields.entries("parameters"));
+        for (Entry entry : fields.entries("set")) {
+            if (entry.value().isList()) {
+                throw entry.value()
+                        .fault(entry.key().quoted() + " must have one value", "to try several, move it under sweep");
+            }
+            settings.set(entry.key(), entry.value().phrase(entry.key().quoted()));
+        }
+        sets.forEach(settings::setOption);
+        model = settings.model();
+        source = written.with(model);
+        if (source.sbml().isPresent()) {
+            FormulaDependencies.refuseInstants(model, FormulaDependencies.rates(model), term -> named.where());
+        }
+        designReader = new DesignReader(model, settings);
+        design = designReader.read(fields, base);
+        settings.checkBounds(
+                Set.copyOf(design.names()),
+                inPlace.map(ModelReader.Written::places).orElse((declared, formula) -> named.where()));
+        designReader.checkDerived(design);
+        YamlNode end = fields.required("time", "365");
+        time = number(end, "\"time\"");
+        if (time < 0) {
+            throw end.fault("\"time\" cannot be negative", "0 skips the integration");
+        }
+    }
+
+    Job job() {
+        Experiment.Tolerance tolerance =
+                fields.get("tolerance").map(JobReader::tolerance).orElse(Experiment.Tolerance.DEFAULT);
+        OptionalDouble extinction = positive(fields.get("extinction"), "\"extinction\"");
+        List<Experiment.Output> outputs = outputs();
+        OptionalDouble every = trajectoryInterval();
+        Experiment.Sampling sampling = every.isPresent()
+                ? Experiment.Sampling.every(every.getAsDouble(), time, List.of())
+                : Experiment.Sampling.NONE;
+        Optional<Experiment.Control> control = fields.get("control").map(this::control);
+        return new Job(
+                name,
+                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control),
+                design,
+                every,
+                bifurcations(),
+                statistics(),
+                fields.flag("report", true),
+                fields.get("schedule").map(JobReader::schedule));
+    }
+
+    private static void refuseModelKeys(YamlNode root) {
+        for (Entry entry : root.entries("a job file")) {
+            if (ModelReader.KEYS.contains(entry.name()) && !KEYS.contains(entry.name())) {
+                throw entry.key()
+                        .fault(
+                                entry.key().quoted() + " belongs in a model, and this file is read as a job",
+                                "a job names its model, as in model: my-model.yaml, or holds it indented under model:");
+            }
+        }
+    }
+
+    /** The name becomes a folder's. */
+    private static String name(YamlNode node) {
+        String name = node.phrase("\"name\"").text().strip();
+        Limit.NAME_LENGTH.check(name.length(), node::where);
+        if (!name.equals(folderName(name))) {
+            throw node.fault(
+                    Spelling.quoted(name) + " cannot name an output folder",
+                    "leave out / and \\; --out chooses the folder");
+        }
+        return name;
+    }
+
+    private static String folderName(String text) {
+        String name = text.strip().replaceAll("[/\\\\\\p{Cc}]", "-");
+        return name.matches("\\.*") ? "job" : name;
+    }
+
+    static double number(YamlNode node, String what) {
+        return Parser.number(node.phrase(what), what);
+    }
+
+    private static OptionalDouble positive(Optional<YamlNode> node, String what) {
+        if (node.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double value = number(node.get(), what);
+        if (value <= 0) {
+            throw node.get().fault(what + " must be above 0", "");
+        }
+        return OptionalDouble.of(value);
+    }
+
+    private static Experiment.Tolerance tolerance(YamlNode node) {
+        Optional<YamlNode> relative = Optional.of(node);
+        Optional<YamlNode> absolute = Optional.empty();
+        if (!node.isText()) {
+            YamlNode.Fields parts = node.fields("\"tolerance\"", TOLERANCE_KEYS);
+            relative = parts.get("relative");
+            absolute = parts.get("absolute");
+        }
+        double share = positive(relative, "the relative tolerance").orElse(Experiment.Tolerance.DEFAULT.relative());
+        if (share < TIGHTEST_TOLERANCE || share > LOOSEST_TOLERANCE) {
+            throw relative.orElse(node)
+                    .fault(
+                            "the relative tolerance must be from " + Numbers.typed(TIGHTEST_TOLERANCE) + " to "
+                                    + Numbers.typed(LOOSEST_TOLERANCE),
+                            "the default is " + Numbers.typed(Experiment.Tolerance.DEFAULT.relative()));
+        }
+        return new Experiment.Tolerance(share, positive(absolute, "the absolute tolerance"), 1);
+    }
+
+    private List<Experiment.Output> outputs() {
+        List<Experiment.Output> outputs = new ArrayList<>();
+        for (Entry entry : fields.entries("outputs")) {
+            Limit.OUTPUTS.check(outputs.size() + 1, entry.key()::where);
+            String what = "the output " + entry.key().quoted();
+            if (!entry.value().isMapping() || entry.value().entries(what).size() != 1) {
+                throw entry.key().fault(what + " needs one measure, as in {peak: I}", Spelling.choices(MEASURES));
+            }
+            entry.value().fields(what, MEASURES);
+            Entry measure = entry.value().entries(what).get(0);
+            outputs.add(new Experiment.Output(
+                    Declarations.name(entry.key()),
+                    Experiment.Measure.valueOf(measure.name().toUpperCase(Locale.ROOT)),
+                    measure.name().equals("final") ? formula(measure.value(), what) : followed(measure.value(), what)));
+        }
+        return List.copyOf(outputs);
+    }
+
+    /** A formula that is followed through the whole run. */
+    private Expr followed(YamlNode node, String what) {
+        Expr formula = formula(node, what);
+        FormulaDependencies.refuseInstants(model, List.of(formula), term -> node.where());
+        return formula;
+    }
+
+    private Expr formula(YamlNode node, String what) {
+        Expr formula = source.formula(node.phrase(what));
+        List<Expr> known = FormulaDependencies.delays(model);
+        for (Expr term : Expr.postOrder(List.of(formula))) {
+            if (term.op() == Op.DELAY
+                    && known.stream().noneMatch(delay -> delay.arg(1).equals(term.arg(1)))) {
+                throw node.fault(
+                        "the lag of " + Printer.text(term) + " is not one of the model's",
+                        "name the delayed value under the model's define, and use that name here");
+            }
+        }
+        return formula;
+    }
+
+    private OptionalDouble trajectoryInterval() {
+        Optional<YamlNode> given = fields.get("trajectories");
+        if (given.isEmpty() || isOff(given.get())) {
+            return OptionalDouble.empty();
+        }
+        if (given.get().isText()) {
+            throw given.get().fault("\"trajectories\" needs the time between rows", "write trajectories: {every: 1}");
+        }
+        YamlNode every =
+                given.get().fields("\"trajectories\"", List.of("every")).required("every", "1");
+        OptionalDouble interval = positive(Optional.of(every), "\"every\"");
+        requireTime(every, "trajectories");
+        double rows = Math.floor(time / interval.orElseThrow()) + 1;
+        Limit.TRAJECTORY_ROWS_OF_RUN.check(rows - 1, every::where);
+        Limit.TRAJECTORY_ROWS.check(rows * (double) design.size(), every::where);
+        return interval;
+    }
+
+    private void requireTime(YamlNode node, String key) {
+        if (time == 0) {
+            throw node.fault("\"" + key + "\" needs an integration, and time: 0 skips it", "give a time above 0");
+        }
+    }
+
+    private static boolean isOff(YamlNode node) {
+        return node.isText() && node.prose("").matches("(?i)false|no|off");
+    }
+
+    private Optional<Job.Bifurcations> bifurcations() {
+        Optional<YamlNode> given = fields.get("bifurcations");
+        List<GridAxis> lines = design.axes().stream()
+                .filter(GridAxis.class::isInstance)
+                .map(GridAxis.class::cast)
+                .filter(line ->
+                        line.lowest() < line.highest() && model.parameterNames().contains(line.name()))
+                .toList();
+        Optional<String> range =
+                lines.stream().filter(GridAxis::isRange).map(GridAxis::name).findFirst();
+        if (given.isEmpty()) {
+            return range.map(along ->
+                    new Job.Bifurcations(along, false, designReader.place(along).where()));
+        }
+        YamlNode node = given.get();
+        if (node.isText()) {
+            if (!node.flag("\"bifurcations\", unless it is {along: NAME},")) {
+                return Optional.empty();
+            }
+            String along = range.orElseThrow(() ->
+                    node.fault("no parameter is swept over a from..to range", "name one: bifurcations: {along: beta}"));
+            return Optional.of(new Job.Bifurcations(along, true, node.where()));
+        }
+        Phrase along = node.fields("\"bifurcations\"", List.of("along"))
+                .required("along", "beta")
+                .phrase("\"along\"");
+        String target = settings.target(along);
+        if (lines.stream().noneMatch(line -> line.name().equals(target))) {
+            throw along.fault(
+                    "bifurcations are sought along a parameter that has two or more values under sweep, and "
+                            + along.quoted() + " is not one",
+                    Spelling.choices(lines.stream().map(GridAxis::name).toList()));
+        }
+        return Optional.of(new Job.Bifurcations(target, true, along.where()));
+    }
+
+    private Optional<Job.Statistics> statistics() {
+        Optional<YamlNode> given = fields.get("statistics");
+        if (given.isEmpty()) {
+            boolean sampled = design.axes().stream().anyMatch(Sample.class::isInstance);
+            return fields.get("sample")
+                    .filter(node -> sampled)
+                    .map(node -> new Job.Statistics(List.of(), node.where()));
+        }
+        YamlNode node = given.get();
+        if (node.isText()) {
+            boolean on = node.flag("\"statistics\", unless it is {outputs: [...]},");
+            return on ? Optional.of(new Job.Statistics(List.of(), node.where())) : Optional.empty();
+        }
+        YamlNode.Fields parts = node.fields("\"statistics\"", List.of("outputs"));
+        List<String> outputs = parts.names("outputs").stream().map(Phrase::text).toList();
+        return Optional.of(
+                new Job.Statistics(outputs, parts.get("outputs").orElse(node).where()));
+    }
+
+    private Experiment.Control control(YamlNode node) {
+        YamlNode.Fields parts = node.fields("\"control\"", CONTROL_KEYS);
+        requireTime(node, "control");
+        if (!model.events().isEmpty() || !FormulaDependencies.delays(model).isEmpty()) {
+            throw node.fault(
+                    "optimal control cannot be solved for a model with "
+                            + (model.events().isEmpty() ? "delays" : "events"),
+                    model.events().isEmpty()
+                            ? "a chain of compartments can stand for a delay"
+                            : "write a timed change into a rate with if(t > ..., a, b)");
+        }
+        YamlNode listed = parts.required("controls", "{u: [0, 1]}");
+        List<Entry> entries = listed.entries("\"controls\"");
+        if (entries.isEmpty()) {
+            throw listed.fault("there are no controls", "write controls: {u: [0, 1]}");
+        }
+        Set<String> names = new HashSet<>();
+        for (Entry entry : entries) {
+            if (!names.add(settings.target(entry.key()))) {
+                throw entry.key().fault(entry.key().quoted() + " is given twice", "keep one");
+            }
+        }
+        return new Experiment.Control(
+                entries.stream().map(entry -> bounded(entry, names)).toList(),
+                followed(parts.required("minimize", "I + 0.5*u^2"), "\"minimize\""),
+                parts.get("final_cost")
+                        .map(cost -> formula(cost, "\"final_cost\""))
+                        .orElse(Expr.ZERO),
+                node.where());
+    }
+
+    private Experiment.Bounded bounded(Entry entry, Set<String> controls) {
+        String parameter = settings.target(entry.key());
+        String what = "a bound of " + entry.key().quoted();
+        if (!model.parameterNames().contains(parameter)) {
+            throw entry.key().fault(entry.key().quoted() + " is a compartment, and a control must be a parameter", "");
+        }
+        if (entry.value().items().size() != 2) {
+            throw entry.value()
+                    .fault("the control " + entry.key().quoted() + " needs its two bounds", "write [low, high]");
+        }
+        List<Expr> ends = entry.value().items().stream()
+                .map(end -> Parser.constant(end.phrase(what), model.scope(), what))
+                .toList();
+        Set<Expr> controlled = FormulaDependencies.dependents(model, ends, term -> controls.contains(term.name()));
+        if (ends.stream().anyMatch(controlled::contains)) {
+            throw entry.value()
+                    .fault(what + " depends on a control", "a bound may use only numbers and other parameters");
+        }
+        designReader.checkControl(design, parameter, ends.get(0), ends.get(1), entry.value());
+        return new Experiment.Bounded(parameter, ends.get(0), ends.get(1));
+    }
+
+    private static Job.Schedule schedule(YamlNode node) {
+        String line = node.phrase("\"schedule\"").text().strip();
+        Limit.NAME_LENGTH.check(line.length(), node::where);
+        try {
+            return new Job.Schedule(new Cron(line).line(), node.where());
+        } catch (IllegalArgumentException e) {
+            throw node.fault(
+                    String.valueOf(e.getMessage()),
+                    "\"0 2 * * *\" is minute, hour, day, month and weekday: 02:00 every day");
+        }
+    }
+}

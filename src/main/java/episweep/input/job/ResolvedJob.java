@@ -1,0 +1,148 @@
+package episweep.input.job;
+
+import episweep.input.design.Design;
+import episweep.input.design.GridAxis;
+import episweep.input.design.Sample;
+import episweep.input.design.Scenarios;
+import episweep.input.expression.Expr;
+import episweep.input.expression.Printer;
+import episweep.input.model.Experiment;
+import episweep.input.model.Model;
+import episweep.input.model.ModelWriter;
+import episweep.input.text.Numbers;
+import episweep.input.text.YamlText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/**
+ * A job as one text that needs no other file, and that {@link Jobs#parse} reads back. Jobs that differ only in layout,
+ * comments, the spelling of numbers or their schedule have the same text, so it identifies a sweep.
+ */
+public final class ResolvedJob {
+    private final StringBuilder out = new StringBuilder();
+    private final Set<String> declared;
+
+    private ResolvedJob(Model model) {
+        declared = model.scope().names();
+    }
+
+    public static String text(Job job) {
+        return new ResolvedJob(job.model()).write(job);
+    }
+
+    private String write(Job job) {
+        line("name: " + YamlText.value(job.name()));
+        line("model:");
+        ModelWriter.yaml(job.model()).lines().forEach(text -> line("  " + text));
+        design(job.design());
+        line("time: " + Numbers.typed(job.time()));
+        line("tolerance:");
+        line("  relative: " + Numbers.typed(job.experiment().tolerance().relative()));
+        job.experiment().tolerance().absolute().ifPresent(value -> line("  absolute: " + Numbers.typed(value)));
+        job.experiment().extinction().ifPresent(value -> line("extinction: " + Numbers.typed(value)));
+        if (!job.experiment().outputs().isEmpty()) {
+            line("outputs:");
+        }
+        for (Experiment.Output output : job.experiment().outputs()) {
+            line("  " + output.name() + ": {" + output.measure().name().toLowerCase(Locale.ROOT) + ": "
+                    + item(output.formula()) + "}");
+        }
+        job.trajectoryInterval().ifPresent(value -> line("trajectories: {every: " + Numbers.typed(value) + "}"));
+        job.bifurcations().ifPresentOrElse(this::bifurcations, () -> line("bifurcations: false"));
+        line("statistics: "
+                + job.statistics()
+                        .map(asked -> "{outputs: " + YamlText.list(asked.outputs()) + "}")
+                        .orElse("false"));
+        job.experiment().control().ifPresent(this::control);
+        line("report: " + job.report());
+        return out.toString();
+    }
+
+    private void design(Design design) {
+        boolean sweeping = false;
+        for (Design.Axis axis : design.axes()) {
+            if (axis instanceof GridAxis grid) {
+                out.append(sweeping ? "" : "sweep:\n");
+                sweeping = true;
+                line("  " + grid.name() + ": " + values(grid));
+            } else if (axis instanceof Sample sample) {
+                sample(sample);
+            } else {
+                table((Scenarios) axis);
+            }
+        }
+    }
+
+    private static String values(GridAxis line) {
+        if (!line.isRange()) {
+            return numbers(LongStream.range(0, line.size()).mapToDouble(line::value));
+        }
+        return "{from: " + Numbers.typed(line.value(0)) + ", to: " + Numbers.typed(line.value(line.size() - 1))
+                + ", points: " + line.size() + (line.isLog() ? ", scale: log}" : "}");
+    }
+
+    private void table(Scenarios table) {
+        StringBuilder csv = new StringBuilder("sep=,\n");
+        csv.append(row(table.names(), table.labels()));
+        double[] values = new double[table.names().size()];
+        for (long index = 0; index < table.size(); index++) {
+            table.values(index, values, 0);
+            csv.append(row(Arrays.stream(values).mapToObj(Numbers::typed).toList(), table.labelsAt(index)));
+        }
+        line("table:");
+        line("  labels: " + YamlText.list(table.labels()));
+        out.append("  csv: ").append(YamlText.block(csv.toString(), "    "));
+    }
+
+    private static String row(List<String> bare, List<String> texts) {
+        List<String> cells = new ArrayList<>(bare);
+        texts.forEach(text -> cells.add("\"" + text.replace("\"", "\"\"") + "\""));
+        return String.join(",", cells) + "\n";
+    }
+
+    private void sample(Sample sample) {
+        line("sample:");
+        line("  method: " + sample.method().key());
+        line("  points: " + sample.points());
+        line("  seed: " + sample.seed());
+        line("  vary:");
+        for (Sample.Varied varied : sample.varied()) {
+            DoubleStream arguments = varied.distribution().arguments().stream().mapToDouble(Double::doubleValue);
+            line("    " + varied.name() + ": {" + varied.distribution().family().key() + ": " + numbers(arguments)
+                    + "}");
+        }
+    }
+
+    private void bifurcations(Job.Bifurcations search) {
+        if (search.asked()) {
+            line("bifurcations: {along: " + search.along() + "}");
+        }
+    }
+
+    private void control(Experiment.Control control) {
+        line("control:");
+        line("  controls:");
+        control.controls()
+                .forEach(one ->
+                        line("    " + one.parameter() + ": [" + item(one.low()) + ", " + item(one.high()) + "]"));
+        line("  minimize: " + item(control.runningCost()));
+        line("  final_cost: " + item(control.finalCost()));
+    }
+
+    private static String numbers(DoubleStream values) {
+        return YamlText.list(values.mapToObj(Numbers::typed).toList());
+    }
+
+    private String item(Expr formula) {
+        return YamlText.item(Printer.text(formula, declared));
+    }
+
+    private void line(String text) {
+        out.append(text).append('\n');
+    }
+}

@@ -1,0 +1,115 @@
+package episweep.input.model;
+
+import episweep.input.expression.Expr;
+import episweep.input.text.Location;
+import episweep.input.text.Numbers;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A model and what is asked of it at each parameter point. A job is an experiment, the points to try, and what to make
+ * of the results.
+ *
+ * @param varied the parameters and initial values that a point gives
+ * @param time when a run ends; 0 skips the integration
+ * @param extinction fewer infected than this count as none; by default it follows the population's size
+ */
+public record Experiment(
+        Model model,
+        List<String> varied,
+        double time,
+        Tolerance tolerance,
+        OptionalDouble extinction,
+        List<Output> outputs,
+        Sampling sampling,
+        Optional<Control> control) {
+
+    /**
+     * The error allowed in one step.
+     *
+     * @param absolute if it is left out, it follows the population's size
+     * @param absoluteFactor multiplies the absolute tolerance, whether that is given or not
+     */
+    public record Tolerance(double relative, OptionalDouble absolute, double absoluteFactor) {
+        public static final Tolerance DEFAULT = new Tolerance(1e-6, OptionalDouble.empty(), 1);
+
+        public Tolerance times(double factor) {
+            return new Tolerance(relative * factor, absolute, absoluteFactor * factor);
+        }
+    }
+
+    /** One number that is measured along a run. The formula may use the model's definitions. */
+    public record Output(String name, Measure measure, Expr formula) {}
+
+    /** How a formula's course over time becomes one number. */
+    public enum Measure {
+        PEAK,
+        PEAK_TIME,
+        INTEGRAL,
+        FINAL
+    }
+
+    /**
+     * When a run's state is kept.
+     *
+     * @param times ascending, from 0 to the end
+     * @param readings formulas that are evaluated at each of those times
+     */
+    public record Sampling(List<Double> times, List<Expr> readings) {
+        public static final Sampling NONE = new Sampling(List.of(), List.of());
+
+        /** At 0, every, 2·every and so on in exact decimals, and at the end. */
+        public static Sampling every(double every, double end, List<Expr> readings) {
+            BigDecimal step = new BigDecimal(Numbers.exact(every));
+            List<Double> times = new ArrayList<>();
+            double justBeforeEnd = end - 1e-9 * every;
+            for (BigDecimal time = BigDecimal.ZERO; time.doubleValue() < justBeforeEnd; time = time.add(step)) {
+                times.add(time.doubleValue());
+            }
+            times.add(end);
+            return new Sampling(times, readings);
+        }
+    }
+
+    /** An optimal-control problem. The costs may use the model's definitions. */
+    public record Control(List<Bounded> controls, Expr runningCost, Expr finalCost, Location where) {}
+
+    /** A parameter that becomes a function of time; its bounds use only other parameters. */
+    public record Bounded(String parameter, Expr low, Expr high) {}
+
+    /** The analysis of a model in which these names are varied, without a run. */
+    public static Experiment of(Model model, List<String> varied) {
+        return new Experiment(
+                model,
+                varied,
+                0,
+                Tolerance.DEFAULT,
+                OptionalDouble.empty(),
+                List.of(),
+                Sampling.NONE,
+                Optional.empty());
+    }
+
+    public Experiment until(double end) {
+        return new Experiment(model, varied, end, tolerance, extinction, outputs, sampling, control);
+    }
+
+    public Experiment with(Tolerance other) {
+        return new Experiment(model, varied, time, other, extinction, outputs, sampling, control);
+    }
+
+    public Experiment with(Sampling other) {
+        return new Experiment(model, varied, time, tolerance, extinction, outputs, other, control);
+    }
+
+    /** The parameters that become functions of time. */
+    public List<String> controlled() {
+        return control.stream()
+                .flatMap(problem -> problem.controls().stream())
+                .map(Bounded::parameter)
+                .toList();
+    }
+}

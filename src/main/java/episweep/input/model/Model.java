@@ -1,0 +1,142 @@
+package episweep.input.model;
+
+import episweep.input.expression.Expr;
+import episweep.input.expression.Scope;
+import episweep.input.text.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A model as it was written, after checking: every name is declared and nothing is defined through itself.
+ *
+ * @param parameters each after those it is derived from; they use only other parameters
+ * @param definitions each after those it uses
+ * @param flows empty if the model gives {@code equations}
+ * @param equations one for each compartment, in their order; empty if the model gives {@code flows}
+ */
+public record Model(
+        Heading heading,
+        List<Compartment> compartments,
+        List<Parameter> parameters,
+        List<Assignment> definitions,
+        List<Flow> flows,
+        List<Assignment> equations,
+        List<Event> events,
+        Infection infection) {
+
+    /** The name and the optional descriptions, which are empty where none was given. */
+    public record Heading(String name, String about, String source, String timeUnit, Location where) {}
+
+    /** A state variable; {@code initial} uses only parameters. */
+    public record Compartment(String name, Expr initial, boolean signed, String about) {}
+
+    /** A constant of one run; {@code min} and {@code max} are infinite where none was given. */
+    public record Parameter(String name, Expr value, double min, double max, String about) {}
+
+    /** A name and its formula: a definition, an equation, or what an event sets. */
+    public record Assignment(String name, Expr value) {}
+
+    /** A movement between compartments; {@code from} is empty for a birth and {@code to} for a death. */
+    public record Flow(String from, String to, Expr rate) {}
+
+    /** Sets compartments and parameters, all from the state before the event. */
+    public record Event(Trigger trigger, List<Assignment> set) {}
+
+    /** When an event fires. */
+    public sealed interface Trigger {}
+
+    /** Once, at a time that uses only parameters. */
+    public record At(Expr time) implements Trigger {}
+
+    /** At {@code from}, {@code from + period} and so on; both use only parameters. */
+    public record Every(Expr period, Expr from) implements Trigger {}
+
+    /** Each time the condition turns true. */
+    public record When(Expr condition) implements Trigger {}
+
+    /**
+     * What the model says about the disease. All is empty for a model that is only integrated.
+     *
+     * @param counted the {@code count} list, or else all the infected
+     * @param newInfections empty unless the model overrides them
+     * @param diseaseFree empty unless the model overrides it; the values use only parameters
+     * @param where the {@code infected} list
+     */
+    public record Infection(
+            List<String> infected,
+            List<String> counted,
+            List<Assignment> newInfections,
+            List<Assignment> diseaseFree,
+            Location where) {}
+
+    /** The same model, with another account of its disease. */
+    public Model with(Infection other) {
+        return new Model(heading, compartments, parameters, definitions, flows, equations, events, other);
+    }
+
+    public String name() {
+        return heading.name();
+    }
+
+    public List<String> compartmentNames() {
+        return compartments.stream().map(Compartment::name).toList();
+    }
+
+    public List<String> parameterNames() {
+        return parameters.stream().map(Parameter::name).toList();
+    }
+
+    /** The names that its formulas may use. */
+    public Scope scope() {
+        return new Scope(
+                parameterNames(),
+                compartmentNames(),
+                definitions.stream().map(Assignment::name).toList());
+    }
+
+    /** The compartments as symbols. */
+    public List<Expr> state() {
+        return compartmentNames().stream().map(Expr::symbol).toList();
+    }
+
+    /** These formulas with the definitions written out, so that only compartments, parameters and time remain. */
+    public List<Expr> inline(List<Expr> formulas) {
+        Map<Expr, Expr> meanings = new HashMap<>();
+        for (Assignment definition : definitions) {
+            meanings.put(Expr.symbol(definition.name()), definition.value().substitute(meanings));
+        }
+        return Expr.substitute(formulas, meanings);
+    }
+
+    public Expr inline(Expr formula) {
+        return inline(List.of(formula)).get(0);
+    }
+
+    /** Each compartment's rate of change, with the definitions written out. */
+    public List<Expr> rates() {
+        if (flows.isEmpty()) {
+            return inline(equations.stream().map(Assignment::value).toList());
+        }
+        Map<String, Expr> net = new HashMap<>();
+        for (Flow flow : flows) {
+            net.merge(flow.from(), flow.rate().negated(), Expr::plus);
+            net.merge(flow.to(), flow.rate(), Expr::plus);
+        }
+        List<Expr> rates = new ArrayList<>();
+        compartments.forEach(compartment -> rates.add(net.getOrDefault(compartment.name(), Expr.ZERO)));
+        return inline(rates);
+    }
+
+    /** The value of every parameter when nothing is varied. */
+    public Map<String, Double> defaults() {
+        Map<String, Double> values = new HashMap<>();
+        for (Parameter parameter : parameters) {
+            values.put(
+                    parameter.name(), parameter.value().evaluate(0, name -> Objects.requireNonNull(values.get(name))));
+        }
+        return values;
+    }
+}

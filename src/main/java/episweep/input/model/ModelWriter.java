@@ -1,0 +1,122 @@
+package episweep.input.model;
+
+import episweep.input.expression.Expr;
+import episweep.input.expression.Printer;
+import episweep.input.model.Model.Assignment;
+import episweep.input.model.Model.Compartment;
+import episweep.input.model.Model.Parameter;
+import episweep.input.text.Numbers;
+import episweep.input.text.YamlText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Writes a model as a file that reads back the same, laid out as the built-in ones are. */
+public final class ModelWriter {
+    private final StringBuilder out = new StringBuilder();
+    private final Set<String> declared;
+
+    private ModelWriter(Model model) {
+        declared = model.scope().names();
+    }
+
+    public static String yaml(Model model) {
+        return new ModelWriter(model).write(model);
+    }
+
+    private String write(Model model) {
+        Model.Heading heading = model.heading();
+        Model.Infection infection = model.infection();
+        prose("name", heading.name());
+        prose("about", heading.about());
+        prose("source", heading.source());
+        prose("time_unit", heading.timeUnit());
+        section("compartments", model.compartments(), this::compartment);
+        if (!infection.infected().isEmpty()) {
+            out.append("infected: ").append(YamlText.list(infection.infected())).append('\n');
+        }
+        if (!infection.counted().equals(infection.infected())) {
+            out.append("count: ").append(YamlText.list(infection.counted())).append('\n');
+        }
+        section("parameters", model.parameters(), this::parameter);
+        section("define", model.definitions(), this::assignment);
+        section(
+                "flows",
+                model.flows(),
+                flow -> "- " + (flow.from() + " -> " + flow.to()).strip() + ": " + value(flow.rate()));
+        section("equations", model.equations(), this::assignment);
+        section("events", model.events(), this::event);
+        section("new_infections", infection.newInfections(), this::assignment);
+        section("disease_free", infection.diseaseFree(), this::assignment);
+        return out.toString();
+    }
+
+    private void prose(String key, String text) {
+        if (!text.isEmpty()) {
+            out.append(key).append(": ").append(YamlText.value(text)).append('\n');
+        }
+    }
+
+    private <T> void section(String key, List<T> items, Function<T, String> line) {
+        if (!items.isEmpty()) {
+            out.append(key).append(":\n");
+            items.forEach(item -> out.append("  ").append(line.apply(item)).append('\n'));
+        }
+    }
+
+    private String compartment(Compartment compartment) {
+        return declaration(
+                compartment.name(),
+                compartment.initial(),
+                compartment.about(),
+                compartment.signed() ? List.of("signed: true") : List.of());
+    }
+
+    private String parameter(Parameter parameter) {
+        List<String> bounds = new ArrayList<>();
+        if (Double.isFinite(parameter.min())) {
+            bounds.add("min: " + Numbers.typed(parameter.min()));
+        }
+        if (Double.isFinite(parameter.max())) {
+            bounds.add("max: " + Numbers.typed(parameter.max()));
+        }
+        return declaration(parameter.name(), parameter.value(), parameter.about(), bounds);
+    }
+
+    private String declaration(String name, Expr value, String about, List<String> more) {
+        List<String> fields = new ArrayList<>(List.of("value: " + item(value)));
+        if (!about.isEmpty()) {
+            fields.add("about: " + YamlText.item(about));
+        }
+        fields.addAll(more);
+        return name + ": " + (fields.size() == 1 ? value(value) : "{" + String.join(", ", fields) + "}");
+    }
+
+    private String assignment(Assignment assignment) {
+        return assignment.name() + ": " + value(assignment.value());
+    }
+
+    private String event(Model.Event event) {
+        String trigger;
+        if (event.trigger() instanceof Model.At at) {
+            trigger = "at: " + item(at.time());
+        } else if (event.trigger() instanceof Model.Every every) {
+            trigger = "every: " + item(every.period()) + ", from: " + item(every.from());
+        } else {
+            trigger = "when: " + item(((Model.When) event.trigger()).condition());
+        }
+        return event.set().stream()
+                .map(set -> set.name() + ": " + item(set.value()))
+                .collect(Collectors.joining(", ", "- {" + trigger + ", set: {", "}}"));
+    }
+
+    private String value(Expr formula) {
+        return YamlText.value(Printer.text(formula, declared));
+    }
+
+    private String item(Expr formula) {
+        return YamlText.item(Printer.text(formula, declared));
+    }
+}

@@ -1,0 +1,97 @@
+package episweep.input.sbml;
+
+import episweep.input.expression.Expr;
+import episweep.input.model.Model.Heading;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What an SBML model says about itself: its name, where it comes from, and its unit of time. */
+final class Credit {
+    private static final String RESOURCE = "http://www.w3.org/1999/02/22-rdf-syntax-ns# resource";
+    private static final Map<Double, String> TIME_UNITS = Map.of(
+            1.0,
+            "second",
+            60.0,
+            "minute",
+            3600.0,
+            "hour",
+            86_400.0,
+            "day",
+            604_800.0,
+            "week",
+            31_536_000.0,
+            "year",
+            31_557_600.0,
+            "year");
+
+    private Credit() {}
+
+    static Heading heading(Element model) {
+        String file = model.where().file().replaceFirst(".*[/\\\\]", "");
+        String name = file.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\p{L}\\p{N}_-]+", "-");
+        String about =
+                oneLine(model.attribute("name").or(() -> model.attribute("id")).orElse(""));
+        return new Heading(name.isEmpty() ? "model" : name, about, source(model, file), timeUnit(model), model.where());
+    }
+
+    static String oneLine(String text) {
+        return text.replaceAll("[\\s\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+    }
+
+    private static String source(Element model, String file) {
+        List<Element> marks = model.child("annotation")
+                .flatMap(annotation -> annotation.child("RDF"))
+                .map(Element::descendants)
+                .orElse(List.of());
+        Set<String> parts = new LinkedHashSet<>();
+        links(marks, "isDescribedBy").forEach(parts::add);
+        links(marks, "is").filter(link -> link.contains("biomodels")).forEach(parts::add);
+        String encoders = marks.stream()
+                .filter(mark -> mark.is("N") || mark.is("hasName"))
+                .map(Credit::person)
+                .filter(person -> !person.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        parts.add("SBML file " + file + (encoders.isEmpty() ? "" : " by " + encoders));
+        return oneLine(String.join("; ", parts));
+    }
+
+    private static Stream<String> links(List<Element> marks, String relation) {
+        return marks.stream()
+                .filter(mark -> mark.is(relation))
+                .flatMap(mark -> mark.descendants().stream())
+                .flatMap(item -> item.attribute(RESOURCE).stream());
+    }
+
+    private static String person(Element name) {
+        return Stream.of("Given", "given-name", "Family", "family-name")
+                .flatMap(part -> name.child(part).stream())
+                .map(Element::text)
+                .collect(Collectors.joining(" "))
+                .strip();
+    }
+
+    /** Empty unless the file defines it: Level 2 defaults to seconds, which a modeller who counts days leaves as is. */
+    private static String timeUnit(Element model) {
+        String id = model.attribute("timeUnits").orElse("time");
+        return model.list("listOfUnitDefinitions").stream()
+                .filter(definition -> definition.attribute("id").equals(Optional.of(id)))
+                .map(definition -> definition.list("listOfUnits"))
+                .filter(units ->
+                        units.size() == 1 && units.get(0).attribute("kind").equals(Optional.of("second")))
+                .map(units -> units.get(0))
+                .filter(unit -> number(unit, "exponent", 1) == 1 && number(unit, "scale", 0) == 0)
+                .map(unit -> TIME_UNITS.getOrDefault(number(unit, "multiplier", 1), ""))
+                .findFirst()
+                .orElse(id.equals("second") ? id : "");
+    }
+
+    private static double number(Element unit, String key, double otherwise) {
+        return Symbols.attribute(unit, key).map(Expr::value).orElse(otherwise);
+    }
+}

@@ -1,0 +1,261 @@
+package episweep.input.sbml;
+
+import episweep.input.expression.Expr;
+import episweep.input.sbml.Quantity.Role;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A file's compartments, species and parameters with their rules, and what each id means in a formula.
+ *
+ * <p>In the model a species' name is always its amount, because reactions and changes of size conserve that. In the
+ * file's formulas it is usually the concentration.
+ */
+final class Symbols implements MathReader.Scope {
+    final Quantities quantities = new Quantities();
+    final MathReader math;
+
+    private final Map<Quantity, Element> rules = new LinkedHashMap<>();
+    private final Map<Quantity, Element> initialAssignments = new LinkedHashMap<>();
+    private final Set<Quantity> setByEvents = new HashSet<>();
+
+    /** For a species whose concentration is computed directly, so that its amount follows from that. */
+    private final Map<Quantity, Quantity> concentrations = new LinkedHashMap<>();
+
+    private final Map<Quantity, Quantity> ratesAskedFor = new LinkedHashMap<>();
+    private final Map<Expr, Expr> startingConcentrations = new HashMap<>();
+
+    Symbols(Element model) {
+        declare(model);
+        model.list("listOfRules").forEach(rule -> note(rules, rule, "variable"));
+        model.list("listOfInitialAssignments").forEach(assignment -> note(initialAssignments, assignment, "symbol"));
+        model.list("listOfEvents").stream()
+                .flatMap(event -> event.list("listOfEventAssignments").stream())
+                .filter(Symbols::hasMath)
+                .forEach(assignment -> setByEvents.add(target(assignment, "variable")));
+        math = new MathReader(model.list("listOfFunctionDefinitions"));
+        List<Quantity> declared = quantities.all();
+        declared.forEach(this::separateConcentration);
+        declared.forEach(this::readStart);
+        rules.forEach(this::readRule);
+    }
+
+    private void declare(Element model) {
+        Set<String> functions = new HashSet<>();
+        for (Element function : model.list("listOfFunctionDefinitions")) {
+            if (!functions.add(function.required("id"))) {
+                throw function.fault("the id \"" + function.required("id") + "\" is used twice", "");
+            }
+        }
+        Stream.of("listOfCompartments", "listOfSpecies", "listOfParameters", "listOfReactions")
+                .flatMap(list -> model.list(list).stream())
+                .forEach(quantities::declare);
+        model.list("listOfReactions").stream()
+                .flatMap(reaction -> Stream.concat(
+                        reaction.list("listOfReactants").stream(), reaction.list("listOfProducts").stream()))
+                .filter(Symbols::isNamedStoichiometry)
+                .forEach(quantities::declare);
+    }
+
+    static boolean isNamedStoichiometry(Element reference) {
+        return Grammar.isLevel3(reference) && reference.attribute("id").isPresent();
+    }
+
+    private void note(Map<Quantity, Element> known, Element setter, String attribute) {
+        if (hasMath(setter)) {
+            Quantity target = target(setter, attribute);
+            if (known.put(target, setter) != null) {
+                throw setter.fault("\"" + target.name + "\" is given a formula twice", "");
+            }
+        }
+    }
+
+    /** What a rule or an assignment sets. */
+    Quantity target(Element setter, String attribute) {
+        Quantity target = quantities.declared(setter.required(attribute), setter);
+        if (target.source.is("reaction")) {
+            throw setter.fault("\"" + target.name + "\" is a reaction, and cannot be set", "");
+        }
+        if (!setter.is("initialAssignment") && isConstant(target)) {
+            throw setter.fault("\"" + target.name + "\" is constant, and cannot be set", "say constant=\"false\"");
+        }
+        if (!setter.name().endsWith("Rule") && hasAssignmentRule(target)) {
+            throw setter.fault("\"" + target.name + "\" has an assignment rule, and cannot be set", "");
+        }
+        return target;
+    }
+
+    static boolean isConstant(Quantity quantity) {
+        return quantity.source.flag("constant", !quantity.source.is("species") && !Grammar.isLevel3(quantity.source));
+    }
+
+    boolean hasRule(Quantity quantity) {
+        return rules.containsKey(quantity);
+    }
+
+    private boolean hasAssignmentRule(Quantity quantity) {
+        Element rule = rules.get(quantity);
+        return rule != null && rule.is("assignmentRule");
+    }
+
+    /** Whether this is a compartment whose size is always 1. Formulas are far easier to read without it. */
+    boolean isUnit(Quantity quantity) {
+        return quantity.source.is("compartment")
+                && !canChange(quantity)
+                && !initialAssignments.containsKey(quantity)
+                && attribute(quantity.source, "size").filter(size -> size.is(1)).isPresent();
+    }
+
+    private boolean canChange(Quantity quantity) {
+        return hasRule(quantity) || setByEvents.contains(quantity);
+    }
+
+    private Quantity compartment(Quantity species) {
+        return quantities.declared(species.source.required("compartment"), species.source, "compartment");
+    }
+
+    /** What turns a species' concentration into its amount. */
+    Expr size(Quantity species) {
+        Quantity compartment = compartment(species);
+        boolean point = attribute(compartment.source, "spatialDimensions")
+                .filter(dimensions -> dimensions.is(0))
+                .isPresent();
+        return point || isUnit(compartment) ? Expr.ONE : compartment.symbol();
+    }
+
+    /** What turns the value that an id has in the file's formulas into the quantity. */
+    Expr scale(Quantity quantity) {
+        return quantity.source.is("species") && !quantity.source.flag("hasOnlySubstanceUnits", false)
+                ? size(quantity)
+                : Expr.ONE;
+    }
+
+    Expr concentration(Quantity species) {
+        Quantity own = concentrations.get(species);
+        return own == null ? species.symbol().over(size(species)) : own.symbol();
+    }
+
+    /** The species that are integrated as concentrations, and the quantity that holds each. */
+    Map<Quantity, Quantity> concentrationStates() {
+        Map<Quantity, Quantity> states = new LinkedHashMap<>(concentrations);
+        states.values().removeIf(concentration -> concentration.role != Role.STATE);
+        return states;
+    }
+
+    /** Concentrations that are known before the size is, which may itself be computed from them. */
+    Map<Expr, Expr> startingConcentrations() {
+        return startingConcentrations;
+    }
+
+    @Override
+    public Expr value(Element name) {
+        Quantity quantity = quantities.declared(name.text(), name);
+        if (isUnit(quantity)) {
+            return Expr.ONE;
+        }
+        return scale(quantity).is(1) ? quantity.symbol() : concentration(quantity);
+    }
+
+    @Override
+    public Expr rateOf(Element name) {
+        Quantity quantity = quantities.declared(name.text(), name);
+        Quantity own = concentrations.getOrDefault(quantity, quantity);
+        Expr scale = own.equals(quantity) ? scale(quantity) : Expr.ONE;
+        boolean sizeByRule = !scale.is(1) && hasAssignmentRule(compartment(quantity));
+        if (hasAssignmentRule(quantity) || quantity.source.is("reaction") || sizeByRule) {
+            throw name.fault("rateOf is not defined for \"" + quantity.name + "\", which a formula determines", "");
+        }
+        if (scale.is(1)) {
+            return rate(own);
+        }
+        Expr dilution =
+                hasRule(compartment(quantity)) ? concentration(quantity).times(rate(compartment(quantity))) : Expr.ZERO;
+        return rate(quantity).minus(dilution).over(scale);
+    }
+
+    private Expr rate(Quantity quantity) {
+        return ratesAskedFor
+                .computeIfAbsent(quantity, key -> quantities.add("rate_of_" + key.name, key.source))
+                .symbol();
+    }
+
+    /** Gives a formula to each rate that was asked for, once the reactions are known. */
+    void resolveRates(Map<String, Expr> rates) {
+        ratesAskedFor.forEach((quantity, rate) -> rate.follow(rates.getOrDefault(quantity.name, Expr.ZERO)));
+    }
+
+    static boolean hasMath(Element holder) {
+        return holder.math().isPresent();
+    }
+
+    Expr read(Element holder) {
+        return math.read(
+                holder.math().orElseThrow(() -> holder.fault("<" + holder.name() + "> has no formula", "")), this);
+    }
+
+    private void separateConcentration(Quantity quantity) {
+        if (hasRule(quantity)
+                && !scale(quantity).is(1)
+                && (hasAssignmentRule(quantity) || canChange(compartment(quantity)))) {
+            Quantity concentration = quantities.add(quantity.name + "_concentration", quantity.source);
+            concentrations.put(quantity, concentration);
+            quantity.follow(concentration.symbol().times(size(quantity)));
+        }
+    }
+
+    private void readStart(Quantity quantity) {
+        Element source = quantity.source;
+        Optional<Expr> assigned =
+                Optional.ofNullable(initialAssignments.get(quantity)).map(this::read);
+        if (!source.is("species")) {
+            String key = source.is("compartment") ? "size" : source.is("parameter") ? "value" : "stoichiometry";
+            quantity.start = assigned.or(() -> attribute(source, key)).orElse(null);
+            return;
+        }
+        Optional<Expr> amount = attribute(source, "initialAmount");
+        Optional<Expr> concentration = attribute(source, "initialConcentration");
+        if (amount.isPresent() && concentration.isPresent()) {
+            throw source.fault("\"" + quantity.name + "\" has both an initial amount and a concentration", "keep one");
+        }
+        if (assigned.isPresent()) {
+            amount = scale(quantity).is(1) ? assigned : Optional.empty();
+            concentration = scale(quantity).is(1) ? Optional.empty() : assigned;
+        }
+        Expr size = size(quantity);
+        Quantity own = concentrations.get(quantity);
+        if (own != null) {
+            own.start =
+                    concentration.orElse(amount.map(given -> given.over(size)).orElse(null));
+            return;
+        }
+        Quantity compartment = compartment(quantity);
+        if (concentration.isPresent()
+                && (hasAssignmentRule(compartment) || initialAssignments.containsKey(compartment))) {
+            Quantity first = quantities.add("initial_" + quantity.name + "_concentration", source);
+            first.start = concentration.get();
+            concentration = Optional.of(first.symbol());
+            startingConcentrations.put(concentration(quantity), first.symbol());
+        }
+        quantity.start =
+                amount.orElse(concentration.map(given -> given.times(size)).orElse(null));
+        if (setByEvents.contains(quantity)) {
+            quantity.role = Role.STATE;
+        }
+    }
+
+    private void readRule(Quantity quantity, Element rule) {
+        Quantity own = concentrations.getOrDefault(quantity, quantity);
+        own.formula = own.equals(quantity) ? read(rule).times(scale(quantity)) : read(rule);
+        own.role = rule.is("rateRule") ? Role.STATE : Role.RULE;
+    }
+
+    static Optional<Expr> attribute(Element element, String key) {
+        return element.attribute(key).map(text -> MathReader.number(element, text));
+    }
+}

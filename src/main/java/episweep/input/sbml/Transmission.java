@@ -1,0 +1,177 @@
+package episweep.input.sbml;
+
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import episweep.input.model.Model;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Finds who infects whom, by evaluating the rates with only one or two compartments occupied.
+ *
+ * <p>A contact moves people out of S and into X when S and J are together, and not when either is alone: X is then an
+ * entry and J is infectious. Probing the rates, and not reading the reactions, serves rate rules too.
+ */
+final class Transmission {
+    private static final long MOST_WORK = 500_000_000;
+
+    /** Structure cannot tell the ill who infect nobody from the recovered, so there the name decides. */
+    private static final Pattern SOUNDS_INFECTED = Pattern.compile(
+            "(?i:(?<!un|non|non_|not_)infect|expos|latent|sympt|hospital)|^[EI](?:[_\\d].*|[a-z]?\\d*)$");
+
+    private final List<String> names;
+    private final Expr[] nodes;
+    private final int[][] args;
+    private final int[] stateNodes;
+    private final int[] rateNodes;
+    private final double[] values;
+    private final double[] empty;
+
+    /** For each compartment, how the rates change when it alone is occupied. */
+    private final double[][] alone;
+
+    private final BitSet sources = new BitSet();
+    private final BitSet entries = new BitSet();
+    private final BitSet infectious = new BitSet();
+    private final boolean affordable;
+
+    private Transmission(Model model) {
+        names = model.compartmentNames();
+        List<Expr> rates = model.rates();
+        nodes = Expr.postOrder(rates).toArray(Expr[]::new);
+        Map<Expr, Integer> index = new HashMap<>();
+        values = new double[nodes.length + 1];
+        for (int k = 0; k < nodes.length; k++) {
+            index.put(nodes[k], k);
+            // Ordinary positive values stand in for the parameters, so that one that is 0 today hides no route.
+            values[k] = nodes[k].op() == Op.CONSTANT ? nodes[k].value() : generic(k);
+        }
+        args = Arrays.stream(nodes)
+                .map(node -> node.args().stream()
+                        .mapToInt(arg -> index.getOrDefault(arg, -1))
+                        .toArray())
+                .toArray(int[][]::new);
+        stateNodes = model.state().stream()
+                .mapToInt(x -> index.getOrDefault(x, nodes.length))
+                .toArray();
+        rateNodes =
+                rates.stream().mapToInt(rate -> index.getOrDefault(rate, -1)).toArray();
+        int size = names.size();
+        affordable = (long) size * size * (nodes.length + size) <= MOST_WORK;
+        empty = ratesWith();
+        alone = new double[affordable ? size : 0][];
+        Arrays.setAll(alone, i -> minus(ratesWith(i), empty));
+        for (int a = 0; a < alone.length; a++) {
+            for (int b = 0; b < a; b++) {
+                double[] together = minus(minus(minus(ratesWith(a, b), empty), alone[a]), alone[b]);
+                noteContact(a, b, together);
+                noteContact(b, a, together);
+            }
+        }
+    }
+
+    /** The compartments on a path from an entry to an infectious one, and the ill who are further on. */
+    static List<String> infected(Model model) {
+        Transmission found = new Transmission(model);
+        BitSet reached = found.closure(found.entries, (from, to) -> found.alone[from][to] > 0);
+        BitSet infected = found.closure(found.infectious, (to, from) -> found.alone[from][to] > 0);
+        infected.and(reached);
+        if (found.sources.stream().allMatch(infected::get)) {
+            return List.of();
+        }
+        if (!infected.isEmpty()) {
+            reached.stream()
+                    .filter(i -> found.alone[i][i] < 0
+                            && SOUNDS_INFECTED.matcher(found.names.get(i)).find())
+                    .forEach(infected::set);
+        }
+        return infected.stream().mapToObj(found.names::get).toList();
+    }
+
+    /**
+     * Whether infection may be written as a death here and a birth there. New infections are flows between
+     * compartments, so such a model must be given as equations, from which they are inferred.
+     */
+    static boolean infectsByBirths(Model model) {
+        List<Expr> state = model.state();
+        Set<Expr> used = new HashSet<>(Expr.postOrder(model.rates()));
+        List<Model.Flow> births = model.flows().stream()
+                .filter(flow -> flow.from().isEmpty() && used.contains(Expr.symbol(flow.to())))
+                .toList();
+        List<Expr> rates = model.inline(births.stream().map(Model.Flow::rate).toList());
+        Set<Expr> moving = Expr.containing(rates, Set.copyOf(state)::contains);
+        List<Integer> suspects = IntStream.range(0, births.size())
+                .filter(k -> moving.contains(rates.get(k)))
+                .mapToObj(k -> state.indexOf(Expr.symbol(births.get(k).to())))
+                .toList();
+        if (suspects.isEmpty()) {
+            return false;
+        }
+        Transmission found = new Transmission(model);
+        return !found.affordable || suspects.stream().anyMatch(found.entries::get);
+    }
+
+    private void noteContact(int source, int partner, double[] together) {
+        for (int x = 0; x < together.length && together[source] < 0; x++) {
+            if (together[x] > 0 && alone[source][x] == 0) {
+                sources.set(source);
+                entries.set(x);
+                infectious.set(partner);
+            }
+        }
+    }
+
+    private BitSet closure(BitSet start, BiPredicate<Integer, Integer> linked) {
+        BitSet found = (BitSet) start.clone();
+        Deque<Integer> pending = new ArrayDeque<>(start.stream().boxed().toList());
+        while (!pending.isEmpty()) {
+            int known = pending.poll();
+            for (int other = 0; other < alone.length; other++) {
+                if (!found.get(other) && linked.test(known, other)) {
+                    found.set(other);
+                    pending.add(other);
+                }
+            }
+        }
+        return found;
+    }
+
+    private double[] ratesWith(int... occupied) {
+        Arrays.stream(stateNodes).forEach(node -> values[node] = 0);
+        Arrays.stream(occupied).forEach(i -> values[stateNodes[i]] = generic(stateNodes[i]));
+        for (int k = 0; k < nodes.length; k++) {
+            int[] at = args[k];
+            if (at.length > 0) {
+                Op op = nodes[k].op();
+                double a = values[at[0]];
+                double b = values[at[Math.min(1, at.length - 1)]];
+                // Nobody in an empty population is infected, though I/N is 0/0 there.
+                boolean vanishes = op == Op.MULTIPLY ? a == 0 || b == 0 : op == Op.DIVIDE && a == 0;
+                values[k] = vanishes ? 0 : op.apply(a, b, values[at[at.length - 1]]);
+            }
+        }
+        return Arrays.stream(rateNodes).mapToDouble(node -> values[node]).toArray();
+    }
+
+    /** Small enough for 1 - p - q to stay positive, and different for each node. */
+    private static double generic(int node) {
+        return 0.15 + 0.15 * (node * 0.6180339887498949 % 1);
+    }
+
+    /** The differences, with those that are only rounding set to 0. */
+    private static double[] minus(double[] a, double[] b) {
+        double[] difference = new double[a.length];
+        Arrays.setAll(difference, i -> Math.abs(a[i] - b[i]) <= 1e-11 * Math.abs(a[i]) ? 0 : a[i] - b[i]);
+        return difference;
+    }
+}

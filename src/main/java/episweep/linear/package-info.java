@@ -1,2 +1,0 @@
-/** Small dense matrices, without allocation for each problem. Internal. */
-package episweep.linear;

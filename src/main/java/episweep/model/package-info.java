@@ -1,2 +1,0 @@
-/** A checked compartment model, its YAML reader and writer, and the built-in models. Internal. */
-package episweep.model;

@@ -1,0 +1,38 @@
+package episweep.numerics.compile;
+
+/**
+ * How lane programs run. Every kernel does the same arithmetic in a lane, so all give the same bits.
+ *
+ * @param lanes how many runs are in flight
+ * @param vectorLength how many lanes one instruction serves; 1 for scalar code
+ */
+public record Kernel(int lanes, int vectorLength) {
+    public static final Kernel SCALAR = new Kernel(1, 1);
+
+    /** Enough to hide the latency of a step, and few enough for a small model to stay in the first-level cache. */
+    private static final int VECTOR_LANES = 32;
+
+    /** The widest vectors that the processor has, or {@link #SCALAR} if the JVM was started without the module. */
+    public static Kernel vector() {
+        try {
+            Object species = Class.forName("jdk.incubator.vector.DoubleVector")
+                    .getField("SPECIES_PREFERRED")
+                    .get(null);
+            int length = (int) Class.forName("jdk.incubator.vector.VectorSpecies")
+                    .getMethod("length")
+                    .invoke(species);
+            return length > 1 && VECTOR_LANES % length == 0 ? new Kernel(VECTOR_LANES, length) : SCALAR;
+        } catch (ReflectiveOperationException absent) {
+            return SCALAR;
+        }
+    }
+
+    /** This kernel for a problem of so many unknowns. A large one gets a single vector, to stay in that cache. */
+    public Kernel fitted(int unknowns) {
+        return unknowns > 14 ? new Kernel(Math.min(lanes, Math.max(vectorLength, 4)), vectorLength) : this;
+    }
+
+    public boolean isVector() {
+        return vectorLength > 1;
+    }
+}

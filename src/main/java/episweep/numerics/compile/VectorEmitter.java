@@ -1,0 +1,139 @@
+package episweep.numerics.compile;
+
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import episweep.numerics.compile.CodePlan.Slot;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+
+/**
+ * Bytecode on the Vector API. The API is named only here and only as text, so the project compiles and runs without
+ * the incubator module.
+ */
+final class VectorEmitter extends Emitter {
+    private static final Type DOUBLES = api("DoubleVector");
+    private static final Type LONGS = api("LongVector");
+    private static final Type VECTOR = api("Vector");
+    private static final Type SPECIES = api("VectorSpecies");
+    private static final Type MASK = api("VectorMask");
+    private static final Type OPERATORS = api("VectorOperators");
+    private static final Type ARRAY = Type.getType(double[].class);
+
+    VectorEmitter(GeneratorAdapter code, Addressing addressing) {
+        super(code, addressing, DOUBLES);
+    }
+
+    /** Whether the operation has no vector form that rounds the same everywhere. */
+    static boolean lacks(Op op) {
+        return switch (op) {
+            case POWER, LOG, TANH, ATAN, FLOOR -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    protected void constant(double value) {
+        code.getStatic(DOUBLES, "SPECIES_PREFERRED", SPECIES);
+        code.push(value);
+        code.invokeStatic(DOUBLES, method("broadcast", DOUBLES, SPECIES, Type.DOUBLE_TYPE));
+    }
+
+    @Override
+    protected void load(Slot slot) {
+        code.getStatic(DOUBLES, "SPECIES_PREFERRED", SPECIES);
+        addressing.push(slot);
+        code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
+    }
+
+    @Override
+    protected void store(Expr node, Slot slot) {
+        push(node);
+        addressing.push(slot);
+        code.invokeVirtual(DOUBLES, method("intoArray", Type.VOID_TYPE, ARRAY, Type.INT_TYPE));
+    }
+
+    @Override
+    protected void compute(Expr node) {
+        if (node.op() == Op.IF) {
+            choose(node);
+            return;
+        }
+        node.args().forEach(this::push);
+        switch (node.op()) {
+            case ADD -> binary("add");
+            case SUBTRACT -> binary("sub");
+            case MULTIPLY -> binary("mul");
+            case DIVIDE -> binary("div");
+            case MIN -> binary("min");
+            case MAX -> binary("max");
+            case NEGATE -> code.invokeVirtual(DOUBLES, method("neg", DOUBLES));
+            case ABS -> code.invokeVirtual(DOUBLES, method("abs", DOUBLES));
+            case SQRT -> code.invokeVirtual(DOUBLES, method("sqrt", DOUBLES));
+            case FMA -> code.invokeVirtual(DOUBLES, method("fma", DOUBLES, VECTOR, VECTOR));
+            case TWO_TO -> twoTo();
+            case ROUGH_RECIPROCAL ->
+                onBits(() -> {
+                    // K − a is the complement of a, plus K + 1.
+                    lanewise("XOR", "Associative", -1);
+                    lanewise("ADD", "Associative", Op.RECIPROCAL_BITS + 1);
+                });
+            case ROUGH_ROOT ->
+                onBits(() -> {
+                    lanewise("LSHR", "Binary", 3);
+                    lanewise("ADD", "Associative", Op.ROOT_BITS);
+                });
+            default -> throw new IllegalArgumentException(node.op() + " has no vector form");
+        }
+    }
+
+    private void binary(String name) {
+        code.invokeVirtual(DOUBLES, method(name, DOUBLES, VECTOR));
+    }
+
+    private void twoTo() {
+        constant(0x1p52 + 1023);
+        binary("add");
+        onBits(() -> lanewise("LSHL", "Binary", 52));
+    }
+
+    private void onBits(Runnable operations) {
+        code.invokeVirtual(VECTOR, method("reinterpretAsLongs", LONGS));
+        operations.run();
+        code.invokeVirtual(VECTOR, method("reinterpretAsDoubles", DOUBLES));
+    }
+
+    private void lanewise(String operator, String kind, long operand) {
+        code.getStatic(OPERATORS, operator, api("VectorOperators$" + kind));
+        code.push(operand);
+        code.invokeVirtual(LONGS, method("lanewise", LONGS, api("VectorOperators$Binary"), Type.LONG_TYPE));
+    }
+
+    private void choose(Expr node) {
+        Expr comparison = node.arg(0);
+        Type operator = api("VectorOperators$Comparison");
+        push(node.arg(2));
+        push(node.arg(1));
+        push(comparison.arg(0));
+        String name = switch (comparison.op()) {
+            case LESS -> "LT";
+            case LESS_EQUAL -> "LE";
+            case GREATER -> "GT";
+            case GREATER_EQUAL -> "GE";
+            case EQUAL -> "EQ";
+            default -> "NE";
+        };
+        code.getStatic(OPERATORS, name, operator);
+        push(comparison.arg(1));
+        code.invokeVirtual(DOUBLES, method("compare", MASK, operator, VECTOR));
+        code.invokeVirtual(DOUBLES, method("blend", DOUBLES, VECTOR, MASK));
+    }
+
+    private static Method method(String name, Type result, Type... arguments) {
+        return new Method(name, result, arguments);
+    }
+
+    private static Type api(String name) {
+        return Type.getObjectType("jdk/incubator/vector/" + name);
+    }
+}

@@ -1,0 +1,65 @@
+package episweep.output.report;
+
+import episweep.input.expression.Printer;
+import episweep.input.job.Job;
+import episweep.input.model.Experiment;
+import episweep.input.model.Model;
+import episweep.sweep.table.Column;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What an axis is called: its name, what the model says of it, and its unit where that is known. */
+final class Captions {
+    private final Model model;
+    private final Map<String, String> abouts = new HashMap<>();
+    private final Map<String, String> results = new HashMap<>();
+
+    Captions(Job job) {
+        model = job.model();
+        model.parameters().forEach(parameter -> abouts.put(parameter.name(), parameter.about()));
+        model.compartments().forEach(compartment -> abouts.put(compartment.name(), compartment.about()));
+        results.put("r0", "R₀, the basic reproduction number");
+        results.put("r_initial", "r_initial, the reproduction number at t = 0");
+        results.put("peak_time", "peak_time" + unit(""));
+        results.put("dfe_growth", "dfe_growth, the growth rate when disease-free" + unit("per "));
+        results.put("endemic_growth", "endemic_growth, the growth rate when endemic" + unit("per "));
+        results.put("endemic_frequency", "endemic_frequency" + unit("radians per "));
+        results.put("total_infections", "total_infections, all new infections");
+        results.put("averted_infections", "averted_infections");
+        for (Experiment.Output output : job.experiment().outputs()) {
+            String formula = Printer.text(output.formula(), model.scope().names());
+            results.put(
+                    output.name(),
+                    output.name()
+                            + switch (output.measure()) {
+                                case PEAK -> ", the peak of " + formula;
+                                case PEAK_TIME -> ", when " + formula + " peaks" + unit("");
+                                case INTEGRAL -> ", the integral of " + formula;
+                                case FINAL -> ", " + formula + " at the end";
+                            });
+        }
+    }
+
+    String ofTime() {
+        return "time" + unit("");
+    }
+
+    /** A parameter or a compartment. */
+    String of(String name) {
+        String about = abouts.getOrDefault(name, "");
+        return Words.cut(about.isEmpty() ? name : name + ", " + about);
+    }
+
+    String ofVaried(String name) {
+        return (model.compartmentNames().contains(name) ? "initial " : "") + of(name);
+    }
+
+    String ofResult(Column column) {
+        return Words.cut(results.getOrDefault(column.name(), column.name() + ", " + column.meaning()));
+    }
+
+    private String unit(String prefix) {
+        String unit = model.heading().timeUnit();
+        return " (" + prefix + (unit.isEmpty() ? "model time unit" : Words.cut(unit)) + ")";
+    }
+}

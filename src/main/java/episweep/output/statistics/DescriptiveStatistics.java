@@ -1,0 +1,83 @@
+package episweep.output.statistics;
+
+import java.util.Arrays;
+
+/** The distribution of the values that an output has. What too few values cannot give is NaN. */
+final class DescriptiveStatistics {
+    /** Two outputs this close, relative to their size, differ by rounding alone. */
+    static final double ROUNDING = 1e-12;
+
+    private final double[] sorted;
+
+    /** NaN stands for a missing value. */
+    DescriptiveStatistics(double[] values) {
+        sorted = new double[(int) Arrays.stream(values).filter(Double::isFinite).count()];
+        int next = 0;
+        for (double value : values) {
+            if (Double.isFinite(value)) {
+                sorted[next++] = value;
+            }
+        }
+        Arrays.sort(sorted);
+    }
+
+    int count() {
+        return sorted.length;
+    }
+
+    /** Linear between order statistics: definition 7 of Hyndman and Fan (1996), the default of R and NumPy. */
+    double quantile(double share) {
+        if (sorted.length == 0) {
+            return Double.NaN;
+        }
+        double position = share * (sorted.length - 1);
+        double below = sorted[(int) position];
+        double above = sorted[(int) Math.ceil(position)];
+        return below + position % 1 * (above - below);
+    }
+
+    double mean() {
+        if (sorted.length == 0) {
+            return Double.NaN;
+        }
+        double unit = unit();
+        double sum = 0;
+        // Neumaier's (1974) compensation. DoubleStream.sum has one too, but its bits differ between JDKs.
+        double lost = 0;
+        for (double value : sorted) {
+            double term = value / unit;
+            double next = sum + term;
+            lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
+            sum = next;
+        }
+        return Math.max(sorted[0], Math.min(sorted[sorted.length - 1], (sum + lost) / sorted.length * unit));
+    }
+
+    double standardDeviation() {
+        if (sorted.length < 2) {
+            return Double.NaN;
+        }
+        double unit = unit();
+        double mean = mean() / unit;
+        double squares = 0;
+        for (double value : sorted) {
+            double deviation = value / unit - mean;
+            squares += deviation * deviation;
+        }
+        return Math.sqrt(squares / (sorted.length - 1)) * unit;
+    }
+
+    boolean constant() {
+        return sorted.length > 0 && tied(sorted[0], sorted[sorted.length - 1], ROUNDING);
+    }
+
+    static boolean tied(double low, double high, double tolerance) {
+        return high - low <= tolerance * Math.max(Math.abs(low), Math.abs(high));
+    }
+
+    /** A power of two near the largest value. In this unit the squares of a trough of 1e-200 do not vanish. */
+    double unit() {
+        double largest = Math.max(Math.abs(sorted[0]), Math.abs(sorted[sorted.length - 1]));
+        return Math.scalb(1.0, Math.getExponent(largest));
+    }
+}

@@ -1,0 +1,119 @@
+package episweep.output.statistics;
+
+import episweep.epidemics.regime.Outcome;
+import episweep.epidemics.regime.Regime;
+import episweep.input.job.Job;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.Spelling;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A number that a run may have: a column of the results, or 1 and 0 for whether a column holds a certain class.
+ *
+ * @param level the class's position in {@link #classes}, or -1 for a column of numbers
+ * @param ranked whether it gets indices as well as a summary
+ */
+record ResultVariable(String name, String column, int level, boolean ranked) {
+    private static final List<String> REGIMES =
+            Stream.of(Regime.values()).map(Regime::key).toList();
+    private static final List<String> OUTCOMES =
+            Stream.of(Outcome.values()).map(Outcome::key).toList();
+    private static final int FAILED = OUTCOMES.indexOf(Outcome.FAILED.key());
+
+    /** The texts that a column can hold, if they are few and fixed. */
+    static List<String> classes(String column) {
+        return switch (column) {
+            case "regime" -> REGIMES;
+            case "outcome" -> OUTCOMES;
+            default -> List.of();
+        };
+    }
+
+    /** Those that the job asks for, then the share of each regime. */
+    static List<ResultVariable> of(Job job, Table results) {
+        Job.Statistics asked = job.statistics().orElseThrow();
+        Map<String, ResultVariable> outputs = new LinkedHashMap<>();
+        for (String name : asked.outputs().isEmpty() ? usual(job, results) : asked.outputs()) {
+            named(name, results, asked.where()).forEach(output -> outputs.putIfAbsent(output.name(), output));
+        }
+        shares("regime", results, false).forEach(share -> outputs.putIfAbsent(share.name(), share));
+        return List.copyOf(outputs.values());
+    }
+
+    private static List<String> usual(Job job, Table results) {
+        List<String> names = new ArrayList<>();
+        if (!job.model().infection().infected().isEmpty()) {
+            names.add("r0");
+            if (job.time() > 0) {
+                names.addAll(List.of("peak_infected", "peak_time", "total_infections"));
+            }
+        } else if (job.experiment().outputs().isEmpty()) {
+            job.model().compartments().forEach(compartment -> names.add("final_" + compartment.name()));
+        }
+        job.experiment().outputs().forEach(output -> names.add(output.name()));
+        if (job.experiment().control().isPresent()) {
+            names.addAll(List.of("cost", "averted_infections"));
+        }
+        return names.stream().filter(name -> results.indexOf(name) >= 0).toList();
+    }
+
+    private static List<ResultVariable> named(String name, Table results, Location where) {
+        List<ResultVariable> shares = shares(name, results, true);
+        if (!shares.isEmpty()) {
+            return shares;
+        }
+        List<ResultVariable> known = results.columns().stream()
+                .flatMap(column -> column.type() == Column.Type.TEXT
+                        ? shares(column.name(), results, true).stream()
+                        : Stream.of(new ResultVariable(column.name(), column.name(), -1, true)))
+                .toList();
+        List<ResultVariable> found =
+                known.stream().filter(output -> output.name().equals(name)).toList();
+        if (!found.isEmpty()) {
+            return found;
+        }
+        if (results.indexOf(name) >= 0) {
+            throw new InputException(
+                    where,
+                    "the column \"" + name + "\" holds text, which has no statistics",
+                    "name a column of numbers, or a share such as regime_endemic");
+        }
+        throw new InputException(
+                where,
+                "the results have no column " + Spelling.quoted(name),
+                Spelling.hint(name, known.stream().map(ResultVariable::name).toList()));
+    }
+
+    private static List<ResultVariable> shares(String column, Table results, boolean ranked) {
+        int position = results.indexOf(column);
+        if (position < 0 || results.columns().get(position).type() != Column.Type.TEXT) {
+            return List.of();
+        }
+        List<String> classes = classes(column);
+        return classes.stream()
+                .map(level -> new ResultVariable(column + "_" + level, column, classes.indexOf(level), ranked))
+                .filter(share -> results.indexOf(share.name()) < 0)
+                .toList();
+    }
+
+    /** From the cells of its column, in which a class stands as its position. NaN is a missing value. */
+    double[] values(double[] cells) {
+        if (level < 0) {
+            return cells;
+        }
+        // Nobody knows how a failed run would have ended, so it must not count as "not endemic".
+        int unknown = column.equals("outcome") && level != FAILED ? FAILED : -1;
+        double[] values = new double[cells.length];
+        Arrays.setAll(
+                values, i -> Double.isNaN(cells[i]) || cells[i] == unknown ? Double.NaN : cells[i] == level ? 1 : 0);
+        return values;
+    }
+}

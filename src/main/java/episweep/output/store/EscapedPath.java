@@ -1,0 +1,43 @@
+package episweep.output.store;
+
+import java.nio.file.Path;
+import org.h2.store.fs.FilePath;
+import org.h2.store.fs.FilePathWrapper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets H2 open a path that has a {@code ;} in it, which in a URL would start a list of settings. It is public because
+ * H2 makes instances by reflection.
+ */
+public final class EscapedPath extends FilePathWrapper {
+    private static final String SCHEME = "episweep";
+
+    static {
+        FilePath.register(new EscapedPath());
+    }
+
+    /** The file as it is written in a URL. With {@code retry:}, a thread's interrupt does not close the database. */
+    static String of(Path file) {
+        return SCHEME + ":" + escape("retry:" + file.toAbsolutePath());
+    }
+
+    private static String escape(String name) {
+        return name.replace("%", "%25").replace(";", "%3B");
+    }
+
+    @Override
+    public String getScheme() {
+        return SCHEME;
+    }
+
+    @Override
+    public @Nullable FilePathWrapper wrap(@Nullable FilePath base) {
+        return base == null ? null : getPath(getPrefix() + escape(base.name));
+    }
+
+    @Override
+    protected FilePath unwrap(String name) {
+        return FilePath.get(
+                name.substring(getPrefix().length()).replace("%3B", ";").replace("%25", "%"));
+    }
+}

@@ -1,0 +1,120 @@
+package episweep.output.store;
+
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.Numbers;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.h2.api.ErrorCode;
+import org.h2.jdbc.JdbcException;
+
+/** A user's SELECT on a folder's database, as CSV. It can change neither the database nor any other file. */
+public final class Query {
+    private static final String SETTINGS =
+            ";LAZY_QUERY_EXECUTION=TRUE;NON_KEYWORDS=DAY,HOUR,KEY,MINUTE,MONTH,SECOND,USER,VALUE,YEAR";
+    private static final String ANY_CASE = ";DATABASE_TO_UPPER=FALSE;CASE_INSENSITIVE_IDENTIFIERS=TRUE";
+
+    /** The name in the CSV files for each name in SQL. */
+    private final Map<String, String> spellings = new HashMap<>();
+
+    private final boolean anyCase;
+    private final boolean anyFinished;
+
+    private Query(Database database) {
+        database.select(
+                        "SELECT SQL_NAME, NAME FROM SWEEP_COLUMNS"
+                                + " ORDER BY SWEEP = (SELECT LATEST_SWEEP FROM EPISWEEP), SWEEP",
+                        row -> Map.entry(row.getString(1), row.getString(2)))
+                .forEach(name -> spellings.put(name.getKey(), name.getValue()));
+        // Names that differ only in case need SQL's own rules: unquoted is upper case, and quoted is exact.
+        anyCase = spellings.keySet().stream().allMatch(name -> name.equals(SqlNames.upper(name)));
+        anyFinished = new Catalog(database).latest().isPresent();
+    }
+
+    public static void run(OutputFolder folder, String sql, Appendable out) throws IOException {
+        Query query;
+        try (Database database = Database.forReading(folder)) {
+            query = new Query(database);
+        }
+        try (Database guest = Database.forGuest(folder, SETTINGS + (query.anyCase ? ANY_CASE : ""))) {
+            try (PreparedStatement statement = guest.connection().prepareStatement(sql);
+                    ResultSet rows = statement.executeQuery()) {
+                query.print(rows, out);
+            } catch (SQLException fault) {
+                throw guest.explain(fault).map(RuntimeException.class::cast).orElseGet(() -> query.refusal(fault));
+            }
+        }
+    }
+
+    private void print(ResultSet rows, Appendable out) throws SQLException, IOException {
+        ResultSetMetaData columns = rows.getMetaData();
+        List<String> cells = new ArrayList<>();
+        boolean[] inexact = new boolean[columns.getColumnCount()];
+        for (int c = 1; c <= inexact.length; c++) {
+            cells.add(Csv.cell(heading(columns, c)));
+            inexact[c - 1] = columns.getColumnTypeName(c).equals("DECFLOAT");
+        }
+        // A lazy query finds some of its faults only at the first row, and they should not follow a header.
+        boolean more = rows.next();
+        out.append(Csv.line(cells));
+        for (; more; more = rows.next()) {
+            for (int c = 1; c <= inexact.length; c++) {
+                cells.set(c - 1, cell(rows, c, inexact[c - 1]));
+            }
+            out.append(Csv.line(cells));
+        }
+    }
+
+    private String heading(ResultSetMetaData columns, int c) throws SQLException {
+        String label = columns.getColumnLabel(c);
+        if (columns.getTableName(c).isEmpty() || !label.equalsIgnoreCase(columns.getColumnName(c))) {
+            return spellings.getOrDefault(
+                    label, anyCase && !label.equals(SqlNames.upper(label)) ? label : label.toLowerCase(Locale.ROOT));
+        }
+        return spellings.getOrDefault(anyCase ? SqlNames.upper(label) : label, label.toLowerCase(Locale.ROOT));
+    }
+
+    /** H2 sums and averages doubles as decimals of many digits, which would claim more precision than there is. */
+    private static String cell(ResultSet rows, int c, boolean inexact) throws SQLException {
+        Object value = rows.getString(c) == null ? "" : inexact ? (Object) rows.getDouble(c) : rows.getObject(c);
+        if (value instanceof Double number) {
+            return Numbers.exact(number);
+        } else if (value instanceof BigDecimal number) {
+            return number.toPlainString();
+        } else if (value instanceof Boolean || value instanceof Long || value instanceof String) {
+            return Csv.cell(value.toString());
+        }
+        return Csv.cell(rows.getString(c));
+    }
+
+    private InputException refusal(SQLException fault) {
+        Location where = Location.of("query");
+        String cause = fault instanceof JdbcException h2 ? h2.getOriginalMessage() : fault.toString();
+        return switch (fault.getErrorCode()) {
+            case ErrorCode.METHOD_ONLY_ALLOWED_FOR_QUERY,
+                    ErrorCode.ADMIN_RIGHTS_REQUIRED,
+                    ErrorCode.NOT_ENOUGH_RIGHTS_FOR_1,
+                    ErrorCode.DATABASE_IS_READ_ONLY ->
+                new InputException(where, "a query can only read the database", "write one SELECT statement");
+            case ErrorCode.TABLE_OR_VIEW_NOT_FOUND_1, ErrorCode.TABLE_OR_VIEW_NOT_FOUND_WITH_CANDIDATES_2 ->
+                new InputException(
+                        where,
+                        cause,
+                        anyFinished
+                                ? "\"select sweep, name from sweep_tables\" lists the tables"
+                                : "no sweep has finished here; the rows so far are in results_1");
+            case ErrorCode.COLUMN_NOT_FOUND_1 ->
+                new InputException(where, cause, "\"select name, sql_name from sweep_columns\" lists the columns");
+            default -> new InputException(where, cause, "");
+        };
+    }
+}

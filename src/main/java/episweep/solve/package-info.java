@@ -1,2 +1,0 @@
-/** Integrates differential equations: steppers, step control, dense output and events. Internal. */
-package episweep.solve;

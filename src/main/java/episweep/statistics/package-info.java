@@ -1,2 +1,0 @@
-/** Summaries of a finished sweep's outputs, and their sensitivity to the varied parameters. Internal. */
-package episweep.statistics;

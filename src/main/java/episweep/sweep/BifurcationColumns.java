@@ -1,0 +1,88 @@
+package episweep.sweep;
+
+import episweep.epidemics.bifurcation.BifurcationDiagram;
+import episweep.epidemics.bifurcation.Branch;
+import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.input.design.Design;
+import episweep.input.design.GridAxis;
+import episweep.sweep.table.Columns;
+import episweep.sweep.table.Rows;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The columns of {@code bifurcations.csv} and {@code branches.csv}. */
+public final class BifurcationColumns {
+    private static final String R0_MEANING = "the reproduction number there";
+
+    /** A special point, and where it lies among the varied names. */
+    record Located(Design.Point where, SpecialPoint point) {}
+
+    private record OnBranch(int number, Branch.Vertex vertex) {}
+
+    private BifurcationColumns() {}
+
+    /** A diagram's special points, as rows of a bifurcation table. */
+    public static Rows pointRows(BifurcationDiagram diagram) {
+        Design design = new Design(List.of(GridAxis.list(diagram.along(), 0)));
+        List<Located> points = diagram.points().stream()
+                .map(point -> new Located(new Design.Point(0, new double[] {point.value()}, List.of()), point))
+                .toList();
+        return points(design, diagram.along(), diagram.compartments()).rows("bifurcations", points);
+    }
+
+    /** A diagram's branches, vertex after vertex. */
+    public static Rows branchRows(BifurcationDiagram diagram) {
+        // A compartment R0 keeps its name: unlike the database, a file can tell it from r0.
+        Set<String> taken = new HashSet<>(Set.of("branch", "r0", "stability", "growth"));
+        Columns<Branch.Vertex> vertices = new Columns<Branch.Vertex>()
+                .number(diagram.along(), "the continued parameter", Branch.Vertex::value)
+                .yielding()
+                .number("r0", R0_MEANING, Branch.Vertex::r0)
+                .text(
+                        "stability",
+                        "the stability of the equilibrium",
+                        vertex -> vertex.stability().key())
+                .number("growth", "the largest real part of its roots", Branch.Vertex::growth)
+                .numbers(
+                        "",
+                        ResultColumns.distinct(diagram.compartments(), "at_", taken),
+                        "at that equilibrium",
+                        vertex -> unboxed(vertex.state()));
+        List<OnBranch> rows = new ArrayList<>();
+        for (int b = 0; b < diagram.branches().size(); b++) {
+            for (Branch.Vertex vertex : diagram.branches().get(b).vertices()) {
+                rows.add(new OnBranch(b + 1, vertex));
+            }
+        }
+        return new Columns<OnBranch>()
+                .count("branch", "the branch's number, from 1", OnBranch::number)
+                .part(OnBranch::vertex, vertices)
+                .rows("branches", rows);
+    }
+
+    static Columns<Located> points(Design design, String along, List<String> compartments) {
+        Columns<SpecialPoint> own = new Columns<SpecialPoint>()
+                .text("along", "the continued parameter, whose column holds the critical value", point -> along)
+                .text("kind", "what happens there", point -> point.kind().key())
+                .number("r0", R0_MEANING, SpecialPoint::r0)
+                .number(
+                        "frequency",
+                        "the imaginary part of the roots that cross at a Hopf point",
+                        SpecialPoint::frequency)
+                .optional(
+                        point -> Optional.of(point.state()).filter(state -> !state.isEmpty()),
+                        new Columns<List<Double>>()
+                                .numbers("at_", compartments, "at that equilibrium", BifurcationColumns::unboxed))
+                .text("note", "what the kind leaves unsaid", SpecialPoint::note);
+        return new Columns<Located>()
+                .part(Located::where, DesignColumns.of(design))
+                .part(Located::point, own);
+    }
+
+    private static double[] unboxed(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}

@@ -1,0 +1,20 @@
+package episweep.sweep.table;
+
+import java.util.List;
+
+/**
+ * A pure function from a block of items, such as runs or grid lines, to rows of some tables. An item's rows depend on
+ * nothing but its index, so a driver may cut the blocks as it likes and compute them anywhere, in any order.
+ */
+public interface Computation {
+    List<Table> tables();
+
+    /** How many items there are; they count from 0. */
+    long size();
+
+    /** The most items that one block should hold, so that its rows take no more than a few megabytes. */
+    int largestBlock();
+
+    /** The rows of these items, in their order: one {@link Rows} for each table. Threads may call it at once. */
+    List<Rows> compute(long first, int count);
+}

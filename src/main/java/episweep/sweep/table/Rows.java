@@ -1,0 +1,70 @@
+package episweep.sweep.table;
+
+import java.util.Arrays;
+
+/** Some rows of a table. Every cell starts empty: NaN for a count, a number or a flag (0 or 1), "" for a text. */
+public final class Rows {
+    private final Table table;
+    private final int[] slots;
+    private final int numberWidth;
+    private final int textWidth;
+    private double[] numbers = new double[0];
+    private String[] texts = new String[0];
+    private int capacity;
+    private int size;
+
+    public Rows(Table table, int size) {
+        this.table = table;
+        slots = new int[table.columns().size()];
+        int numberCount = 0;
+        int textCount = 0;
+        for (int c = 0; c < slots.length; c++) {
+            slots[c] = table.columns().get(c).type() == Column.Type.TEXT ? textCount++ : numberCount++;
+        }
+        numberWidth = numberCount;
+        textWidth = textCount;
+        reserve(size);
+        this.size = size;
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Adds an empty row and returns its index. */
+    public int add() {
+        if (size == capacity) {
+            reserve(Math.max(16, 2 * capacity));
+        }
+        return size++;
+    }
+
+    public double number(int row, int column) {
+        return numbers[row * numberWidth + slots[column]];
+    }
+
+    public String text(int row, int column) {
+        return texts[row * textWidth + slots[column]];
+    }
+
+    /** A value that is not finite leaves the cell empty, and −0 is stored as 0, as SQL would. */
+    public void set(int row, int column, double value) {
+        numbers[row * numberWidth + slots[column]] = Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+
+    public void set(int row, int column, String text) {
+        texts[row * textWidth + slots[column]] = text;
+    }
+
+    private void reserve(int rows) {
+        numbers = Arrays.copyOf(numbers, Math.multiplyExact(rows, numberWidth));
+        texts = Arrays.copyOf(texts, Math.multiplyExact(rows, textWidth));
+        Arrays.fill(numbers, capacity * numberWidth, numbers.length, Double.NaN);
+        Arrays.fill(texts, capacity * textWidth, texts.length, "");
+        capacity = rows;
+    }
+}

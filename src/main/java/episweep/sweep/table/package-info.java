@@ -1,0 +1,2 @@
+/** Typed columns and rows: what is computed on one side and stored on the other. Internal. */
+package episweep.sweep.table;

@@ -1,2 +1,0 @@
-/** Users' files as text: encodings, YAML, places in a file, messages and limits. Internal. */
-package episweep.text;

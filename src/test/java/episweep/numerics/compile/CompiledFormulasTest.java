@@ -1,0 +1,111 @@
+package episweep.numerics.compile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Generated code against the interpreter and the JDK. */
+class CompiledFormulasTest {
+    private static final List<Op> OPERATIONS = Arrays.stream(Op.values())
+            .filter(op -> op.arity() > 0 && op != Op.DELAY && op.compareTo(Op.FMA) <= 0)
+            .toList();
+
+    @Test
+    void randomFormulasLongerThanOneMethodEqualTheInterpreter() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Expr> inputs = List.of(Expr.symbol("x"), Expr.symbol("p"), Expr.TIME);
+        List<Expr> formulas = formulas(random, inputs, 600);
+        Formulas compiled = new Formulas(formulas, inputs.subList(0, 1), inputs.subList(1, 2));
+        for (int point = 0; point < 5; point++) {
+            double x = random.nextDouble(-2, 2);
+            double p = random.nextDouble(-2, 2);
+            double[] expected = formulas.stream()
+                    .mapToDouble(formula -> formula.evaluate(0.7, name -> name.equals("x") ? x : p))
+                    .toArray();
+            assertThat(compiled.evaluate(0.7, new double[] {x}, new double[] {p}))
+                    .containsExactly(expected);
+        }
+    }
+
+    @Test
+    void everyLaneOfAVectorGivesTheScalarBits() {
+        double[] xs = new SplittableRandom(2).doubles(32, -3, 3).toArray();
+        xs[0] = 0;
+        xs[1] = Double.NaN;
+        xs[2] = Double.POSITIVE_INFINITY;
+        Expr x = Expr.symbol("x");
+        List<Expr> formulas = formulas(new SplittableRandom(3), List.of(x, Expr.constant(0.3)), 200);
+        assertThat(Arrays.deepToString(inLanes(Kernel.vector(), formulas, xs)))
+                .isEqualTo(Arrays.deepToString(inLanes(Kernel.SCALAR, formulas, xs)));
+    }
+
+    @Test
+    void theLanesOwnExpSinAndCosAreGoodToAFewUnitsInTheLastPlace() {
+        double[] xs = new SplittableRandom(4).doubles(4096, -700, 700).toArray();
+        Expr x = Expr.symbol("x");
+        double[][] got = inLanes(Kernel.SCALAR, List.of(x.apply(Op.EXP), x.apply(Op.SIN), x.apply(Op.COS)), xs);
+        for (int k = 0; k < xs.length; k++) {
+            assertThat(got[0][k] / StrictMath.exp(xs[k])).isCloseTo(1, within(5e-16));
+            assertThat(got[1][k]).isCloseTo(StrictMath.sin(xs[k]), within(5e-16));
+            assertThat(got[2][k]).isCloseTo(StrictMath.cos(xs[k]), within(5e-16));
+        }
+    }
+
+    @Test
+    void theRoughReciprocalAndRootKeepTheirBoundsInEveryKernel() {
+        double[] xs =
+                new SplittableRandom(5).doubles(4096, -660, 660).map(Math::exp).toArray();
+        Expr x = Expr.symbol("x");
+        List<Expr> formulas = List.of(x.apply(Op.ROUGH_RECIPROCAL), x.apply(Op.ROUGH_ROOT));
+        double[][] got = inLanes(Kernel.vector(), formulas, xs);
+        assertThat(got).isDeepEqualTo(inLanes(Kernel.SCALAR, formulas, xs));
+        for (int k = 0; k < xs.length; k++) {
+            assertThat(got[0][k] * xs[k]).isCloseTo(1, within(0.06));
+            assertThat(got[1][k] / Math.pow(xs[k], 0.125)).isCloseTo(1, within(0.05));
+        }
+    }
+
+    private static List<Expr> formulas(SplittableRandom random, List<Expr> leaves, int count) {
+        List<Expr> pool = new ArrayList<>(leaves);
+        while (pool.size() < count) {
+            Op op = OPERATIONS.get(random.nextInt(OPERATIONS.size()));
+            pool.add(Expr.of(
+                    op,
+                    IntStream.range(0, op.arity())
+                            .mapToObj(k -> pool.get(random.nextInt(random.nextBoolean() ? leaves.size() : pool.size())))
+                            .toArray(Expr[]::new)));
+        }
+        return pool;
+    }
+
+    private static double[][] inLanes(Kernel kernel, List<Expr> formulas, double[] xs) {
+        LaneMemory memory = new LaneMemory(kernel);
+        Expr input = memory.row();
+        List<LaneProgram.Assignment> assignments = Expr.rewrite(formulas, (Expr node, List<Expr> args) -> {
+                    Expr leaf = node.op() == Op.SYMBOL ? input : node;
+                    return args.isEmpty() ? leaf : Expr.of(node.op(), args.toArray(Expr[]::new));
+                })
+                .stream()
+                .map(formula -> new LaneProgram.Assignment(memory.row(), formula))
+                .toList();
+        LaneProgram program = new LaneProgram(memory, assignments, 1);
+        double[] cells = memory.allocate();
+        double[][] results = new double[formulas.size()][xs.length];
+        for (int first = 0; first < xs.length; first += kernel.lanes()) {
+            System.arraycopy(xs, first, cells, memory.offset(input), kernel.lanes());
+            program.run(cells, 0);
+            for (int k = 0; k < results.length; k++) {
+                System.arraycopy(cells, memory.offset(assignments.get(k).row()), results[k], first, kernel.lanes());
+            }
+        }
+        return results;
+    }
+}
