@@ -77,6 +77,15 @@ public final class Lu {
         }
     }
 
+    /** The sign of the determinant of the matrix that was factored. */
+    public int determinantSign() {
+        int sign = 1;
+        for (int k = 0; k < n; k++) {
+            sign *= (a[k * n + k] < 0) == (swaps[k] == k) ? -1 : 1;
+        }
+        return sign;
+    }
+
     private boolean pivot(int k) {
         int best = -1;
         double largest = 0;

@@ -14,7 +14,12 @@ public final class ScalarSearch {
 
     /** The first double in (low, high] at which a test holds that fails at {@code low} and holds at {@code high}. */
     public static double first(DoublePredicate test, double low, double high) {
-        for (int i = 0; i < 200; i++) {
+        return first(test, low, high, 0);
+    }
+
+    /** The same by bisection, but only to within {@code width}. */
+    public static double first(DoublePredicate test, double low, double high, double width) {
+        for (int i = 0; i < 200 && high - low > width; i++) {
             double middle = low + (high - low) / 2;
             if (middle <= low || middle >= high) {
                 break;
