@@ -3,13 +3,9 @@ package episweep.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +13,6 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,31 +70,9 @@ class SurfaceTest {
                 .results()
                 .toList();
         assertThat(examples).hasSize(2);
-        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", "target/classes"));
         for (MatchResult example : examples) {
-            arguments.add(Files.writeString(folder.resolve(example.group(2) + ".java"), example.group(1))
-                    .toString());
+            assertThat(new UserProgram(example.group(2), example.group(1)).printedIn(folder))
+                    .isEqualToNormalizingNewlines(example.group(3));
         }
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
-                .isZero();
-        try (URLClassLoader loader = new URLClassLoader(
-                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-            for (MatchResult example : examples) {
-                assertThat(printedBy(loader.loadClass(example.group(2)), folder.resolve("out")))
-                        .isEqualToNormalizingNewlines(example.group(3));
-            }
-        }
-    }
-
-    private static String printedBy(Class<?> program, Path argument) throws ReflectiveOperationException {
-        PrintStream out = System.out;
-        ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        try (PrintStream kept = new PrintStream(printed, true, UTF_8)) {
-            System.setOut(kept);
-            program.getMethod("main", String[].class).invoke(null, (Object) new String[] {argument.toString()});
-        } finally {
-            System.setOut(out);
-        }
-        return printed.toString(UTF_8);
     }
 }
