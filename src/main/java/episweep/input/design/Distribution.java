@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * A distribution cut to a parameter's range. Commons Math's special functions are plain Java arithmetic, so with
+ * A distribution truncated to a parameter's range. Commons Math's special functions are plain Java arithmetic, so with
  * StrictMath a quantile has the same bits on every JDK.
  */
 public final class Distribution {
@@ -46,13 +46,13 @@ public final class Distribution {
     }
 
     /** The inverse distribution function, and the probabilities between which it is used. */
-    private record Cut(DoubleUnaryOperator inverse, double from, double to) {}
+    private record Truncated(DoubleUnaryOperator inverse, double from, double to) {}
 
     private final Family family;
     private final List<Double> arguments;
     private final double min;
     private final double max;
-    private final Cut cut;
+    private final Truncated truncated;
 
     /**
      * Truncates to {@code min..max}, which may be infinite. Ends that the user wrote are not moved: outside the range
@@ -66,16 +66,16 @@ public final class Distribution {
         require(arguments.stream().allMatch(Double::isFinite), "takes finite numbers");
         double first = arguments.get(0);
         double last = arguments.get(count - 1);
-        boolean ends = family == Family.UNIFORM || family == Family.LOGUNIFORM || family == Family.TRIANGULAR;
+        boolean hasEnds = family == Family.UNIFORM || family == Family.LOGUNIFORM || family == Family.TRIANGULAR;
         String range = "the allowed range, " + Numbers.brief(min) + " to " + Numbers.brief(max);
-        if (ends) {
+        if (hasEnds) {
             require(first < last, "needs its low end below its high end");
             require(first >= min && last <= max, "leaves " + range);
         }
-        this.min = ends ? first : min;
-        this.max = ends ? last : max;
-        cut = switch (family) {
-            case UNIFORM -> new Cut(p -> first + p * (last - first), 0, 1);
+        this.min = hasEnds ? first : min;
+        this.max = hasEnds ? last : max;
+        truncated = switch (family) {
+            case UNIFORM -> new Truncated(p -> first + p * (last - first), 0, 1);
             case LOGUNIFORM -> logUniform(first, last);
             case TRIANGULAR -> triangular(first, arguments.get(1), last);
             case NORMAL -> normal(first, last, min, max);
@@ -83,7 +83,7 @@ public final class Distribution {
             case GAMMA -> gamma(first, last);
             case BETA -> beta(first, last);
         };
-        require(cut.to() - cut.from() >= LEAST_SHARE, "lies almost wholly outside " + range);
+        require(truncated.to() - truncated.from() >= LEAST_SHARE, "lies almost wholly outside " + range);
         require(Double.isFinite(quantile(0)) && Double.isFinite(quantile(1)), "gives numbers too large to hold");
     }
 
@@ -97,24 +97,24 @@ public final class Distribution {
 
     /** The value below which this share of the draws lies. */
     public double quantile(double share) {
-        double p = cut.from() + share * (cut.to() - cut.from());
-        double value = cut.inverse().applyAsDouble(Math.max(0x1p-53, Math.min(1 - 0x1p-53, p)));
+        double p = truncated.from() + share * (truncated.to() - truncated.from());
+        double value = truncated.inverse().applyAsDouble(Math.max(0x1p-53, Math.min(1 - 0x1p-53, p)));
         // Only rounding can take it outside.
         return Math.max(min, Math.min(max, value));
     }
 
-    private Cut logUniform(double low, double high) {
+    private Truncated logUniform(double low, double high) {
         require(low > 0, "needs a low end above 0");
         double start = log(low);
         double width = log(high) - start;
-        return exponentiated(new Cut(p -> start + p * width, 0, 1));
+        return exponentiated(new Truncated(p -> start + p * width, 0, 1));
     }
 
-    private Cut triangular(double low, double mode, double high) {
+    private Truncated triangular(double low, double mode, double high) {
         require(low <= mode && mode <= high, "needs its mode between its ends");
         double width = high - low;
         double rising = (mode - low) / width;
-        return new Cut(
+        return new Truncated(
                 p -> p < rising
                         ? low + width * Math.sqrt(p * rising)
                         : high - width * Math.sqrt((1 - p) * (1 - rising)),
@@ -122,37 +122,37 @@ public final class Distribution {
                 1);
     }
 
-    private Cut normal(double mean, double sd, double low, double high) {
+    private Truncated normal(double mean, double sd, double low, double high) {
         require(sd > 0, "needs a standard deviation above 0");
         double unit = sd * ROOT_TWO;
-        return new Cut(
+        return new Truncated(
                 p -> mean + unit * Erf.erfInv(2 * p - 1),
                 Erf.erfc((mean - low) / unit) / 2,
                 Erf.erfc((mean - high) / unit) / 2);
     }
 
-    private Cut gamma(double shape, double scale) {
+    private Truncated gamma(double shape, double scale) {
         requireShape(shape);
         require(scale > 0, "needs a scale above 0");
-        LogOdds odds = LogOdds.ofLogGamma(shape);
-        return new Cut(
-                p -> scale * StrictMath.exp(odds.quantile(p)),
-                odds.probability(log(min / scale)),
-                odds.probability(log(max / scale)));
+        QuantileTable table = QuantileTable.ofLogGamma(shape);
+        return new Truncated(
+                p -> scale * StrictMath.exp(table.quantile(p)),
+                table.probability(log(min / scale)),
+                table.probability(log(max / scale)));
     }
 
-    private Cut beta(double alpha, double beta) {
+    private Truncated beta(double alpha, double beta) {
         requireShape(alpha);
         requireShape(beta);
-        LogOdds odds = LogOdds.ofLogitBeta(alpha, beta);
-        return new Cut(
-                p -> LogOdds.logistic(odds.quantile(p)),
-                odds.probability(log(min) - log(1 - min)),
-                odds.probability(log(max) - log(1 - max)));
+        QuantileTable table = QuantileTable.ofLogitBeta(alpha, beta);
+        return new Truncated(
+                p -> QuantileTable.logistic(table.quantile(p)),
+                table.probability(log(min) - log(1 - min)),
+                table.probability(log(max) - log(1 - max)));
     }
 
-    private static Cut exponentiated(Cut ofLog) {
-        return new Cut(p -> StrictMath.exp(ofLog.inverse().applyAsDouble(p)), ofLog.from(), ofLog.to());
+    private static Truncated exponentiated(Truncated ofLog) {
+        return new Truncated(p -> StrictMath.exp(ofLog.inverse().applyAsDouble(p)), ofLog.from(), ofLog.to());
     }
 
     private static double log(double bound) {

@@ -12,12 +12,16 @@ import java.util.stream.LongStream;
 /** One line of a grid: the values of one name, from a list or a range. */
 public final class GridAxis implements Design.Axis {
     /** A range up to this size is worked out once; a longer one as it is used. */
-    private static final int MOST_KEPT = 1 << 16;
+    private static final int MOST_CACHED = 1 << 16;
 
+    /** A number counts as round if it has no more digits than this. */
     private static final MathContext ROUND = new MathContext(12);
 
+    /** A relative difference this small comes from rounding the ends, the step or a power, and not from the user. */
+    private static final double RELATIVE_ROUNDING = 1e-14;
+
     /** How the values were given. */
-    public enum Spacing {
+    private enum Spacing {
         LIST,
         LINEAR,
         LOG
@@ -34,7 +38,7 @@ public final class GridAxis implements Design.Axis {
         this.name = name;
         this.spacing = spacing;
         this.size = size;
-        if (size <= MOST_KEPT || spacing == Spacing.LIST) {
+        if (size <= MOST_CACHED || spacing == Spacing.LIST) {
             double[] kept = LongStream.range(0, size).mapToDouble(values).toArray();
             this.values = index -> kept[(int) index];
             lowest = Arrays.stream(kept).min().orElseThrow();
@@ -76,7 +80,7 @@ public final class GridAxis implements Design.Axis {
     public static GridAxis stepped(String name, double from, double to, double step) {
         BigDecimal steps = decimal(to).subtract(decimal(from)).divide(decimal(step), MathContext.DECIMAL128);
         BigDecimal whole = steps.setScale(0, RoundingMode.HALF_EVEN);
-        if (steps.subtract(whole).abs().doubleValue() <= 1e-14 * whole.doubleValue()) {
+        if (steps.subtract(whole).abs().doubleValue() <= RELATIVE_ROUNDING * whole.doubleValue()) {
             return linear(name, from, to, whole.longValueExact() + 1);
         }
         whole = steps.setScale(0, RoundingMode.FLOOR);
@@ -93,8 +97,8 @@ public final class GridAxis implements Design.Axis {
             double gaps = (double) (points - 1);
             double value =
                     StrictMath.pow(from, (gaps - (double) index) / gaps) * StrictMath.pow(to, (double) index / gaps);
-            double round = points > MOST_KEPT ? value : nearest(new BigDecimal(value).round(ROUND));
-            double chosen = Math.abs(round - value) <= 1e-14 * value ? round : value;
+            double round = points > MOST_CACHED ? value : nearest(new BigDecimal(value).round(ROUND));
+            double chosen = Math.abs(round - value) <= RELATIVE_ROUNDING * value ? round : value;
             return Math.max(Math.min(from, to), Math.min(Math.max(from, to), chosen));
         });
     }
@@ -110,10 +114,6 @@ public final class GridAxis implements Design.Axis {
 
     public String name() {
         return name;
-    }
-
-    public Spacing spacing() {
-        return spacing;
     }
 
     /** Whether it was given by from and to. */

@@ -25,7 +25,7 @@ import java.util.function.ToDoubleFunction;
  * which visit a shared node once and use no stack.
  */
 public final class Expr {
-    private static final Map<Expr, WeakReference<Expr>> KNOWN = new WeakHashMap<>();
+    private static final Map<Expr, WeakReference<Expr>> INTERNED = new WeakHashMap<>();
 
     public static final Expr ZERO = constant(0);
     public static final Expr ONE = constant(1);
@@ -54,7 +54,7 @@ public final class Expr {
         return intern(new Expr(Op.SYMBOL, 0, name, List.of()));
     }
 
-    /** The node exactly as given. {@link #simplified} and the arithmetic methods drop zeros and ones. */
+    /** The node exactly as given. {@link #apply} and the arithmetic methods drop zeros and ones. */
     public static Expr of(Op op, Expr... args) {
         if (args.length != op.arity()) {
             throw new IllegalArgumentException(op + " takes " + op.arity() + " arguments");
@@ -62,25 +62,21 @@ public final class Expr {
         return intern(new Expr(op, 0, "", List.of(args)));
     }
 
-    public static Expr simplified(Op op, Expr... args) {
-        return Simplifier.node(op, args);
-    }
-
     public static Expr sum(Collection<Expr> terms) {
         return terms.stream().reduce(ZERO, Expr::plus);
     }
 
     public static Expr choose(Expr condition, Expr then, Expr otherwise) {
-        return simplified(Op.IF, condition, then, otherwise);
+        return Simplifier.node(Op.IF, condition, then, otherwise);
     }
 
     private static synchronized Expr intern(Expr fresh) {
-        WeakReference<Expr> reference = KNOWN.get(fresh);
+        WeakReference<Expr> reference = INTERNED.get(fresh);
         Expr known = reference == null ? null : reference.get();
         if (known != null) {
             return known;
         }
-        KNOWN.put(fresh, new WeakReference<>(fresh));
+        INTERNED.put(fresh, new WeakReference<>(fresh));
         return fresh;
     }
 
@@ -111,15 +107,15 @@ public final class Expr {
     }
 
     public Expr plus(Expr other) {
-        return simplified(Op.ADD, this, other);
+        return Simplifier.node(Op.ADD, this, other);
     }
 
     public Expr minus(Expr other) {
-        return simplified(Op.SUBTRACT, this, other);
+        return Simplifier.node(Op.SUBTRACT, this, other);
     }
 
     public Expr times(Expr other) {
-        return simplified(Op.MULTIPLY, this, other);
+        return Simplifier.node(Op.MULTIPLY, this, other);
     }
 
     public Expr times(double factor) {
@@ -127,20 +123,20 @@ public final class Expr {
     }
 
     public Expr over(Expr other) {
-        return simplified(Op.DIVIDE, this, other);
+        return Simplifier.node(Op.DIVIDE, this, other);
     }
 
     public Expr negated() {
-        return simplified(Op.NEGATE, this);
+        return Simplifier.node(Op.NEGATE, this);
     }
 
     /** This formula as the first argument of {@code operation}: {@code x.apply(Op.MAX, y)}. */
     public Expr apply(Op operation, Expr other) {
-        return simplified(operation, this, other);
+        return Simplifier.node(operation, this, other);
     }
 
     public Expr apply(Op operation) {
-        return simplified(operation, this);
+        return Simplifier.node(operation, this);
     }
 
     /** The partial derivative by a symbol, by {@link #TIME}, or by a delayed value. */
@@ -169,20 +165,14 @@ public final class Expr {
         return order;
     }
 
-    /** Computes something for every node, from the node and what its arguments gave. */
-    public static <T> Map<Expr, T> fold(Collection<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
+    /** Computes something for every node, from the node and what its arguments gave. Returns what the roots gave. */
+    public static <T> List<T> rewrite(List<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
         Map<Expr, T> done = new HashMap<>();
         for (Expr node : postOrder(roots)) {
             List<T> parts = new ArrayList<>(node.args.size());
             node.args.forEach(arg -> parts.add(Objects.requireNonNull(done.get(arg))));
             done.put(node, rule.apply(node, parts));
         }
-        return done;
-    }
-
-    /** Like {@link #fold}, and returns only what the roots gave. */
-    public static <T> List<T> rewrite(List<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
-        Map<Expr, T> done = fold(roots, rule);
         return roots.stream()
                 .map(root -> Objects.requireNonNull(done.get(root)))
                 .toList();
@@ -190,7 +180,7 @@ public final class Expr {
 
     /** This node on other arguments, simplified. */
     public Expr with(List<Expr> arguments) {
-        return args.isEmpty() ? this : simplified(op, arguments.toArray(Expr[]::new));
+        return args.isEmpty() ? this : Simplifier.node(op, arguments.toArray(Expr[]::new));
     }
 
     /** Replaces nodes, all at once, and simplifies. */
@@ -227,21 +217,9 @@ public final class Expr {
         return names;
     }
 
-    /**
-     * Interprets the formula, which is slow: what runs for every point is compiled. A delayed value reads as the
-     * present one.
-     */
+    /** Interprets the formula once. A delayed value reads as the present one. */
     public double evaluate(double time, ToDoubleFunction<String> values) {
-        return rewrite(List.of(this), (Expr node, List<Double> parts) -> switch (node.op) {
-                    case CONSTANT -> node.value;
-                    case SYMBOL -> values.applyAsDouble(node.name);
-                    case TIME -> time;
-                    case DELAY -> parts.get(0);
-                    default ->
-                        node.op.apply(
-                                parts.get(0), parts.get(Math.min(1, parts.size() - 1)), parts.get(parts.size() - 1));
-                })
-                .get(0);
+        return Evaluation.of(this, time, values).at();
     }
 
     @Override

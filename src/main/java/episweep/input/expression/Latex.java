@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Formulas as a paper sets them. */
+/** Writes formulas in LaTeX, with Greek letters and subscripts where a name suggests them. */
 final class Latex {
     private static final String LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
     private static final List<String> GREEK =
@@ -23,17 +23,13 @@ final class Latex {
 
     private Latex() {}
 
-    static void lay(Expr node, Typesetting out) {
+    static void layOut(Expr node, FormulaLayout out) {
         Op op = node.op();
         switch (op) {
             case CONSTANT -> out.add(constant(node.value()));
             case SYMBOL -> out.add(symbol(Spelling.plain(node.name())));
             case TIME -> out.add("t");
-            case DELAY ->
-                out.add(node.arg(0))
-                        .add("(")
-                        .add(Expr.of(Op.SUBTRACT, Expr.TIME, node.arg(1)))
-                        .add(")");
+            case DELAY -> out.addDelayed(node);
             case NEGATE -> operand(out.add("-"), node.arg(0), isSigned(node.arg(0)) ? Notation.ATOM : Notation.PRODUCT);
             case NOT -> operand(out.add("\\lnot "), node.arg(0), Notation.ATOM);
             case DIVIDE -> out.add("\\frac{").addAll(node.args(), "}{").add("}");
@@ -62,11 +58,11 @@ final class Latex {
         }
     }
 
-    private static void infix(Expr node, Typesetting out) {
+    private static void infix(Expr node, FormulaLayout out) {
         Op op = node.op();
-        int rank = Notation.rank(op);
+        int precedence = Notation.precedence(op);
         Expr right = node.arg(1);
-        operand(out, node.arg(0), op.isComparison() ? rank + 1 : rank);
+        operand(out, node.arg(0), op.isComparison() ? precedence + 1 : precedence);
         out.add(
                 switch (op) {
                     case MULTIPLY -> leftmost(right).op() == Op.CONSTANT ? " \\cdot " : " \\, ";
@@ -78,29 +74,30 @@ final class Latex {
                     case OR -> " \\lor ";
                     default -> " " + Notation.sign(op) + " ";
                 });
-        int least = op == Op.SUBTRACT || op.isComparison() ? rank + 1 : rank;
-        operand(out, right, rank >= Notation.SUM && isSigned(right) ? Notation.ATOM : least);
+        int least = op == Op.SUBTRACT || op.isComparison() ? precedence + 1 : precedence;
+        operand(out, right, precedence >= Notation.SUM && isSigned(right) ? Notation.ATOM : least);
     }
 
     private static Expr leftmost(Expr node) {
         Expr first = node;
-        while (first.op() == Op.MULTIPLY || first.op() == Op.POWER || Notation.rank(first) == Notation.SUM) {
+        while (first.op() == Op.MULTIPLY || first.op() == Op.POWER || Notation.precedence(first) == Notation.SUM) {
             first = first.arg(0);
         }
         return first;
     }
 
     private static boolean isSigned(Expr node) {
-        return Notation.rank(leftmost(node)) == Notation.SIGN;
+        return Notation.precedence(leftmost(node)) == Notation.SIGN;
     }
 
-    private static void call(Typesetting out, String name, Expr node) {
+    private static void call(FormulaLayout out, String name, Expr node) {
         out.add(name + "\\left(").addAll(node.args(), ", ").add("\\right)");
     }
 
-    private static Typesetting operand(Typesetting out, Expr node, int leastRank) {
+    private static FormulaLayout operand(FormulaLayout out, Expr node, int loosest) {
         boolean scientific = node.op() == Op.CONSTANT && constant(node.value()).contains("^");
-        return out.add(node, (scientific ? Notation.PRODUCT : Notation.rank(node)) < leastRank, "\\left(", "\\right)");
+        return out.add(
+                node, (scientific ? Notation.PRODUCT : Notation.precedence(node)) < loosest, "\\left(", "\\right)");
     }
 
     private static String constant(double value) {

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Cuts a formula into numbers, names and signs. The signs that a paper prints become the ones that are typed. */
+/** Cuts a formula into numbers, names and signs. Typeset signs such as × and ≤ become their ASCII forms. */
 final class Lexer {
     enum Kind {
         NUMBER,
@@ -25,15 +25,19 @@ final class Lexer {
         boolean is(String sign) {
             return kind == Kind.SIGN && text.equals(sign);
         }
+
+        String quoted() {
+            return Spelling.quoted(text);
+        }
     }
 
     static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}_0-9₀-₉]*+");
 
     private static final String MINUS = "−–‐‑‒－";
-    private static final String POWER_OF_TEN = "(?:[eE]([-+" + MINUS + "]?[0-9]++))?+( ?%(?! *[\\p{L}0-9(]))?";
-    private static final Pattern NUMBER = Pattern.compile("([0-9]++\\.?+[0-9]*+|\\.[0-9]++)" + POWER_OF_TEN);
-    private static final Pattern COMMA_NUMBER = Pattern.compile("([0-9]++,[0-9]++)" + POWER_OF_TEN);
-    private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2},[0-9]{3}");
+    private static final String EXPONENT_OR_PERCENT = "(?:[eE]([-+" + MINUS + "]?[0-9]++))?+( ?%(?! *[\\p{L}0-9(]))?";
+    private static final Pattern NUMBER = Pattern.compile("([0-9]++\\.?+[0-9]*+|\\.[0-9]++)" + EXPONENT_OR_PERCENT);
+    private static final Pattern COMMA_NUMBER = Pattern.compile("([0-9]++,[0-9]++)" + EXPONENT_OR_PERCENT);
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9][0-9]{0,2},[0-9]{3}");
     private static final Pattern SUPERSCRIPT = Pattern.compile("[⁻⁺]?[⁰¹²³⁴-⁹]++");
     private static final Pattern SIGN =
             Pattern.compile("\\*\\*|[<>=!]=|&&|\\|\\||[-+*/^<>(),!" + MINUS + "×·⋅∙•∗÷∕⁄≤≥≠]");
@@ -54,7 +58,7 @@ final class Lexer {
 
     static List<Token> tokens(Phrase formula) {
         Limit.FORMULA_LENGTH.check(formula.text().length(), formula::where);
-        Lookalikes.refuse(formula);
+        AccidentalArithmetic.refuse(formula);
         Lexer lexer = new Lexer(formula);
         while (lexer.at < lexer.text.length()) {
             lexer.next();
@@ -108,7 +112,7 @@ final class Lexer {
 
     private double number(Matcher match) {
         String digits = match.group(1);
-        if (GROUPED.matcher(digits).matches()) {
+        if (THOUSANDS.matcher(digits).matches()) {
             throw new InputException(
                     formula.at(at),
                     "the comma in \"" + digits + "\" may be a decimal comma or a thousands separator",

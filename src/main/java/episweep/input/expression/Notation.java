@@ -7,6 +7,7 @@ import java.util.Optional;
 
 /** How operations are written: what the parser and the printers must agree on. */
 final class Notation {
+    // The precedence of the operations, from the loosest to the tightest.
     static final int OR = 1;
     static final int AND = 2;
     static final int NOT = 3;
@@ -60,8 +61,7 @@ final class Notation {
         };
     }
 
-    /** How tightly an operation binds. */
-    static int rank(Op op) {
+    static int precedence(Op op) {
         return switch (op) {
             case OR -> OR;
             case AND -> AND;
@@ -74,7 +74,7 @@ final class Notation {
         };
     }
 
-    static int rank(Expr node) {
-        return node.op() == Op.CONSTANT && node.value() < 0 ? SIGN : rank(node.op());
+    static int precedence(Expr node) {
+        return node.op() == Op.CONSTANT && node.value() < 0 ? SIGN : precedence(node.op());
     }
 }

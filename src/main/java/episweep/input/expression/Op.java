@@ -40,9 +40,9 @@ public enum Op {
     FMA(3),
     /** 2 to a whole power between −1022 and 1023. Only generated kernels use it; it has no written form. */
     TWO_TO(1),
-    /** 1/a within 6%, for a positive a, from its bits: a twentieth of the cost of a division. Only for kernels. */
+    /** 1/a within 6% for a positive a, from its bits, at a twentieth of the cost of a division. Only for kernels. */
     ROUGH_RECIPROCAL(1),
-    /** The eighth root within 5%, likewise. */
+    /** The eighth root of a positive a within 5%, from its bits. Only for kernels. */
     ROUGH_ROOT(1);
 
     /** What the bits of a number are taken from to give {@link #ROUGH_RECIPROCAL}. */
@@ -68,10 +68,11 @@ public enum Op {
         };
     }
 
-    /** The value for these arguments, of which the unused are ignored. It is the same on every platform. */
+    /** The value, the same on every platform. Unused arguments are ignored, and a delayed value is the present one. */
     public double apply(double a, double b, double c) {
         return switch (this) {
-            case CONSTANT, SYMBOL, TIME, DELAY -> throw new IllegalStateException(this + " is not arithmetic");
+            case CONSTANT, SYMBOL, TIME -> throw new IllegalStateException(this + " is not arithmetic");
+            case DELAY -> a;
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

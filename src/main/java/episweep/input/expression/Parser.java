@@ -16,16 +16,16 @@ public final class Parser {
     private final Scope scope;
     private final List<Token> tokens;
 
-    /** What the formula is for, if it must not change with time; else empty. */
-    private final String constantFor;
+    /** The formula's role in words, such as "the initial value of S", if it must not change with time; else empty. */
+    private final String constantRole;
 
     private int next;
     private int depth;
 
-    private Parser(Phrase formula, Scope scope, String constantFor) {
+    private Parser(Phrase formula, Scope scope, String constantRole) {
         this.formula = formula;
         this.scope = scope;
-        this.constantFor = constantFor;
+        this.constantRole = constantRole;
         tokens = Lexer.tokens(formula);
     }
 
@@ -61,14 +61,14 @@ public final class Parser {
         return whole;
     }
 
-    private Expr expression(int leastRank) {
+    private Expr expression(int loosest) {
         Limit.FORMULA_NESTING.check(++depth, () -> formula.at(peek().start()));
         Expr left = operand();
         Expr compared = null;
-        for (Optional<Op> sign = infix(leastRank); sign.isPresent(); sign = infix(leastRank)) {
+        for (Optional<Op> sign = infix(loosest); sign.isPresent(); sign = infix(loosest)) {
             Op op = sign.get();
             next++;
-            Expr right = expression(op == Op.POWER ? Notation.SIGN : Notation.rank(op) + 1);
+            Expr right = expression(op == Op.POWER ? Notation.SIGN : Notation.precedence(op) + 1);
             // As on paper, 10 < t < 20 is two comparisons, and not a comparison of a truth value with 20.
             left = op.isComparison() && compared != null
                     ? Expr.of(Op.AND, left, Expr.of(op, compared, right))
@@ -79,8 +79,8 @@ public final class Parser {
         return left;
     }
 
-    private Optional<Op> infix(int leastRank) {
-        return Notation.infix(peek().text()).filter(op -> Notation.rank(op) >= leastRank);
+    private Optional<Op> infix(int loosest) {
+        return Notation.infix(peek().text()).filter(op -> Notation.precedence(op) >= loosest);
     }
 
     private Expr operand() {
@@ -109,7 +109,7 @@ public final class Parser {
             return inner;
         }
         if (token.kind() == Kind.SIGN) {
-            throw fault(token, "a value is missing before " + written(token), "");
+            throw fault(token, "a value is missing before " + token.quoted(), "");
         }
         return peek().is("(") ? call(token) : name(token);
     }
@@ -137,14 +137,14 @@ public final class Parser {
         } else if (token.text().equals("e")) {
             hint = "for a power of e, write exp(x)";
         }
-        throw fault(token, "unknown name " + written(token), hint);
+        throw fault(token, "unknown name " + token.quoted(), hint);
     }
 
     private void refuseIfConstant(Token token) {
-        if (!constantFor.isEmpty()) {
+        if (!constantRole.isEmpty()) {
             throw fault(
                     token,
-                    constantFor + " cannot use " + written(token),
+                    constantRole + " cannot use " + token.quoted(),
                     "it may use only numbers and parameters; compartments, definitions and t change with time");
         }
     }
@@ -217,7 +217,7 @@ public final class Parser {
         if (moment.op() != Op.TIME) {
             throw fault(
                     name,
-                    "brackets after " + written(name) + " must hold an earlier time, as in " + name.text()
+                    "brackets after " + name.quoted() + " must hold an earlier time, as in " + name.text()
                             + "(t - tau)",
                     "for a product, write " + name.text() + "*(...)");
         }
@@ -231,7 +231,7 @@ public final class Parser {
             boolean timed = tokens.get(next + 1).text().equals("t");
             return fault(
                     name,
-                    written(name) + " is not a function" + (timed ? ", and only a compartment can be delayed" : ""),
+                    name.quoted() + " is not a function" + (timed ? ", and only a compartment can be delayed" : ""),
                     "for a product, write " + name.text() + "*(...)");
         }
         List<String> known = Notation.FUNCTIONS.stream().map(Notation::name).toList();
@@ -242,7 +242,7 @@ public final class Parser {
             case "ifelse" -> Spelling.didYouMean("if");
             default -> Spelling.hint(name.text(), known);
         };
-        return fault(name, "unknown function " + written(name), hint);
+        return fault(name, "unknown function " + name.quoted(), hint);
     }
 
     private void close(Token opening) {
@@ -278,15 +278,11 @@ public final class Parser {
                 && scope.find(token.text()).isEmpty()) {
             hint = "write a number without its unit, and a product with *";
         }
-        return fault(token, "an operator is missing before " + written(token), hint);
+        return fault(token, "an operator is missing before " + token.quoted(), hint);
     }
 
     private Token peek() {
         return tokens.get(next);
-    }
-
-    private String written(Token token) {
-        return Spelling.quoted(token.text());
     }
 
     private InputException fault(Token token, String cause, String hint) {

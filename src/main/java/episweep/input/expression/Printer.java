@@ -20,25 +20,21 @@ public final class Printer {
 
     /** For a model that declares these names, which may hide {@code t}, {@code pi} and {@code not}. */
     public static String text(Expr formula, Set<String> declared) {
-        String text = Typesetting.write(formula, new Printer(declared)::lay);
-        return Lookalikes.isDate(text) ? "(" + text + ")" : text;
+        String text = FormulaLayout.write(formula, new Printer(declared)::layOut);
+        return AccidentalArithmetic.isDate(text) ? "(" + text + ")" : text;
     }
 
     public static String latex(Expr formula) {
-        return Typesetting.write(formula, Latex::lay);
+        return FormulaLayout.write(formula, Latex::layOut);
     }
 
-    private void lay(Expr node, Typesetting out) {
+    private void layOut(Expr node, FormulaLayout out) {
         Op op = node.op();
         switch (op) {
             case CONSTANT -> out.add(constant(node.value()));
             case SYMBOL -> out.add(node.name());
             case TIME -> out.add(declared.contains("t") ? "time()" : "t");
-            case DELAY ->
-                out.add(node.arg(0))
-                        .add("(")
-                        .add(Expr.of(Op.SUBTRACT, Expr.TIME, node.arg(1)))
-                        .add(")");
+            case DELAY -> out.addDelayed(node);
             // The parser takes -2 as one number, so the negation of 2 needs its brackets.
             case NEGATE ->
                 operand(
@@ -48,17 +44,17 @@ public final class Printer {
             case NOT -> operand(out.add(declared.contains("not") ? "!" : "not "), node.arg(0), Notation.ATOM);
             case POWER -> operand(operand(out, node.arg(0), Notation.ATOM).add("^"), node.arg(1), Notation.ATOM);
             default -> {
-                int rank = Notation.rank(op);
-                if (rank == Notation.ATOM) {
+                int precedence = Notation.precedence(op);
+                if (precedence == Notation.ATOM) {
                     String open = declared.contains(Notation.name(op)) && op.arity() == 1 ? "((" : "(";
                     out.add(Notation.name(op) + open)
                             .addAll(arguments(node), ", ")
                             .add(")".repeat(open.length()));
                 } else {
-                    operand(out, node.arg(0), op.isComparison() ? rank + 1 : rank);
-                    out.add(rank == Notation.PRODUCT ? Notation.sign(op) : " " + Notation.sign(op) + " ");
-                    boolean signed = rank >= Notation.SUM && Notation.rank(node.arg(1)) == Notation.SIGN;
-                    operand(out, node.arg(1), signed ? Notation.ATOM : rank + 1);
+                    operand(out, node.arg(0), op.isComparison() ? precedence + 1 : precedence);
+                    out.add(precedence == Notation.PRODUCT ? Notation.sign(op) : " " + Notation.sign(op) + " ");
+                    boolean signed = precedence >= Notation.SUM && Notation.precedence(node.arg(1)) == Notation.SIGN;
+                    operand(out, node.arg(1), signed ? Notation.ATOM : precedence + 1);
                 }
             }
         }
@@ -79,8 +75,8 @@ public final class Printer {
         return List.copyOf(arguments);
     }
 
-    private static Typesetting operand(Typesetting out, Expr node, int leastRank) {
-        return out.add(node, Notation.rank(node) < leastRank, "(", ")");
+    private static FormulaLayout operand(FormulaLayout out, Expr node, int loosest) {
+        return out.add(node, Notation.precedence(node) < loosest, "(", ")");
     }
 
     private String constant(double value) {

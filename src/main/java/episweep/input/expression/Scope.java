@@ -1,5 +1,6 @@
 package episweep.input.expression;
 
+import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The names that a formula may use. */
 public final class Scope {
@@ -52,6 +54,31 @@ public final class Scope {
         return Collections.unmodifiableSet(all);
     }
 
+    public List<String> states() {
+        return List.copyOf(states);
+    }
+
+    /** The compartment that a name refers to. */
+    public String state(Phrase name) {
+        return find(name.text())
+                .filter(this::isState)
+                .orElseThrow(() -> name.fault(
+                        "the model has no compartment " + name.quoted(), Spelling.hint(name.text(), states)));
+    }
+
+    /** The parameter or compartment that a name refers to. {@code owner} is what a message calls the model. */
+    public String settable(Phrase name, String owner) {
+        Predicate<String> hasValue = known -> isConstant(known) || isState(known);
+        String found = find(name.text())
+                .orElseThrow(() -> name.fault(
+                        owner + " has no parameter " + name.quoted(),
+                        Spelling.hint(name.text(), all.stream().filter(hasValue).toList())));
+        if (!hasValue.test(found)) {
+            throw name.fault(name.quoted() + " is a definition, which cannot be given a value", "make it a parameter");
+        }
+        return found;
+    }
+
     public boolean isConstant(String name) {
         return constants.contains(name);
     }
@@ -70,17 +97,18 @@ public final class Scope {
         return near.map(Spelling::didYouMean).orElse(all.isEmpty() ? "write a number" : "declare it under parameters");
     }
 
+    /** The word as a product of declared names, such as β*S*I for βSI, if it can be cut into them. */
     private Optional<String> factors(String word) {
-        Map<Integer, String> reached = new HashMap<>(Map.of(0, ""));
+        Map<Integer, String> productUpTo = new HashMap<>(Map.of(0, ""));
         for (int end = 1; end <= word.length(); end++) {
-            for (int start = 0; start < end && !reached.containsKey(end); start++) {
-                String before = reached.get(start);
+            for (int start = 0; start < end && !productUpTo.containsKey(end); start++) {
+                String before = productUpTo.get(start);
                 Optional<String> factor = before == null ? Optional.empty() : find(word.substring(start, end));
                 if (factor.isPresent()) {
-                    reached.put(end, (start == 0 ? "" : before + "*") + factor.get());
+                    productUpTo.put(end, (start == 0 ? "" : before + "*") + factor.get());
                 }
             }
         }
-        return Optional.ofNullable(reached.get(word.length()));
+        return Optional.ofNullable(productUpTo.get(word.length()));
     }
 }

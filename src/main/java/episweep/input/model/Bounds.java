@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 
 /** The values that a model allows: each parameter's min..max, and no negative start, lag or time. */
 public final class Bounds {
@@ -26,7 +27,7 @@ public final class Bounds {
      * @param what the formula in words
      */
     public record Bound(String name, String what, Expr formula, double min, double max) {
-        /** A value that is no number is left to its run, whose note will name it. */
+        /** A value may pass its bound by its rounding error. NaN is allowed here, because the note of its run names it. */
         public boolean allows(double value, double rounding) {
             double slack = name.isEmpty() ? 0 : rounding;
             return !(value + slack < min || value - slack > max);
@@ -45,7 +46,7 @@ public final class Bounds {
     }
 
     private static final String INITIAL = "the initial value of ";
-    private static final double NONE = Double.POSITIVE_INFINITY;
+    private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
     private final Model model;
     private final Set<String> varied;
@@ -63,18 +64,22 @@ public final class Bounds {
         for (Compartment compartment : model.compartments()) {
             String name = compartment.name();
             all.add(new Bound(
-                    name, INITIAL + "\"" + name + "\"", compartment.initial(), compartment.signed() ? -NONE : 0, NONE));
+                    name,
+                    INITIAL + "\"" + name + "\"",
+                    compartment.initial(),
+                    compartment.signed() ? -UNBOUNDED : 0,
+                    UNBOUNDED));
         }
         all.forEach(bound -> byName.put(bound.name(), bound));
-        all.removeIf(bound -> varied.contains(bound.name()) || (bound.min() == -NONE && bound.max() == NONE));
+        all.removeIf(bound -> varied.contains(bound.name()) || (bound.min() == -UNBOUNDED && bound.max() == UNBOUNDED));
         for (Expr delay : FormulaDependencies.delays(model)) {
-            all.add(new Bound("", "the lag of " + Printer.text(delay), delay.arg(1), 0, NONE));
+            all.add(new Bound("", "the lag of " + Printer.text(delay), delay.arg(1), 0, UNBOUNDED));
         }
         for (Model.Event event : model.events()) {
             if (event.trigger() instanceof Model.At at) {
-                all.add(new Bound("", "the time of an event", at.time(), 0, NONE));
+                all.add(new Bound("", "the time of an event", at.time(), 0, UNBOUNDED));
             } else if (event.trigger() instanceof Model.Every every) {
-                all.add(new Bound("", "the period of an event", every.period(), Double.MIN_VALUE, NONE));
+                all.add(new Bound("", "the period of an event", every.period(), Double.MIN_VALUE, UNBOUNDED));
             }
         }
     }
@@ -93,31 +98,26 @@ public final class Bounds {
 
     /** The bounds on times, then on parameters, that follow from the varied names. Initial values are left out. */
     public List<Bound> derived() {
-        Set<Expr> following = following();
+        Set<Expr> varying = dependingOnVaried();
         return all.stream()
                 .filter(bound ->
-                        following.contains(bound.formula()) && !bound.what().startsWith(INITIAL))
+                        varying.contains(bound.formula()) && !bound.what().startsWith(INITIAL))
                 .sorted(Comparator.comparing(bound -> !bound.name().isEmpty()))
                 .toList();
     }
 
     /** Checks all that does not follow from a varied name; {@code blame} gives the place for a name and a formula. */
     public void check(BiFunction<String, Expr, Location> blame) {
-        Set<Expr> following = following();
+        Set<Expr> varying = dependingOnVaried();
         Map<String, Expr> meanings = FormulaDependencies.meanings(model);
-        Map<String, Double> values = new HashMap<>(model.defaults());
-        for (Model.Assignment definition : model.definitions()) {
-            values.put(
-                    definition.name(), definition.value().evaluate(0, name -> values.getOrDefault(name, Double.NaN)));
-        }
+        Map<String, Double> values = new HashMap<>();
+        ToDoubleFunction<String> known = name -> values.getOrDefault(name, Double.NaN);
+        meanings.forEach((name, formula) -> values.put(name, formula.evaluate(0, known)));
         for (Bound bound : all) {
-            if (!following.contains(bound.formula())) {
-                Expr formula = meanings.getOrDefault(bound.formula().name(), bound.formula());
-                List<String> names = List.copyOf(formula.symbols());
-                Evaluation evaluation = new Evaluation(formula, names);
-                double value = evaluation.at(names.stream()
-                        .mapToDouble(name -> values.getOrDefault(name, Double.NaN))
-                        .toArray());
+            if (!varying.contains(bound.formula())) {
+                Evaluation evaluation =
+                        Evaluation.of(meanings.getOrDefault(bound.formula().name(), bound.formula()), 0, known);
+                double value = evaluation.at();
                 if (!bound.allows(value, evaluation.rounding())) {
                     throw bound.fault(value, "", blame.apply(bound.name(), bound.formula()));
                 }
@@ -125,7 +125,7 @@ public final class Bounds {
         }
     }
 
-    private Set<Expr> following() {
+    private Set<Expr> dependingOnVaried() {
         return FormulaDependencies.dependents(
                 model, all.stream().map(Bound::formula).toList(), node -> varied.contains(node.name()));
     }

@@ -3,47 +3,32 @@ package episweep.input.model;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.expression.Printer;
-import episweep.input.model.Model.Assignment;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** What a model's formulas depend on, and the formulas that would parse and then quietly do the wrong thing. */
+/** What a model's formulas depend on, and the checks for those that would parse and then quietly do the wrong thing. */
 public final class FormulaDependencies {
     private static final String CONSTANT_LAGS = "a lag may use only numbers, and parameters that no event changes";
 
     private FormulaDependencies() {}
 
-    /** Refuses a lag that is negative or not constant in formulas from outside the model. */
-    public static void checkLags(Model model, List<Expr> formulas, Location where) {
-        Set<Expr> changing = changing(model, formulas);
-        Map<String, Double> values = model.defaults();
-        for (Expr term : Expr.postOrder(formulas)) {
-            if (term.op() == Op.DELAY
-                    && (changing.contains(term.arg(1))
-                            || !(model.inline(term.arg(1)).evaluate(0, name -> values.getOrDefault(name, Double.NaN))
-                                    >= 0))) {
-                throw new InputException(
-                        where, "the lag of " + Printer.text(term) + " is negative or not constant", CONSTANT_LAGS);
-            }
-        }
+    /** The reader's phase that checks. {@code origin} gives the place of a term. */
+    static void check(Model model, Function<Expr, Location> origin) {
+        refuseChangingLags(model, origin);
+        refuseInstants(model, rates(model), origin);
     }
 
-    /** The terms of these formulas that change during a run. */
-    private static Set<Expr> changing(Model model, List<Expr> formulas) {
-        Set<String> moving = new HashSet<>(model.compartmentNames());
-        model.events().forEach(event -> event.set().forEach(set -> moving.add(set.name())));
-        return dependents(model, formulas, node -> node.op() == Op.TIME || moving.contains(node.name()));
-    }
-
-    static void checkLags(Model model, Function<Expr, Location> origin) {
+    /** Whether a model's own lags are negative is left to {@link Bounds}, since a job may change their values. */
+    static void refuseChangingLags(Model model, Function<Expr, Location> origin) {
         Set<Expr> changing = changing(model, formulas(model));
         for (Expr delay : delays(model)) {
             if (changing.contains(delay.arg(1))) {
@@ -53,11 +38,31 @@ public final class FormulaDependencies {
         }
     }
 
+    /** Refuses a lag that is negative or not constant in formulas from outside the model. */
+    public static void checkLags(Model model, List<Expr> formulas, Location where) {
+        Set<Expr> changing = changing(model, formulas);
+        Map<String, Double> values = model.defaults();
+        for (Expr delay : delaysIn(formulas)) {
+            double lag = model.inline(delay.arg(1)).evaluate(0, name -> values.getOrDefault(name, Double.NaN));
+            if (changing.contains(delay.arg(1)) || !(lag >= 0)) {
+                throw new InputException(
+                        where, "the lag of " + Printer.text(delay) + " is negative or not constant", CONSTANT_LAGS);
+            }
+        }
+    }
+
+    /** The terms of these formulas that change during a run. */
+    private static Set<Expr> changing(Model model, List<Expr> formulas) {
+        Set<String> names = Model.Event.targets(model.events());
+        names.addAll(model.compartmentNames());
+        return dependents(model, formulas, node -> node.op() == Op.TIME || names.contains(node.name()));
+    }
+
     /** Refuses a condition such as t == 5 in formulas that are followed over time: no step would land on it. */
     public static void refuseInstants(Model model, List<Expr> formulas, Function<Expr, Location> origin) {
-        Set<Expr> flowing = flowing(model, formulas);
+        Set<Expr> clocks = select(model, formulas, FormulaDependencies::runsWithTime);
         for (Expr node : reached(model, formulas)) {
-            if (node.op() == Op.EQUAL && node.args().stream().anyMatch(flowing::contains)) {
+            if (node.op() == Op.EQUAL && node.args().stream().anyMatch(clocks::contains)) {
                 throw new InputException(
                         origin.apply(node),
                         "\"" + Printer.text(node) + "\" holds for an instant only, so here it would do nothing",
@@ -67,40 +72,43 @@ public final class FormulaDependencies {
         }
     }
 
-    /** The terms that run with the clock. floor(t) and t > 5 stand still between their jumps, so they may be equal. */
-    private static Set<Expr> flowing(Model model, List<Expr> formulas) {
-        Set<Expr> flowing = new HashSet<>();
-        Map<String, Expr> meanings = meanings(model);
-        for (Expr node : Expr.postOrder(withMeanings(model, formulas))) {
-            boolean flows = switch (node.op()) {
-                case TIME -> true;
-                case SYMBOL -> flowing.contains(meanings.get(node.name()));
-                case FLOOR, MIN, MAX, IF, AND, OR, NOT, DELAY -> false;
-                case SUBTRACT -> flowing.contains(node.arg(0)) != flowing.contains(node.arg(1));
-                default -> !node.op().isComparison() && node.args().stream().anyMatch(flowing::contains);
-            };
-            if (flows) {
-                flowing.add(node);
-            }
-        }
-        return flowing;
+    /** Whether a term never stands still. floor(t) and t > 5 do between their jumps, so an equality of them lasts. */
+    private static boolean runsWithTime(Expr node, Set<Expr> running) {
+        return switch (node.op()) {
+            case TIME -> true;
+            case FLOOR, MIN, MAX, IF, AND, OR, NOT, DELAY -> false;
+            case SUBTRACT -> running.contains(node.arg(0)) != running.contains(node.arg(1));
+            default -> !node.op().isComparison() && node.args().stream().anyMatch(running::contains);
+        };
     }
 
     /** Every delayed value in the model, as written. */
     public static List<Expr> delays(Model model) {
-        return Expr.postOrder(formulas(model)).stream()
+        return delaysIn(formulas(model));
+    }
+
+    private static List<Expr> delaysIn(List<Expr> formulas) {
+        return Expr.postOrder(formulas).stream()
                 .filter(node -> node.op() == Op.DELAY)
                 .toList();
     }
 
     /** The terms of these formulas that pass the test or use one that does, be it through a parameter or a definition. */
     public static Set<Expr> dependents(Model model, List<Expr> formulas, Predicate<Expr> test) {
+        return select(
+                model,
+                formulas,
+                (node, found) -> test.test(node) || node.args().stream().anyMatch(found::contains));
+    }
+
+    /** The terms that pass a test, which sees those found so far. A name is selected along with its formula. */
+    private static Set<Expr> select(Model model, List<Expr> formulas, BiPredicate<Expr, Set<Expr>> test) {
         Map<String, Expr> meanings = meanings(model);
+        List<Expr> all = new ArrayList<>(meanings.values());
+        all.addAll(formulas);
         Set<Expr> found = new HashSet<>();
-        for (Expr node : Expr.postOrder(withMeanings(model, formulas))) {
-            if (test.test(node)
-                    || found.contains(meanings.get(node.name()))
-                    || node.args().stream().anyMatch(found::contains)) {
+        for (Expr node : Expr.postOrder(all)) {
+            if (found.contains(meanings.get(node.name())) || test.test(node, found)) {
                 found.add(node);
             }
         }
@@ -121,17 +129,9 @@ public final class FormulaDependencies {
         return reached;
     }
 
-    /** Each parameter's and definition's formula comes before any use of its name. */
-    private static List<Expr> withMeanings(Model model, List<Expr> formulas) {
-        List<Expr> all = new ArrayList<>();
-        model.parameters().forEach(parameter -> all.add(parameter.value()));
-        model.definitions().forEach(definition -> all.add(definition.value()));
-        all.addAll(formulas);
-        return all;
-    }
-
+    /** The formula of each parameter and definition, before any that uses its name. */
     static Map<String, Expr> meanings(Model model) {
-        Map<String, Expr> meanings = new HashMap<>();
+        Map<String, Expr> meanings = new LinkedHashMap<>();
         model.parameters().forEach(parameter -> meanings.put(parameter.name(), parameter.value()));
         model.definitions().forEach(definition -> meanings.put(definition.name(), definition.value()));
         return meanings;
@@ -145,17 +145,24 @@ public final class FormulaDependencies {
         return rates;
     }
 
+    /** Every formula that is evaluated during a run. */
     private static List<Expr> formulas(Model model) {
         List<Expr> formulas = rates(model);
-        List<Assignment> assignments = new ArrayList<>(model.definitions());
-        assignments.addAll(model.infection().newInfections());
-        for (Model.Event event : model.events()) {
-            assignments.addAll(event.set());
+        model.definitions().forEach(definition -> formulas.add(definition.value()));
+        model.infection().newInfections().forEach(infections -> formulas.add(infections.value()));
+        formulas.addAll(ofEvents(model.events()));
+        return formulas;
+    }
+
+    /** The conditions of these events, and the values that they set. */
+    public static List<Expr> ofEvents(List<Model.Event> events) {
+        List<Expr> formulas = new ArrayList<>();
+        for (Model.Event event : events) {
             if (event.trigger() instanceof Model.When when) {
                 formulas.add(when.condition());
             }
+            event.set().forEach(set -> formulas.add(set.value()));
         }
-        assignments.forEach(assignment -> formulas.add(assignment.value()));
         return formulas;
     }
 }

@@ -3,11 +3,13 @@ package episweep.input.model;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Scope;
 import episweep.input.text.Location;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A model as it was written, after checking: every name is declared and nothing is defined through itself.
@@ -40,10 +42,28 @@ public record Model(
     public record Assignment(String name, Expr value) {}
 
     /** A movement between compartments; {@code from} is empty for a birth and {@code to} for a death. */
-    public record Flow(String from, String to, Expr rate) {}
+    public record Flow(String from, String to, Expr rate) {
+        /** For each compartment that the flows touch, what enters it less what leaves it. */
+        public static Map<String, Expr> net(List<Flow> flows) {
+            Map<String, Expr> net = new HashMap<>();
+            for (Flow flow : flows) {
+                net.merge(flow.from, flow.rate.negated(), Expr::plus);
+                net.merge(flow.to, flow.rate, Expr::plus);
+            }
+            return net;
+        }
+    }
 
     /** Sets compartments and parameters, all from the state before the event. */
-    public record Event(Trigger trigger, List<Assignment> set) {}
+    public record Event(Trigger trigger, List<Assignment> set) {
+        /** The names that any of these events sets. */
+        public static Set<String> targets(List<Event> events) {
+            return events.stream()
+                    .flatMap(event -> event.set.stream())
+                    .map(Assignment::name)
+                    .collect(Collectors.toCollection(HashSet::new));
+        }
+    }
 
     /** When an event fires. */
     public sealed interface Trigger {}
@@ -75,6 +95,16 @@ public record Model(
     /** The same model, with another account of its disease. */
     public Model with(Infection other) {
         return new Model(heading, compartments, parameters, definitions, flows, equations, events, other);
+    }
+
+    /** The same dynamics, with other declarations. */
+    public Model with(List<Compartment> states, List<Parameter> constants, List<Assignment> defined) {
+        return new Model(heading, states, constants, defined, flows, equations, events, infection);
+    }
+
+    /** The same declarations, with other dynamics. One of the two lists is empty. */
+    public Model withRates(List<Flow> moves, List<Assignment> changes) {
+        return new Model(heading, compartments, parameters, definitions, moves, changes, events, infection);
     }
 
     public String name() {
@@ -120,14 +150,10 @@ public record Model(
         if (flows.isEmpty()) {
             return inline(equations.stream().map(Assignment::value).toList());
         }
-        Map<String, Expr> net = new HashMap<>();
-        for (Flow flow : flows) {
-            net.merge(flow.from(), flow.rate().negated(), Expr::plus);
-            net.merge(flow.to(), flow.rate(), Expr::plus);
-        }
-        List<Expr> rates = new ArrayList<>();
-        compartments.forEach(compartment -> rates.add(net.getOrDefault(compartment.name(), Expr.ZERO)));
-        return inline(rates);
+        Map<String, Expr> net = Flow.net(flows);
+        return inline(compartmentNames().stream()
+                .map(name -> net.getOrDefault(name, Expr.ZERO))
+                .toList());
     }
 
     /** The value of every parameter when nothing is varied. */

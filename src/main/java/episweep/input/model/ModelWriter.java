@@ -9,6 +9,7 @@ import episweep.input.text.Numbers;
 import episweep.input.text.YamlText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,13 +18,20 @@ import java.util.stream.Collectors;
 public final class ModelWriter {
     private final StringBuilder out = new StringBuilder();
     private final Set<String> declared;
+    private final Map<String, List<String>> comments;
 
-    private ModelWriter(Model model) {
+    private ModelWriter(Model model, Map<String, List<String>> comments) {
+        this.comments = comments;
         declared = model.scope().names();
     }
 
     public static String yaml(Model model) {
-        return new ModelWriter(model).write(model);
+        return yaml(model, Map.of());
+    }
+
+    /** With {@code comments}: under a key such as "flows", one for each of its lines, or "" for none. */
+    public static String yaml(Model model, Map<String, List<String>> comments) {
+        return new ModelWriter(model, comments).write(model);
     }
 
     private String write(Model model) {
@@ -35,7 +43,7 @@ public final class ModelWriter {
         prose("time_unit", heading.timeUnit());
         section("compartments", model.compartments(), this::compartment);
         if (!infection.infected().isEmpty()) {
-            out.append("infected: ").append(YamlText.list(infection.infected())).append('\n');
+            out.append("infected: ").append(YamlText.list(infection.infected())).append(lineEnd("infected", 0));
         }
         if (!infection.counted().equals(infection.infected())) {
             out.append("count: ").append(YamlText.list(infection.counted())).append('\n');
@@ -62,8 +70,15 @@ public final class ModelWriter {
     private <T> void section(String key, List<T> items, Function<T, String> line) {
         if (!items.isEmpty()) {
             out.append(key).append(":\n");
-            items.forEach(item -> out.append("  ").append(line.apply(item)).append('\n'));
         }
+        for (int i = 0; i < items.size(); i++) {
+            out.append("  ").append(line.apply(items.get(i))).append(lineEnd(key, i));
+        }
+    }
+
+    private String lineEnd(String key, int line) {
+        String comment = comments.containsKey(key) ? comments.get(key).get(line) : "";
+        return comment.isEmpty() ? "\n" : "   # " + comment + "\n";
     }
 
     private String compartment(Compartment compartment) {

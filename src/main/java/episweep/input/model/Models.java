@@ -2,7 +2,6 @@ package episweep.input.model;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Parser;
-import episweep.input.expression.Scope;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Location;
@@ -92,11 +91,9 @@ public final class Models {
         return withInfected(model, names, Location.of("--infected"));
     }
 
-    /** What the model said of its former infected is dropped, unless they are the same. */
+    /** A new list drops the model's {@code count}, {@code new_infections} and {@code disease_free}. */
     public static Model withInfected(Model model, List<Phrase> infected, Location where) {
-        Scope scope = model.scope();
-        List<String> names = ModelReader.distinct(
-                infected, name -> ModelReader.compartmentName(scope, model.compartmentNames(), name));
+        List<String> names = NameResolver.distinct(infected, model.scope()::state);
         if (names.equals(model.infection().infected())) {
             return model;
         }

@@ -38,7 +38,7 @@ public final class Settings {
             if (own.find(Declarations.name(entry.key())).isPresent()) {
                 throw entry.key()
                         .fault(
-                                owner(base) + " already has " + entry.key().quoted(),
+                                owner() + " already has " + entry.key().quoted(),
                                 "to change its value, put it under set");
             }
             names.add(entry.name());
@@ -50,7 +50,7 @@ public final class Settings {
                 base.compartmentNames(),
                 base.definitions().stream().map(Model.Assignment::name).toList());
         parameters = new ArrayList<>(base.parameters());
-        extra.forEach(entry -> parameters.add(Declarations.parameter(entry, scope)));
+        extra.forEach(entry -> parameters.add(NameResolver.parameter(StructureReader.parameter(entry), scope)));
     }
 
     /** The model with each NAME=VALUE applied, and checked against its bounds. */
@@ -79,21 +79,7 @@ public final class Settings {
 
     /** The parameter or compartment that a name refers to. */
     public String target(Phrase name) {
-        return target(scope, owner(base), name);
-    }
-
-    static String target(Scope scope, String owner, Phrase name) {
-        Optional<String> found = scope.find(name.text());
-        if (found.isEmpty()) {
-            List<String> known = scope.names().stream()
-                    .filter(other -> scope.isConstant(other) || scope.isState(other))
-                    .toList();
-            throw name.fault(owner + " has no parameter " + name.quoted(), Spelling.hint(name.text(), known));
-        }
-        if (!scope.isConstant(found.get()) && !scope.isState(found.get())) {
-            throw name.fault(name.quoted() + " is a definition, which cannot be given a value", "make it a parameter");
-        }
-        return found.get();
+        return scope.settable(name, owner());
     }
 
     /** Where a name was set, if it was. */
@@ -110,19 +96,9 @@ public final class Settings {
                 .map(old -> new Parameter(
                         old.name(), values.getOrDefault(old.name(), old.value()), old.min(), old.max(), old.about()))
                 .toList();
-        return new Model(
-                base.heading(),
-                compartments,
-                Declarations.ordered(
-                        set,
-                        Parameter::name,
-                        Parameter::value,
-                        cycle -> place(cycle.stream()).orElseThrow()),
-                base.definitions(),
-                base.flows(),
-                base.equations(),
-                base.events(),
-                base.infection());
+        return TopologicalOrder.of(
+                base.with(compartments, set, base.definitions()),
+                cycle -> place(cycle.stream()).orElseThrow());
     }
 
     /** Checks the bounds that do not depend on a varied name. It blames the setting that broke one, else the model. */
@@ -135,16 +111,17 @@ public final class Settings {
                     .map(Phrase::where)
                     .orElseGet(() -> inModel.apply(name, formula));
         };
-        FormulaDependencies.checkLags(model, delay -> blame.apply("", delay));
+        FormulaDependencies.refuseChangingLags(model, delay -> blame.apply("", delay));
         new Bounds(model, varied).check(blame);
     }
 
+    /** Where the first of these names was set or added, if any was. */
     private Optional<Phrase> place(Stream<String> names) {
         return names.flatMap(name -> setting(name).or(() -> Optional.ofNullable(added.get(name))).stream())
                 .findFirst();
     }
 
-    private static String owner(Model model) {
-        return "the model " + Spelling.quoted(model.name());
+    private String owner() {
+        return "the model " + Spelling.quoted(base.name());
     }
 }

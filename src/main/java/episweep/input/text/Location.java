@@ -12,9 +12,4 @@ public record Location(String file, int line, int column, String lineText) {
     public static Location of(String file) {
         return new Location(file, 0, 0, "");
     }
-
-    /** The place {@code columns} further right on the same line. */
-    public Location shifted(int columns) {
-        return new Location(file, line, column + columns, lineText);
-    }
 }

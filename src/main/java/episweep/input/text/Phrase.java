@@ -2,24 +2,19 @@ package episweep.input.text;
 
 import java.util.function.IntFunction;
 
-/** A piece of a user's text that knows where each of its characters came from. */
-public final class Phrase {
-    private final String text;
-    private final IntFunction<Location> places;
-
-    public Phrase(String text, IntFunction<Location> places) {
-        this.text = text;
-        this.places = places;
-    }
-
+/**
+ * A piece of a user's text.
+ *
+ * @param places where the character at an index came from
+ */
+public record Phrase(String text, IntFunction<Location> places) {
     /** Text that starts at a place. If that has no line, as an option has none, the text serves as its own line. */
     public static Phrase of(String text, Location start) {
         Location first = start.line() == 0 ? new Location(start.file(), 1, 1, text.replace('\n', ' ')) : start;
-        return new Phrase(text, index -> first.shifted(text.codePointCount(0, Math.min(index, text.length()))));
-    }
-
-    public String text() {
-        return text;
+        return new Phrase(text, index -> {
+            int column = first.column() + text.codePointCount(0, Math.min(index, text.length()));
+            return new Location(first.file(), first.line(), column, first.lineText());
+        });
     }
 
     public Location where() {

@@ -12,11 +12,21 @@ public record Source(String file, String text) {
                 file, line, text.codePointCount(start, at) + 1, text.substring(start, end < 0 ? text.length() : end));
     }
 
+    /** The offset of a line and a column, both counted from 1. */
+    public int offset(int line, int column) {
+        int start = 0;
+        for (int passed = 1; passed < line; passed++) {
+            start = text.indexOf('\n', start) + 1;
+        }
+        return start + Math.max(0, column - 1);
+    }
+
     /** A value that was read from {@code offset} on, and may since have lost its quotes and line breaks. */
     public Phrase phrase(String value, int offset) {
         return new Phrase(value, index -> at(align(value, index, offset)));
     }
 
+    /** The offset in the file of a value's character, found by matching its characters in turn. */
     private int align(String value, int index, int offset) {
         int at = offset;
         for (int i = 0; i <= index && i < value.length(); i++) {

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 public final class Spelling {
     private static final int MOST_LISTED = 20;
     private static final int LONGEST_QUOTED = 60;
+
+    /** The names of the letters from α to ω. Unicode has two forms of sigma among them. */
     private static final List<String> GREEK = List.of(
             "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",
             "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega");
@@ -21,6 +23,10 @@ public final class Spelling {
     public static String quoted(String text) {
         String line = text.replace('\n', ' ');
         return "\"" + (line.length() > LONGEST_QUOTED ? line.substring(0, LONGEST_QUOTED) + "..." : line) + "\"";
+    }
+
+    public static String oneLine(String text) {
+        return text.replaceAll("[\\s\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
     }
 
     /** One form for what looks the same: the micro sign and mu, or a subscript and its digit. */
@@ -45,7 +51,7 @@ public final class Spelling {
         return "choose from: " + listed + (known.size() > MOST_LISTED ? ", ..." : "");
     }
 
-    /** The known name that is fewest slips away, if a slip could explain it. */
+    /** The known name that is fewest typing slips away, if up to one slip in three letters explains it. */
     public static Optional<String> nearest(String name, Collection<String> known) {
         int allowed = Math.min(3, (name.length() + 2) / 3);
         return known.stream()

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a user's file as text, however it was saved. */
@@ -70,11 +71,11 @@ public final class TextFile {
 
     public static InputException missing(Path file, Location asker) {
         Path whole = file.toAbsolutePath().normalize();
-        String hint = neighbour(whole).map(Spelling::didYouMean).orElse("looked for " + whole);
+        String hint = similarName(whole).map(Spelling::didYouMean).orElse("looked for " + whole);
         return new InputException(asker, "there is no file \"" + file + "\"", hint);
     }
 
-    private static Optional<String> neighbour(Path file) {
+    private static Optional<String> similarName(Path file) {
         Path folder = file.getParent();
         if (folder == null) {
             return Optional.empty();
@@ -135,6 +136,7 @@ public final class TextFile {
         return source;
     }
 
+    /** A file that is not UTF-8 is taken as Windows-1252, unless it then looks like another code page. */
     private static Source western(String file, byte[] bytes) {
         Source source = tidy(file, new String(bytes, WESTERN));
         Matcher doubt = NOT_WESTERN.matcher(source.text());
@@ -170,11 +172,7 @@ public final class TextFile {
     }
 
     private static boolean starts(byte[] bytes, int... mark) {
-        for (int i = 0; i < mark.length; i++) {
-            if (i >= bytes.length || (bytes[i] & 0xFF) != mark[i]) {
-                return false;
-            }
-        }
-        return true;
+        return bytes.length >= mark.length
+                && IntStream.range(0, mark.length).allMatch(i -> (bytes[i] & 0xFF) == mark[i]);
     }
 }

@@ -35,7 +35,7 @@ public final class YamlNode {
     final List<YamlNode> children;
 
     /** How many nodes it would hold with its aliases written out. */
-    final long weight;
+    final long expandedSize;
 
     YamlNode(Source source, Shape shape, int start, int end, String text, List<YamlNode> children) {
         this.source = source;
@@ -44,7 +44,8 @@ public final class YamlNode {
         this.end = end;
         this.text = text;
         this.children = children;
-        weight = 1 + children.stream().mapToLong(child -> child.weight).sum();
+        expandedSize =
+                1 + children.stream().mapToLong(child -> child.expandedSize).sum();
     }
 
     public Location where() {
@@ -150,7 +151,7 @@ public final class YamlNode {
                                 Spelling.hint(entry.name(), keys));
             }
         }
-        return new Fields(what, entries);
+        return new Fields(this, what, entries);
     }
 
     /** The same shape and texts, wherever they stand. */
@@ -162,16 +163,8 @@ public final class YamlNode {
         return same;
     }
 
-    /** A mapping whose keys are all known. */
-    public final class Fields {
-        private final String what;
-        private final List<Entry> entries;
-
-        private Fields(String what, List<Entry> entries) {
-            this.what = what;
-            this.entries = entries;
-        }
-
+    /** A mapping whose keys are all known, and what a message calls it. */
+    public record Fields(YamlNode mapping, String what, List<Entry> entries) {
         public Optional<YamlNode> get(String key) {
             return entries.stream()
                     .filter(entry -> entry.name().equals(key))
@@ -180,12 +173,17 @@ public final class YamlNode {
         }
 
         public YamlNode required(String key, String example) {
-            return get(key).orElseThrow(() -> fault(what + " needs \"" + key + "\"", "add " + key + ": " + example));
+            return get(key).orElseThrow(
+                            () -> mapping.fault(what + " needs \"" + key + "\"", "add " + key + ": " + example));
         }
 
         /** The entries of the mapping under a key; none if the key is left out. */
         public List<Entry> entries(String key) {
             return get(key).map(node -> node.entries("\"" + key + "\"")).orElse(List.of());
+        }
+
+        public List<YamlNode> items(String key) {
+            return get(key).map(YamlNode::items).orElse(List.of());
         }
 
         public List<Phrase> names(String key) {

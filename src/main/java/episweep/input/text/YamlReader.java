@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -54,11 +55,12 @@ public final class YamlReader {
         CONTROL.matcher(spaced).results().findFirst().ifPresent(found -> {
             throw new InputException(source.at(found.start()), "a control character cannot stand here", "delete it");
         });
-        return TAB_INDENT.matcher(spaced).find() ? readTabbed(source) : read(source, 0);
+        Matcher tab = TAB_INDENT.matcher(spaced);
+        return tab.find() ? readTabbed(source, tab.end() - 1) : read(source, 0);
     }
 
     /** YAML forbids tabs because their width is unknown. That is harmless if every width that parses reads alike. */
-    private static YamlNode readTabbed(Source source) {
+    private static YamlNode readTabbed(Source source, int firstTab) {
         List<YamlNode> readings = new ArrayList<>();
         List<InputException> faults = new ArrayList<>();
         for (int width = 2; width <= 8; width *= 2) {
@@ -67,19 +69,12 @@ public final class YamlReader {
             } catch (InputException e) {
                 faults.add(e);
             }
-            if (!readings.isEmpty() && !readings.get(0).sameAs(readings.get(readings.size() - 1))) {
-                int tab = TAB_INDENT
-                                .matcher(source.text())
-                                .results()
-                                .findFirst()
-                                .orElseThrow()
-                                .end()
-                        - 1;
-                throw new InputException(
-                        source.at(tab),
-                        "tabs and spaces are mixed, so what this line belongs to depends on a tab's width",
-                        "indent with spaces only");
-            }
+        }
+        if (!readings.stream().allMatch(reading -> reading.sameAs(readings.get(0)))) {
+            throw new InputException(
+                    source.at(firstTab),
+                    "tabs and spaces are mixed, so what this line belongs to depends on a tab's width",
+                    "indent with spaces only");
         }
         if (readings.isEmpty()) {
             throw faults.get(0);
@@ -134,7 +129,7 @@ public final class YamlReader {
                         "is the start of a formula missing?");
             }
             // A long text counts by its length, or aliases could have one formula parsed without end.
-            values += target.weight + (target.end - target.start) / 16;
+            values += target.expandedSize + (target.end - target.start) / 16;
             Limit.VALUES.check((double) values, () -> source.at(start));
             return target;
         }
@@ -148,11 +143,9 @@ public final class YamlReader {
     private YamlNode scalar(ScalarEvent event, int start) {
         refuseTag(event.getTag(), start);
         int end = offset(event.getEndMark());
-        String text = event.getValue();
-        if (!event.isPlain()) {
-            return new YamlNode(source, Shape.QUOTED, start, end, text, List.of());
-        }
-        return plain(source, start, end, text);
+        return event.isPlain()
+                ? plain(source, start, end, event.getValue())
+                : new YamlNode(source, Shape.QUOTED, start, end, event.getValue(), List.of());
     }
 
     static YamlNode plain(Source source, int start, int end, String text) {
@@ -172,7 +165,7 @@ public final class YamlReader {
             next = events.next();
         }
         if (opening.isFlow()) {
-            children = mapping ? Commas.inMapping(children) : Commas.inList(children);
+            children = mapping ? CommasInBrackets.inMapping(children) : CommasInBrackets.inList(children);
         }
         YamlNode node = new YamlNode(
                 source, mapping ? Shape.MAPPING : Shape.LIST, start, offset(next.getEndMark()), "", children);
@@ -201,7 +194,7 @@ public final class YamlReader {
         }
     }
 
-    /** Marks count code points. They come nearly in order, so each is found from the last. */
+    /** A mark's index in chars. SnakeYAML counts code points; marks come nearly in order, so count on from the last. */
     private int offset(Optional<Mark> mark) {
         int index = mark.orElseThrow().getIndex();
         charsPassed = source.text().offsetByCodePoints(charsPassed, index - codePointsPassed);

@@ -20,7 +20,7 @@ public final class YamlText {
 
     /** A value inside {...} or [...]. */
     public static String item(String text) {
-        return text.contains(",") || !balanced(text) ? quoted(text) : value(text);
+        return text.contains(",") || unclosedParentheses(text) != 0 ? quoted(text) : value(text);
     }
 
     public static String list(Collection<String> texts) {
@@ -49,15 +49,15 @@ public final class YamlText {
         return quoted.append('"').toString();
     }
 
-    private static boolean balanced(String text) {
-        return text.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum() == 0;
+    static int unclosedParentheses(String text) {
+        return text.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
     }
 
     private static boolean needsEscapes(String text) {
         return text.codePoints().anyMatch(YamlText::isHidden);
     }
 
-    /** By ranges and not by Unicode's categories, which grow from one JDK to the next. */
+    /** Whether a character is invisible. Unicode's categories would do, but they grow from one JDK to the next. */
     private static boolean isHidden(int c) {
         return c < ' '
                 || (c >= 0x7F && c <= 0xA0)

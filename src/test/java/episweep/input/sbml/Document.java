@@ -10,6 +10,7 @@ import episweep.input.expression.Expr;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
+import episweep.input.sbml.document.SupportedElements;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.sweep.Swept;
@@ -112,7 +113,7 @@ final class Document {
     }
 
     private static String wrapped(String mathMl) {
-        return "<math xmlns='" + Grammar.MATHML + "'>" + mathMl + "</math>";
+        return "<math xmlns='" + SupportedElements.MATHML + "'>" + mathMl + "</math>";
     }
 
     /** {@code @time} is a csymbol, {@code (:f x)} calls a function, and what starts with "<" is left as it is. */

@@ -8,20 +8,20 @@ import java.util.List;
  * Inside {...} and [...], YAML ends a value at every comma: the one in {@code min(a, b)} and the one in {@code 0,5}
  * too. This joins the pieces again where only one reading is possible, and refuses the rest.
  */
-final class Commas {
-    private Commas() {}
+final class CommasInBrackets {
+    private CommasInBrackets() {}
 
     static List<YamlNode> inMapping(List<YamlNode> children) {
         List<YamlNode> joined = new ArrayList<>();
         for (int i = 0; i < children.size(); i += 2) {
             YamlNode key = children.get(i);
             YamlNode first = children.get(i + 1);
-            if (isStray(children, i)) {
-                throw key.fault(Spelling.quoted(key.text) + " has no value", strayHint(key, i));
+            if (lacksColon(children, i)) {
+                throw key.fault(Spelling.quoted(key.text) + " has no value", missingColonHint(key, i));
             }
             YamlNode last = first;
             int open = unclosed(first);
-            while (isStray(children, i + 2) && (open > 0 || splitsDigits(last, children.get(i + 2)))) {
+            while (lacksColon(children, i + 2) && (open > 0 || splitsDigits(last, children.get(i + 2)))) {
                 i += 2;
                 last = children.get(i);
                 open += unclosed(last);
@@ -61,7 +61,6 @@ final class Commas {
             if (splitsDigits(left, right) && !left.text.contains(".") && !right.text.contains(".")) {
                 boolean padded =
                         right.text.length() > 1 && right.text.charAt(0) == '0' && isDigit(right.text.charAt(1));
-
                 if (spaced || padded || repeats) {
                     throw new InputException(
                             left.source.at(left.end),
@@ -72,7 +71,7 @@ final class Commas {
         }
     }
 
-    private static String strayHint(YamlNode key, int index) {
+    private static String missingColonHint(YamlNode key, int index) {
         if (key.text.contains(":")) {
             return "put a space after the colon";
         }
@@ -81,8 +80,8 @@ final class Commas {
                 : "a comma inside {...} ends a value; if this belongs to the one before, put all of it in quotes";
     }
 
-    /** Whether this is a key with no colon. */
-    private static boolean isStray(List<YamlNode> children, int index) {
+    /** Whether YAML took this child of a mapping for a key although no colon follows it. */
+    private static boolean lacksColon(List<YamlNode> children, int index) {
         if (index >= children.size()
                 || children.get(index).shape != Shape.PLAIN
                 || !children.get(index + 1).isEmpty()) {
@@ -109,9 +108,7 @@ final class Commas {
     }
 
     private static int unclosed(YamlNode node) {
-        return node.shape == Shape.PLAIN
-                ? node.text.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum()
-                : 0;
+        return node.shape == Shape.PLAIN ? YamlText.unclosedParentheses(node.text) : 0;
     }
 
     private static YamlNode join(YamlNode first, YamlNode last) {

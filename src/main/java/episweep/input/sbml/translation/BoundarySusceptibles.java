@@ -1,4 +1,4 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
 import episweep.input.expression.Expr;
 import episweep.input.model.Model;
@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Susceptibles that are a boundary species, as in S = N − I − R. They are no compartment, so their infections are
@@ -17,34 +16,26 @@ import java.util.stream.Stream;
  *
  * @param sources for such a birth, the boundary species that its reaction draws on
  */
-record Boundaries(Map<Flow, String> sources) {
+public record BoundarySusceptibles(Map<Flow, String> sources) {
     /** The model with those species as compartments. Its numbers are not the file's, but it shows who infects whom. */
-    Model opened(Model model) {
+    public Model asCompartments(Model model) {
         List<String> species = model.flows().stream()
                 .filter(sources::containsKey)
                 .map(this::source)
                 .distinct()
                 .toList();
-        return new Model(
-                model.heading(),
-                Stream.concat(
-                                model.compartments().stream(),
-                                species.stream().map(name -> new Compartment(name, Expr.ZERO, true, "")))
-                        .toList(),
-                model.parameters(),
-                model.definitions().stream()
-                        .filter(definition -> !species.contains(definition.name()))
-                        .toList(),
-                model.flows().stream()
-                        .map(flow -> new Flow(source(flow), flow.to(), flow.rate()))
-                        .toList(),
-                model.equations(),
-                model.events(),
-                model.infection());
+        List<Compartment> compartments = new ArrayList<>(model.compartments());
+        species.forEach(name -> compartments.add(new Compartment(name, Expr.ZERO, true, "")));
+        List<Assignment> definitions = new ArrayList<>(model.definitions());
+        definitions.removeIf(definition -> species.contains(definition.name()));
+        List<Flow> flows = model.flows().stream()
+                .map(flow -> new Flow(source(flow), flow.to(), flow.rate()))
+                .toList();
+        return model.with(compartments, model.parameters(), definitions).withRates(flows, model.equations());
     }
 
     /** The model with its new infections stated, if some of them come from a boundary. */
-    Model withNewInfections(Model model) {
+    public Model withNewInfections(Model model) {
         Model.Infection infection = model.infection();
         List<String> infected = infection.infected();
         List<Flow> arrivals = model.flows().stream()

@@ -1,6 +1,8 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
 import episweep.input.expression.Expr;
+import episweep.input.model.TopologicalOrder;
+import episweep.input.sbml.document.XmlElement;
 import episweep.input.text.Limit;
 import episweep.input.text.Spelling;
 import java.util.HashMap;
@@ -21,18 +23,18 @@ final class Quantities {
     private final Map<String, Quantity> declared = new LinkedHashMap<>();
 
     /** Ids are all declared before any name is made up, so that an id never has to give way. */
-    Quantity declare(Element source) {
+    Quantity declare(XmlElement source) {
         String id = id(source);
         if (byName.containsKey(id)) {
             throw source.fault("the id \"" + id + "\" is used twice", "");
         }
         Quantity quantity = add(id, source);
-        quantity.about = about(source);
+        quantity.about = source.title();
         declared.put(id, quantity);
         return quantity;
     }
 
-    static String id(Element source) {
+    static String id(XmlElement source) {
         String id = source.required("id");
         Limit.NAME_LENGTH.check(id.length(), source::where);
         if (!ID.matcher(id).matches()) {
@@ -41,14 +43,8 @@ final class Quantities {
         return id;
     }
 
-    /** An element's name, if that says more than its id. */
-    static String about(Element source) {
-        String name = Credit.oneLine(source.attribute("name").orElse(""));
-        return name.replace(' ', '_').equals(source.attribute("id").orElse("")) ? "" : name;
-    }
-
     /** A new quantity, under this name or one like it. */
-    Quantity add(String wanted, Element source) {
+    Quantity add(String wanted, XmlElement source) {
         String name = wanted;
         for (int k = 2; byName.containsKey(name); k++) {
             name = wanted + "_" + k;
@@ -67,7 +63,7 @@ final class Quantities {
     }
 
     /** What the file declares under an id that it uses at this element. */
-    Quantity declared(String id, Element where) {
+    Quantity declared(String id, XmlElement where) {
         Quantity quantity = declared.get(id);
         if (quantity == null) {
             throw where.fault(
@@ -80,7 +76,7 @@ final class Quantities {
     }
 
     /** Like {@link #declared}, for an id that must belong to one kind of element. */
-    Quantity declared(String id, Element where, String kind) {
+    Quantity declared(String id, XmlElement where, String kind) {
         Quantity quantity = declared(id, where);
         if (!quantity.source.is(kind)) {
             throw where.fault("\"" + id + "\" is not a " + kind, "");
@@ -92,42 +88,42 @@ final class Quantities {
         return List.copyOf(byName.values());
     }
 
-    List<Quantity> with(Quantity.Role role) {
+    List<Quantity> withRole(Quantity.Role role) {
         return byName.values().stream()
                 .filter(quantity -> quantity.role == role)
                 .toList();
     }
 
-    List<Quantity> in(Expr formula) {
+    List<Quantity> usedBy(Expr formula) {
         return formula.symbols().stream().map(this::get).toList();
     }
 
     /** Quantities in an order in which their values can be computed. */
     List<Quantity> sorted(List<Quantity> some) {
-        return Dependencies.sorted(
+        return TopologicalOrder.sorted(
                 some,
-                quantity -> in(quantity.value()),
-                quantity -> quantity.source.fault("\"" + quantity.name + "\" is defined through itself", ""));
+                quantity -> usedBy(quantity.value()),
+                cycle -> cycle.get(0).source.fault("\"" + cycle.get(0).name + "\" is defined through itself", ""));
     }
 
     /** Every rule's symbol, and its formula in quantities that are not rules. */
     Map<Expr, Expr> rulesWrittenOut() {
         Map<Expr, Expr> meanings = new HashMap<>();
-        for (Quantity rule : sorted(with(Quantity.Role.RULE))) {
+        for (Quantity rule : sorted(withRole(Quantity.Role.RULE))) {
             meanings.put(rule.symbol(), rule.value().substitute(meanings));
         }
         return meanings;
     }
 
     /** The rules that change between events, and the rates of reactions. */
-    Set<Quantity> moving() {
-        Set<Quantity> moving = new HashSet<>(with(Quantity.Role.STATE));
+    Set<Quantity> varyingRules() {
+        Set<Quantity> varying = new HashSet<>(withRole(Quantity.Role.STATE));
         Set<Quantity> rules = new LinkedHashSet<>();
-        for (Quantity rule : sorted(with(Quantity.Role.RULE))) {
+        for (Quantity rule : sorted(withRole(Quantity.Role.RULE))) {
             if (rule.source.is("reaction")
                     || rule.value().contains(Expr.TIME::equals)
-                    || in(rule.value()).stream().anyMatch(moving::contains)) {
-                moving.add(rule);
+                    || usedBy(rule.value()).stream().anyMatch(varying::contains)) {
+                varying.add(rule);
                 rules.add(rule);
             }
         }

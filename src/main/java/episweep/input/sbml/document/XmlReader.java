@@ -1,8 +1,9 @@
-package episweep.input.sbml;
+package episweep.input.sbml.document;
 
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Location;
+import episweep.input.text.Source;
 import episweep.input.text.TextFile;
 import java.io.IOException;
 import java.io.StringReader;
@@ -14,10 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -33,36 +32,31 @@ import org.xml.sax.helpers.DefaultHandler;
 import org.xml.sax.helpers.LocatorImpl;
 
 /** Reads an XML file of bounded size and depth into elements. It opens nothing but that file. */
-final class XmlReader extends DefaultHandler {
-    /** Programs write a whole file on one line, and a message shows only this much on either side of the place. */
-    private static final int EXCERPT = 80;
-
+public final class XmlReader extends DefaultHandler {
     private static final Pattern ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)[\"']");
 
-    private final String file;
-    private final List<String> lines;
-    private final Deque<Element> open = new ArrayDeque<>();
+    private final Source source;
+    private final Deque<XmlElement> open = new ArrayDeque<>();
     private Locator locator = new LocatorImpl();
     private int elements;
 
-    private XmlReader(String file, String text) {
-        this.file = file;
-        lines = text.lines().toList();
-        open.push(new Element("", "", Map.of(), () -> Location.of(file)));
+    private XmlReader(Source source) {
+        this.source = source;
+        open.push(new XmlElement("", "", Map.of(), () -> Location.of(source.file())));
     }
 
-    static Element read(Path path) {
+    public static XmlElement read(Path path) {
         String file = path.toString();
         return parse(file, decode(file, TextFile.bytes(path, Limit.SBML_BYTES, Location.of(file))));
     }
 
-    static Element parse(String file, String text) {
+    public static XmlElement parse(String file, String text) {
         if (text.isBlank()) {
             throw new InputException(Location.of(file), "the file is empty", "");
         }
-        XmlReader reader = new XmlReader(file, text);
         // XML allows nothing before its declaration, but a pasted file often starts with an empty line.
         String declared = text.replaceFirst("^(\\s+)(<\\?xml[^>\\n]*>)", "$2$1");
+        XmlReader reader = new XmlReader(TextFile.tidy(file, declared));
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -71,9 +65,9 @@ final class XmlReader extends DefaultHandler {
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
             // Later JDKs stop at a depth of 100 by default; the limit here is the same on all of them.
             parser.setProperty("jdk.xml.maxElementDepth", "0");
-            parser.parse(new InputSource(new StringReader(declared)), reader);
+            parser.parse(new InputSource(new StringReader(reader.source.text())), reader);
         } catch (SAXParseException e) {
-            Location where = reader.place(e.getLineNumber(), e.getColumnNumber() - 1);
+            Location where = reader.source.at(reader.source.offset(e.getLineNumber(), e.getColumnNumber()));
             String cause = String.valueOf(e.getMessage());
             throw cause.contains("DOCTYPE")
                     ? new InputException(where, "a DOCTYPE is not allowed", "SBML needs none: remove it")
@@ -83,7 +77,7 @@ final class XmlReader extends DefaultHandler {
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException("the JDK's XML reader cannot be made safe", e);
         }
-        return Objects.requireNonNull(reader.open.peek()).children().get(0);
+        return reader.open.element().children.get(0);
     }
 
     /**
@@ -120,7 +114,7 @@ final class XmlReader extends DefaultHandler {
         }
         int line = locator.getLineNumber();
         int column = locator.getColumnNumber();
-        Element element = new Element(namespace, name, attributes, () -> startOfTag(line, column));
+        XmlElement element = new XmlElement(namespace, name, attributes, () -> startOfTag(line, column));
         Limit.SBML_NESTING.check(open.size(), element::where);
         Limit.SBML_ELEMENTS.check(++elements, element::where);
         open.element().add(element);
@@ -139,23 +133,6 @@ final class XmlReader extends DefaultHandler {
 
     /** The parser tells where a tag ends, which may be some lines after its start. */
     private Location startOfTag(int endLine, int endColumn) {
-        for (int line = Math.min(endLine, lines.size()); line >= 1; line--) {
-            int index = lines.get(line - 1).lastIndexOf('<', line == endLine ? endColumn - 3 : Integer.MAX_VALUE);
-            if (index >= 0) {
-                return place(line, index);
-            }
-        }
-        return Location.of(file);
-    }
-
-    private Location place(int line, int index) {
-        if (line < 1 || line > lines.size()) {
-            return Location.of(file);
-        }
-        String text = lines.get(line - 1).replace('\t', ' ');
-        int at = Math.max(0, Math.min(index, text.length()));
-        int from = at > EXCERPT ? at - EXCERPT / 4 : 0;
-        String shown = text.substring(from, Math.min(text.length(), at + EXCERPT));
-        return new Location(file, line, text.codePointCount(from, at) + 1, shown);
+        return source.at(Math.max(0, source.text().lastIndexOf('<', source.offset(endLine, endColumn) - 2)));
     }
 }

@@ -1,7 +1,9 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
 import episweep.input.expression.Expr;
-import episweep.input.sbml.Quantity.Role;
+import episweep.input.sbml.document.MathMlReader;
+import episweep.input.sbml.document.XmlElement;
+import episweep.input.sbml.translation.Quantity.Role;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,58 +19,56 @@ import java.util.stream.Stream;
  * <p>In the model a species' name is always its amount, because reactions and changes of size conserve that. In the
  * file's formulas it is usually the concentration.
  */
-final class Symbols implements MathReader.Scope {
+final class SymbolTable {
     final Quantities quantities = new Quantities();
-    final MathReader math;
+    final MathMlReader math;
+    private final MathMlReader.Names names = new MathMlReader.Names(this::value, this::rateOf);
 
-    private final Map<Quantity, Element> rules = new LinkedHashMap<>();
-    private final Map<Quantity, Element> initialAssignments = new LinkedHashMap<>();
+    private final Map<Quantity, XmlElement> rules = new LinkedHashMap<>();
+    private final Map<Quantity, XmlElement> initialAssignments = new LinkedHashMap<>();
     private final Set<Quantity> setByEvents = new HashSet<>();
 
     /** For a species whose concentration is computed directly, so that its amount follows from that. */
     private final Map<Quantity, Quantity> concentrations = new LinkedHashMap<>();
 
     private final Map<Quantity, Quantity> ratesAskedFor = new LinkedHashMap<>();
-    private final Map<Expr, Expr> startingConcentrations = new HashMap<>();
 
-    Symbols(Element model) {
+    /** Initial concentrations in a compartment whose size is computed, perhaps from these very concentrations. */
+    final Map<Expr, Expr> startingConcentrations = new HashMap<>();
+
+    SymbolTable(XmlElement model) {
         declare(model);
-        model.list("listOfRules").forEach(rule -> note(rules, rule, "variable"));
-        model.list("listOfInitialAssignments").forEach(assignment -> note(initialAssignments, assignment, "symbol"));
+        model.list("listOfRules").forEach(rule -> recordSetter(rules, rule, "variable"));
+        model.list("listOfInitialAssignments")
+                .forEach(assignment -> recordSetter(initialAssignments, assignment, "symbol"));
         model.list("listOfEvents").stream()
                 .flatMap(event -> event.list("listOfEventAssignments").stream())
-                .filter(Symbols::hasMath)
+                .filter(XmlElement::hasMath)
                 .forEach(assignment -> setByEvents.add(target(assignment, "variable")));
-        math = new MathReader(model.list("listOfFunctionDefinitions"));
+        math = new MathMlReader(model.list("listOfFunctionDefinitions"));
         List<Quantity> declared = quantities.all();
         declared.forEach(this::separateConcentration);
         declared.forEach(this::readStart);
         rules.forEach(this::readRule);
     }
 
-    private void declare(Element model) {
-        Set<String> functions = new HashSet<>();
-        for (Element function : model.list("listOfFunctionDefinitions")) {
-            if (!functions.add(function.required("id"))) {
-                throw function.fault("the id \"" + function.required("id") + "\" is used twice", "");
-            }
-        }
+    private void declare(XmlElement model) {
         Stream.of("listOfCompartments", "listOfSpecies", "listOfParameters", "listOfReactions")
                 .flatMap(list -> model.list(list).stream())
                 .forEach(quantities::declare);
         model.list("listOfReactions").stream()
                 .flatMap(reaction -> Stream.concat(
                         reaction.list("listOfReactants").stream(), reaction.list("listOfProducts").stream()))
-                .filter(Symbols::isNamedStoichiometry)
+                .filter(SymbolTable::isNamedStoichiometry)
                 .forEach(quantities::declare);
     }
 
-    static boolean isNamedStoichiometry(Element reference) {
-        return Grammar.isLevel3(reference) && reference.attribute("id").isPresent();
+    static boolean isNamedStoichiometry(XmlElement reference) {
+        return reference.isLevel3() && reference.attribute("id").isPresent();
     }
 
-    private void note(Map<Quantity, Element> known, Element setter, String attribute) {
-        if (hasMath(setter)) {
+    private void recordSetter(Map<Quantity, XmlElement> known, XmlElement setter, String attribute) {
+        if (setter.hasMath()) {
             Quantity target = target(setter, attribute);
             if (known.put(target, setter) != null) {
                 throw setter.fault("\"" + target.name + "\" is given a formula twice", "");
@@ -77,12 +77,12 @@ final class Symbols implements MathReader.Scope {
     }
 
     /** What a rule or an assignment sets. */
-    Quantity target(Element setter, String attribute) {
+    Quantity target(XmlElement setter, String attribute) {
         Quantity target = quantities.declared(setter.required(attribute), setter);
         if (target.source.is("reaction")) {
             throw setter.fault("\"" + target.name + "\" is a reaction, and cannot be set", "");
         }
-        if (!setter.is("initialAssignment") && isConstant(target)) {
+        if (!setter.is("initialAssignment") && target.isConstant()) {
             throw setter.fault("\"" + target.name + "\" is constant, and cannot be set", "say constant=\"false\"");
         }
         if (!setter.name().endsWith("Rule") && hasAssignmentRule(target)) {
@@ -91,25 +91,21 @@ final class Symbols implements MathReader.Scope {
         return target;
     }
 
-    static boolean isConstant(Quantity quantity) {
-        return quantity.source.flag("constant", !quantity.source.is("species") && !Grammar.isLevel3(quantity.source));
-    }
-
     boolean hasRule(Quantity quantity) {
         return rules.containsKey(quantity);
     }
 
     private boolean hasAssignmentRule(Quantity quantity) {
-        Element rule = rules.get(quantity);
+        XmlElement rule = rules.get(quantity);
         return rule != null && rule.is("assignmentRule");
     }
 
     /** Whether this is a compartment whose size is always 1. Formulas are far easier to read without it. */
-    boolean isUnit(Quantity quantity) {
+    boolean isUnitCompartment(Quantity quantity) {
         return quantity.source.is("compartment")
                 && !canChange(quantity)
                 && !initialAssignments.containsKey(quantity)
-                && attribute(quantity.source, "size").filter(size -> size.is(1)).isPresent();
+                && quantity.source.number("size").filter(size -> size.is(1)).isPresent();
     }
 
     private boolean canChange(Quantity quantity) {
@@ -123,13 +119,15 @@ final class Symbols implements MathReader.Scope {
     /** What turns a species' concentration into its amount. */
     Expr size(Quantity species) {
         Quantity compartment = compartment(species);
-        boolean point = attribute(compartment.source, "spatialDimensions")
+        boolean point = compartment
+                .source
+                .number("spatialDimensions")
                 .filter(dimensions -> dimensions.is(0))
                 .isPresent();
-        return point || isUnit(compartment) ? Expr.ONE : compartment.symbol();
+        return point || isUnitCompartment(compartment) ? Expr.ONE : compartment.symbol();
     }
 
-    /** What turns the value that an id has in the file's formulas into the quantity. */
+    /** The size, for a species whose id means its concentration in the file's formulas. For anything else, 1. */
     Expr scale(Quantity quantity) {
         return quantity.source.is("species") && !quantity.source.flag("hasOnlySubstanceUnits", false)
                 ? size(quantity)
@@ -148,22 +146,15 @@ final class Symbols implements MathReader.Scope {
         return states;
     }
 
-    /** Concentrations that are known before the size is, which may itself be computed from them. */
-    Map<Expr, Expr> startingConcentrations() {
-        return startingConcentrations;
-    }
-
-    @Override
-    public Expr value(Element name) {
+    Expr value(XmlElement name) {
         Quantity quantity = quantities.declared(name.text(), name);
-        if (isUnit(quantity)) {
+        if (isUnitCompartment(quantity)) {
             return Expr.ONE;
         }
         return scale(quantity).is(1) ? quantity.symbol() : concentration(quantity);
     }
 
-    @Override
-    public Expr rateOf(Element name) {
+    Expr rateOf(XmlElement name) {
         Quantity quantity = quantities.declared(name.text(), name);
         Quantity own = concentrations.getOrDefault(quantity, quantity);
         Expr scale = own.equals(quantity) ? scale(quantity) : Expr.ONE;
@@ -187,39 +178,36 @@ final class Symbols implements MathReader.Scope {
 
     /** Gives a formula to each rate that was asked for, once the reactions are known. */
     void resolveRates(Map<String, Expr> rates) {
-        ratesAskedFor.forEach((quantity, rate) -> rate.follow(rates.getOrDefault(quantity.name, Expr.ZERO)));
+        ratesAskedFor.forEach((quantity, rate) -> rate.defineAs(rates.getOrDefault(quantity.name, Expr.ZERO)));
     }
 
-    static boolean hasMath(Element holder) {
-        return holder.math().isPresent();
-    }
-
-    Expr read(Element holder) {
+    Expr read(XmlElement holder) {
         return math.read(
-                holder.math().orElseThrow(() -> holder.fault("<" + holder.name() + "> has no formula", "")), this);
+                holder.math().orElseThrow(() -> holder.fault("<" + holder.name() + "> has no formula", "")), names);
     }
 
+    /** A rule for a concentration gets a quantity of its own, unless it can simply be scaled to one for the amount. */
     private void separateConcentration(Quantity quantity) {
         if (hasRule(quantity)
                 && !scale(quantity).is(1)
                 && (hasAssignmentRule(quantity) || canChange(compartment(quantity)))) {
             Quantity concentration = quantities.add(quantity.name + "_concentration", quantity.source);
             concentrations.put(quantity, concentration);
-            quantity.follow(concentration.symbol().times(size(quantity)));
+            quantity.defineAs(concentration.symbol().times(size(quantity)));
         }
     }
 
     private void readStart(Quantity quantity) {
-        Element source = quantity.source;
+        XmlElement source = quantity.source;
         Optional<Expr> assigned =
                 Optional.ofNullable(initialAssignments.get(quantity)).map(this::read);
         if (!source.is("species")) {
-            String key = source.is("compartment") ? "size" : source.is("parameter") ? "value" : "stoichiometry";
-            quantity.start = assigned.or(() -> attribute(source, key)).orElse(null);
+            quantity.start =
+                    assigned.or(() -> source.number(quantity.startAttribute())).orElse(null);
             return;
         }
-        Optional<Expr> amount = attribute(source, "initialAmount");
-        Optional<Expr> concentration = attribute(source, "initialConcentration");
+        Optional<Expr> amount = source.number("initialAmount");
+        Optional<Expr> concentration = source.number("initialConcentration");
         if (amount.isPresent() && concentration.isPresent()) {
             throw source.fault("\"" + quantity.name + "\" has both an initial amount and a concentration", "keep one");
         }
@@ -249,13 +237,9 @@ final class Symbols implements MathReader.Scope {
         }
     }
 
-    private void readRule(Quantity quantity, Element rule) {
+    private void readRule(Quantity quantity, XmlElement rule) {
         Quantity own = concentrations.getOrDefault(quantity, quantity);
         own.formula = own.equals(quantity) ? read(rule).times(scale(quantity)) : read(rule);
         own.role = rule.is("rateRule") ? Role.STATE : Role.RULE;
-    }
-
-    static Optional<Expr> attribute(Element element, String key) {
-        return element.attribute(key).map(text -> MathReader.number(element, text));
     }
 }

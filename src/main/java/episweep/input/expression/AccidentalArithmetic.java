@@ -5,17 +5,17 @@ import episweep.input.text.Phrase;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Text that is valid arithmetic, and was surely not meant as that. */
-final class Lookalikes {
+/** Refuses text that parses as arithmetic but was meant as something else: a date, a range or a power of ten. */
+final class AccidentalArithmetic {
     private static final Pattern DATE = Pattern.compile(
             "(?:19|20)[0-9]{2}([-/])[0-9]{1,2}\\1[0-9]{1,2}|[0-9]{1,2}([-/])[0-9]{1,2}\\2(?:19|20)[0-9]{2}");
     private static final Pattern RANGE = Pattern.compile("([0-9]++(?:[.,][0-9]++)?)[-–]([0-9]++(?:[.,][0-9]++)?)%?");
 
     /** Copying from a PDF lowers a superscript: 2×10⁻³ arrives as 2×10−3, and 2×10⁵ as 2×105. */
-    private static final Pattern LOWERED = Pattern.compile(
+    private static final Pattern LOST_SUPERSCRIPT = Pattern.compile(
             "(?:(?<=[0-9])\\h?[×·⋅]\\h?10(?:\\h?[-−–]|(?=[1-9]))|^10[−–]|(?<=[0-9])\\*10-)[0-9]{1,2}(?![0-9.,])");
 
-    private Lookalikes() {}
+    private AccidentalArithmetic() {}
 
     static boolean isDate(String text) {
         return DATE.matcher(text).matches();
@@ -26,7 +26,7 @@ final class Lookalikes {
         if (isDate(text)) {
             throw formula.fault(formula.quoted() + " looks like a date", "write the time since the start, as a number");
         }
-        Matcher lowered = LOWERED.matcher(formula.text());
+        Matcher lowered = LOST_SUPERSCRIPT.matcher(formula.text());
         if (lowered.find()) {
             throw new InputException(
                     formula.at(lowered.start()),

@@ -1,20 +1,21 @@
-package episweep.input.sbml;
+package episweep.input.sbml.document;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.input.model.TopologicalOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Turns MathML into formulas, with the model's functions written out. */
-final class MathReader {
+public final class MathMlReader {
     /** The operations in a formula when it is written out: functions that call each other can double it each time. */
-    static final int MOST_OPERATIONS = 20_000;
+    private static final int MOST_OPERATIONS = 20_000;
 
     private static final int MOST_DEPTH = 1_000;
     private static final int MOST_EXPANDED = 1_000_000;
@@ -25,41 +26,41 @@ final class MathReader {
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
 
-    /** What the names in a formula mean. */
-    interface Scope {
-        Expr value(Element name);
-
-        Expr rateOf(Element name);
-    }
+    /** What a name in a formula means, by itself and as the argument of rateOf. */
+    public record Names(Function<XmlElement, Expr> value, Function<XmlElement, Expr> rateOf) {}
 
     private record Lambda(List<Expr> arguments, Expr body) {}
 
-    private record Extent(long operations, int depth) {}
+    private record WrittenSize(long operations, int depth) {}
 
-    private final Map<String, Element> declared = new LinkedHashMap<>();
+    private final Map<String, XmlElement> declared = new HashMap<>();
     private final Map<String, Lambda> functions = new HashMap<>();
     private int expanded;
 
-    MathReader(List<Element> definitions) {
-        definitions.forEach(definition -> declared.put(definition.required("id"), definition));
-        List<Element> ordered = Dependencies.sorted(
+    public MathMlReader(List<XmlElement> definitions) {
+        for (XmlElement definition : definitions) {
+            if (declared.put(definition.required("id"), definition) != null) {
+                throw definition.fault("the id \"" + definition.required("id") + "\" is used twice", "");
+            }
+        }
+        List<XmlElement> ordered = TopologicalOrder.sorted(
                 definitions,
                 this::called,
-                definition -> definition.fault("the function \"" + definition.required("id") + "\" calls itself", ""));
-        for (Element definition : ordered) {
+                cycle -> cycle.get(0).fault("the function \"" + cycle.get(0).required("id") + "\" calls itself", ""));
+        for (XmlElement definition : ordered) {
             definition.math().ifPresent(math -> functions.put(definition.required("id"), lambda(math)));
         }
     }
 
-    Expr read(Element math, Scope scope) {
-        return bounded(math, formula(math, scope));
+    public Expr read(XmlElement math, Names names) {
+        return bounded(math, formula(math, names));
     }
 
-    static Expr number(Element where, String text) {
+    static Expr number(XmlElement where, String text) {
         return switch (text) {
-            case "INF", "+INF" -> Operators.INFINITY;
-            case "-INF" -> Operators.INFINITY.negated();
-            case "NaN" -> Operators.UNDEFINED;
+            case "INF", "+INF" -> MathMlOperators.INFINITY;
+            case "-INF" -> MathMlOperators.INFINITY.negated();
+            case "NaN" -> MathMlOperators.UNDEFINED;
             default -> {
                 if (!NUMBER.matcher(text).matches() || Double.isInfinite(Double.parseDouble(text))) {
                     throw where.fault("\"" + text + "\" is not a number", "write it like 0.25 or 2.5e-1");
@@ -69,58 +70,54 @@ final class MathReader {
         };
     }
 
-    private List<Element> called(Element definition) {
+    private List<XmlElement> called(XmlElement definition) {
         return definition.math().stream()
-                .flatMap(math -> math.descendants().stream())
-                .filter(node -> node.is("apply") && !node.children().isEmpty())
-                .map(node -> declared.get(node.children().get(0).text()))
+                .flatMap(XmlElement::descendants)
+                .filter(node -> node.is("apply") && !node.children.isEmpty())
+                .map(node -> declared.get(node.children.get(0).text()))
                 .filter(Objects::nonNull)
                 .toList();
     }
 
-    private Lambda lambda(Element math) {
-        Element lambda = math.is("semantics") ? part(math, 0) : math;
-        List<Expr> arguments = lambda.children("bvar").stream()
+    private Lambda lambda(XmlElement math) {
+        XmlElement lambda = math.is("semantics") ? part(math, 0) : math;
+        List<Expr> arguments = lambda.children("bvar")
                 .map(variable -> Expr.symbol(part(variable, 0).text()))
                 .toList();
         if (!lambda.is("lambda")
-                || lambda.children().size() != arguments.size() + 1
+                || lambda.children.size() != arguments.size() + 1
                 || arguments.stream().distinct().count() < arguments.size()) {
             throw lambda.fault("a function must be a <lambda> with distinct arguments and one formula", "");
         }
-        Scope scope = new Scope() {
-            @Override
-            public Expr value(Element name) {
-                if (!arguments.contains(Expr.symbol(name.text()))) {
-                    throw name.fault("\"" + name.text() + "\" is not an argument of this function", "pass it in");
-                }
-                return Expr.symbol(name.text());
-            }
-
-            @Override
-            public Expr rateOf(Element name) {
-                throw name.fault("rateOf is not supported inside a function", "pass the rate in as an argument");
-            }
-        };
-        return new Lambda(arguments, read(part(lambda, arguments.size()), scope));
+        Names names = new Names(
+                name -> {
+                    if (!arguments.contains(Expr.symbol(name.text()))) {
+                        throw name.fault("\"" + name.text() + "\" is not an argument of this function", "pass it in");
+                    }
+                    return Expr.symbol(name.text());
+                },
+                name -> {
+                    throw name.fault("rateOf is not supported inside a function", "pass the rate in as an argument");
+                });
+        return new Lambda(arguments, read(part(lambda, arguments.size()), names));
     }
 
-    private Expr formula(Element node, Scope scope) {
-        if (!node.namespace().equals(Grammar.MATHML)) {
+    private Expr formula(XmlElement node, Names names) {
+        if (!node.namespace.equals(SupportedElements.MATHML)) {
             throw node.fault("<" + node.name() + "> is not MathML", "");
         }
         return switch (node.name()) {
-            case "ci" -> scope.value(node);
+            case "ci" -> names.value().apply(node);
             case "cn" -> literal(node);
             case "true" -> Expr.ONE;
             case "false" -> Expr.ZERO;
             case "pi" -> Expr.constant(Math.PI);
             case "exponentiale" -> Expr.ONE.apply(Op.EXP);
-            case "infinity" -> Operators.INFINITY;
-            case "notanumber" -> Operators.UNDEFINED;
-            case "semantics" -> formula(part(node, 0), scope);
-            case "piecewise" -> piecewise(node, scope);
-            case "apply" -> application(node, scope);
+            case "infinity" -> MathMlOperators.INFINITY;
+            case "notanumber" -> MathMlOperators.UNDEFINED;
+            case "semantics" -> formula(part(node, 0), names);
+            case "piecewise" -> piecewise(node, names);
+            case "apply" -> application(node, names);
             case "csymbol" ->
                 switch (node.required("definitionURL")) {
                     case SYMBOLS + "time" -> Expr.TIME;
@@ -132,13 +129,13 @@ final class MathReader {
         };
     }
 
-    private static Expr literal(Element node) {
+    private static Expr literal(XmlElement node) {
         String type = node.attribute("type").orElse("real");
         if (!node.attribute("base").orElse("10").equals("10")) {
             throw node.fault("numbers in a base other than 10 are not supported", "");
         }
-        List<String> halves = node.halves();
-        return switch (type + "/" + node.children().size()) {
+        List<String> halves = node.textAroundChild();
+        return switch (type + "/" + node.children.size()) {
             case "real/0", "integer/0", "double/0" -> number(node, node.text());
             case "e-notation/1" -> number(node, halves.get(0) + "e" + halves.get(1));
             case "rational/1" -> number(node, halves.get(0)).over(number(node, halves.get(1)));
@@ -146,18 +143,16 @@ final class MathReader {
         };
     }
 
-    private Expr piecewise(Element node, Scope scope) {
-        Expr value = Operators.UNDEFINED;
-        List<Element> pieces = node.children();
+    private Expr piecewise(XmlElement node, Names names) {
+        Expr value = MathMlOperators.UNDEFINED;
+        List<XmlElement> pieces = node.children;
         for (int k = pieces.size() - 1; k >= 0; k--) {
-            Element piece = pieces.get(k);
-            if (piece.is("otherwise")
-                    && k == pieces.size() - 1
-                    && piece.children().size() == 1) {
-                value = formula(part(piece, 0), scope);
-            } else if (piece.is("piece") && piece.children().size() == 2) {
-                Expr condition = Operators.truth(formula(part(piece, 1), scope));
-                value = Expr.choose(condition, formula(part(piece, 0), scope), value);
+            XmlElement piece = pieces.get(k);
+            if (piece.is("otherwise") && k == pieces.size() - 1 && piece.children.size() == 1) {
+                value = formula(part(piece, 0), names);
+            } else if (piece.is("piece") && piece.children.size() == 2) {
+                Expr condition = MathMlOperators.truth(formula(part(piece, 1), names));
+                value = Expr.choose(condition, formula(part(piece, 0), names), value);
             } else {
                 throw piece.fault("expected a <piece> with a value and a condition, or a last <otherwise>", "");
             }
@@ -165,13 +160,13 @@ final class MathReader {
         return value;
     }
 
-    private Expr application(Element node, Scope scope) {
-        Element operator = part(node, 0);
+    private Expr application(XmlElement node, Names names) {
+        XmlElement operator = part(node, 0);
         if (isRateOf(operator)) {
-            if (node.children().size() != 2 || !part(node, 1).is("ci")) {
+            if (node.children.size() != 2 || !part(node, 1).is("ci")) {
                 throw node.fault("rateOf takes one name", "");
             }
-            return scope.rateOf(part(node, 1));
+            return names.rateOf().apply(part(node, 1));
         }
         if (operator.is("csymbol")) {
             String url = operator.required("definitionURL");
@@ -180,40 +175,40 @@ final class MathReader {
                     : operator.fault("the function " + url + " is not supported", "");
         }
         String qualifierName = operator.is("log") ? "logbase" : operator.is("root") ? "degree" : "";
-        Optional<Element> qualifier = node.child(qualifierName);
+        Optional<XmlElement> qualifier = node.child(qualifierName);
         List<Expr> args = new ArrayList<>();
-        for (Element argument : node.children().subList(1, node.children().size())) {
-            if (!qualifier.equals(Optional.of(argument))) {
-                args.add(formula(argument, scope));
+        for (XmlElement child : node.children.subList(1, node.children.size())) {
+            if (!qualifier.equals(Optional.of(child))) {
+                args.add(formula(child, names));
             }
         }
         if (qualifierName.isEmpty()) {
-            return operator.is("ci") ? call(operator, args) : Operators.apply(operator, args);
+            return operator.is("ci") ? call(operator, args) : MathMlOperators.apply(operator, args);
         }
-        Operators.expect(operator, args, 1);
-        Optional<Expr> given = qualifier.map(element -> formula(part(element, 0), scope));
+        Expr argument = MathMlOperators.only(operator, args);
+        Optional<Expr> given = qualifier.map(element -> formula(part(element, 0), names));
         return operator.is("log")
-                ? Operators.logarithm(args.get(0), given.orElse(Expr.constant(10)))
-                : Operators.root(args.get(0), given.orElse(Expr.constant(2)));
+                ? MathMlOperators.logarithm(argument, given.orElse(Expr.constant(10)))
+                : MathMlOperators.root(argument, given.orElse(Expr.constant(2)));
     }
 
     /** Before Level 3 Version 2, programs wrote rateOf as a function with a stand-in body and an annotation. */
-    private boolean isRateOf(Element operator) {
+    private boolean isRateOf(XmlElement operator) {
         return operator.is("csymbol")
                 ? operator.required("definitionURL").equals(SYMBOLS + "rateOf")
                 : annotatedMeaning(operator).endsWith("/Derivative");
     }
 
-    private String annotatedMeaning(Element name) {
+    private String annotatedMeaning(XmlElement name) {
         return Optional.ofNullable(declared.get(name.text())).flatMap(function -> function.child("annotation")).stream()
-                .flatMap(annotation -> annotation.children().stream())
-                .filter(mark -> mark.namespace().startsWith("http://sbml.org/annotations/"))
+                .flatMap(annotation -> annotation.children.stream())
+                .filter(mark -> mark.namespace.startsWith("http://sbml.org/annotations/"))
                 .map(mark -> mark.attribute("definition").orElse(mark.name()))
                 .findFirst()
                 .orElse("");
     }
 
-    private Expr call(Element name, List<Expr> args) {
+    private Expr call(XmlElement name, List<Expr> args) {
         Lambda function = functions.get(name.text());
         if (function == null) {
             throw name.fault("the function \"" + name.text() + "\" is not defined", "");
@@ -224,7 +219,7 @@ final class MathReader {
                             + ", which is not supported",
                     "");
         }
-        Operators.expect(name, args, function.arguments().size());
+        MathMlOperators.expect(name, args, function.arguments().size());
         Map<Expr, Expr> values = new HashMap<>();
         for (int i = 0; i < args.size(); i++) {
             values.put(function.arguments().get(i), args.get(i));
@@ -237,25 +232,26 @@ final class MathReader {
         return value;
     }
 
-    private static Expr bounded(Element where, Expr formula) {
-        Expr.fold(List.of(formula), (Expr node, List<Extent> parts) -> {
-            long operations = 1 + parts.stream().mapToLong(Extent::operations).sum();
-            int depth = 1 + parts.stream().mapToInt(Extent::depth).max().orElse(0);
+    private static Expr bounded(XmlElement where, Expr formula) {
+        Expr.rewrite(List.of(formula), (Expr node, List<WrittenSize> parts) -> {
+            long operations =
+                    1 + parts.stream().mapToLong(WrittenSize::operations).sum();
+            int depth = 1 + parts.stream().mapToInt(WrittenSize::depth).max().orElse(0);
             if (operations > MOST_OPERATIONS || depth > MOST_DEPTH) {
                 throw where.fault(
                         "written out, this formula has more than " + MOST_OPERATIONS + " operations or " + MOST_DEPTH
                                 + " levels",
                         "give its parts to assignment rules");
             }
-            return new Extent(operations, depth);
+            return new WrittenSize(operations, depth);
         });
         return formula;
     }
 
-    private static Element part(Element node, int index) {
-        if (index >= node.children().size()) {
+    private static XmlElement part(XmlElement node, int index) {
+        if (index >= node.children.size()) {
             throw node.fault("<" + node.name() + "> is empty", "");
         }
-        return node.children().get(index);
+        return node.children.get(index);
     }
 }

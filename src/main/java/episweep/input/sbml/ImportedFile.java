@@ -3,6 +3,7 @@ package episweep.input.sbml;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.expression.Parser;
+import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
 import episweep.input.model.Model.Assignment;
 import episweep.input.model.Model.Compartment;
@@ -10,7 +11,11 @@ import episweep.input.model.Model.Event;
 import episweep.input.model.Model.Flow;
 import episweep.input.model.Model.Parameter;
 import episweep.input.model.Model.When;
+import episweep.input.model.ModelWriter;
+import episweep.input.sbml.translation.ModelTranslator.Translation;
 import episweep.input.text.Limit;
+import episweep.input.text.Spelling;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,19 +24,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Rewrites a translated model for people to read. No operation is reordered, so the numbers stay the same. */
-final class Tidying {
+/**
+ * The model file that {@code import} prints: a translated model with readable names, and with comments for what only
+ * the SBML file knows. No operation is reordered, so the numbers stay the same.
+ */
+final class ImportedFile {
     /** The ids that COPASI, SimBiology and their like make up. An id such as S1 or k2 may be the paper's own. */
-    private static final Pattern MADE_UP = Pattern.compile(
+    private static final Pattern GENERATED_ID = Pattern.compile(
             "(species|parameter|compartment|reaction|ModelValue|Metabolite|Compartment)_\\d+|mw[0-9a-f_]{32,}");
 
     /** Titles that say no more than a flow's arrow does. */
-    private static final Pattern IDLE = Pattern.compile("(?i)(r|re|j|v|reaction) ?\\d*|.* to .*|mw[0-9a-f ]{32,}");
+    private static final Pattern UNINFORMATIVE =
+            Pattern.compile("(?i)(r|re|j|v|reaction) ?\\d*|.* to .*|mw[0-9a-f ]{32,}");
 
     private final Translation translation;
-    private final Quantities quantities;
     private final Model model;
 
     /** What stands for a name in formulas: a new name, or the formula of something that is no longer declared. */
@@ -39,10 +46,9 @@ final class Tidying {
 
     private final Set<String> removed = new HashSet<>();
 
-    Tidying(Translation translation, Model model) {
+    ImportedFile(Translation translation, Model model) {
         this.translation = translation;
         this.model = model;
-        quantities = translation.symbols.quantities;
         List<Parameter> aliases = aliases();
         aliases.forEach(alias -> removed.add(alias.name()));
         List<Assignment> rates = ratesOfOneFlow();
@@ -52,15 +58,12 @@ final class Tidying {
         rates.forEach(rate -> replacements.put(Expr.symbol(rate.name()), formula(rate.value())));
     }
 
-    /** COPASI makes a parameter for each use of another's initial value, which is all one unless an event intervenes. */
+    /** COPASI's copies of other parameters' initial values. Unless an event sets it, a copy equals its original. */
     private List<Parameter> aliases() {
-        Set<String> set = model.events().stream()
-                .flatMap(event -> event.set().stream())
-                .map(Assignment::name)
-                .collect(Collectors.toSet());
+        Set<String> set = Event.targets(model.events());
         return model.parameters().stream()
                 .filter(parameter -> parameter.value().op() == Op.SYMBOL && !set.contains(parameter.name()))
-                .filter(parameter -> MADE_UP.matcher(parameter.name()).matches())
+                .filter(parameter -> GENERATED_ID.matcher(parameter.name()).matches())
                 .filter(parameter -> parameter.about().startsWith("Initial for "))
                 .toList();
     }
@@ -69,14 +72,9 @@ final class Tidying {
     private List<Assignment> ratesOfOneFlow() {
         Map<String, Integer> uses = new HashMap<>();
         model.flows().forEach(flow -> flow.rate().symbols().forEach(name -> uses.merge(name, 1, Integer::sum)));
-        Stream<Expr> conditions = model.events().stream()
-                .map(Event::trigger)
-                .flatMap(trigger -> trigger instanceof When when ? Stream.of(when.condition()) : Stream.empty());
-        Stream<Expr> values = Stream.concat(
-                        model.definitions().stream(), model.events().stream().flatMap(event -> event.set().stream()))
-                .map(Assignment::value);
-        Set<Expr> usedElsewhere =
-                new HashSet<>(Expr.postOrder(Stream.concat(conditions, values).toList()));
+        List<Expr> others = FormulaDependencies.ofEvents(model.events());
+        model.definitions().forEach(definition -> others.add(definition.value()));
+        Set<Expr> usedElsewhere = new HashSet<>(Expr.postOrder(others));
         Set<String> flowing = model.flows().stream().map(this::reaction).collect(Collectors.toSet());
         return model.definitions().stream()
                 .filter(rate -> flowing.contains(rate.name()) && uses.getOrDefault(rate.name(), 0) <= 1)
@@ -86,22 +84,54 @@ final class Tidying {
 
     private void rename() {
         Set<String> taken = new HashSet<>(model.scope().names());
-        for (Quantity quantity : quantities.all()) {
-            String wanted = quantity.about
-                    .replaceFirst("^Initial for ", "initial_")
+        translation.titles().forEach((id, title) -> {
+            String wanted = title.replaceFirst("^Initial for ", "initial_")
                     .replaceAll("[^\\p{L}0-9]+", "_")
                     .replaceAll("^_|_$", "");
-            if (MADE_UP.matcher(quantity.name).matches()
-                    && !removed.contains(quantity.name)
+            if (GENERATED_ID.matcher(id).matches()
+                    && !removed.contains(id)
                     && wanted.length() <= Limit.NAME_LENGTH.most()
                     && Parser.isName(wanted)
                     && taken.add(wanted)) {
-                replacements.put(quantity.symbol(), Expr.symbol(wanted));
+                replacements.put(Expr.symbol(id), Expr.symbol(wanted));
             }
-        }
+        });
     }
 
-    Model model() {
+    /** The file's text. If the infected are only {@code proposed}, a comment says so. */
+    String yaml(boolean proposed) {
+        Map<String, List<String>> comments = Map.of(
+                "infected", List.of(proposed ? SbmlModel.PROPOSAL : ""),
+                "define",
+                        definitions().stream()
+                                .map(old -> about(old.name(), title(old.name())))
+                                .toList(),
+                "flows", model.flows().stream().map(this::reactionTitle).toList(),
+                "events", model.events().stream().map(ImportedFile::purpose).toList());
+        return preface() + ModelWriter.yaml(readable(), comments);
+    }
+
+    private String preface() {
+        List<String> lines = new ArrayList<>();
+        if (translation.usesConcentrations()) {
+            lines.add("A species' name is its amount. Its concentration is that divided by its compartment's size.");
+        }
+        if (!translation.leftOut().isEmpty()) {
+            lines.add("Left out, because they have no value and nothing uses them: "
+                    + String.join(", ", translation.leftOut()));
+        }
+        if (model.infection().infected().isEmpty()) {
+            lines.add("No transmission was found, so there is no proposal for \"infected\". Add the list to get R0.");
+        }
+        return lines.stream().map(line -> "# " + line + "\n").collect(Collectors.joining());
+    }
+
+    /** An SBML event becomes a {@code when}, so an {@code at} is the one that the translation adds to pin parameters. */
+    private static String purpose(Model.Event event) {
+        return event.trigger() instanceof Model.At ? "these keep their first values when their sources change" : "";
+    }
+
+    private Model readable() {
         Model.Infection infection = model.infection();
         List<String> infected = infection.infected().stream().map(this::name).toList();
         return new Model(
@@ -112,7 +142,8 @@ final class Tidying {
                         .toList(),
                 model.parameters().stream()
                         .filter(old -> !removed.contains(old.name()))
-                        .sorted(Comparator.comparing(old -> translation.symbols.isUnit(quantities.get(old.name()))))
+                        // The sizes that are held at 1 go last.
+                        .sorted(Comparator.comparing(old -> old.min() == old.max()))
                         .map(this::parameter)
                         .toList(),
                 assignments(definitions()),
@@ -125,28 +156,19 @@ final class Tidying {
                         infected, infected, assignments(infection.newInfections()), List.of(), infection.where()));
     }
 
-    /** What the file calls each definition, or "". */
-    List<String> definitionTitles() {
-        return definitions().stream()
-                .map(definition -> about(definition.name(), quantities.get(definition.name()).about))
-                .toList();
+    private String title(String id) {
+        return translation.titles().getOrDefault(id, "");
     }
 
-    /** What the file calls the reaction of each flow, or "". */
-    List<String> flowTitles() {
-        return model.flows().stream()
-                .map(this::reaction)
-                .map(id -> removed.contains(id) ? title(quantities.get(id)) : "")
-                .toList();
-    }
-
-    private static String title(Quantity reaction) {
-        String title = Credit.oneLine((reaction.about.isEmpty() ? reaction.name : reaction.about).replace('_', ' '));
-        return IDLE.matcher(title).matches() ? "" : title;
+    /** What the file calls a flow's reaction, unless that says nothing or the reaction's rate keeps its name. */
+    private String reactionTitle(Flow flow) {
+        String id = reaction(flow);
+        String title = Spelling.oneLine((title(id).isEmpty() ? id : title(id)).replace('_', ' '));
+        return removed.contains(id) && !UNINFORMATIVE.matcher(title).matches() ? title : "";
     }
 
     private String reaction(Flow flow) {
-        return translation.reactionOf.getOrDefault(flow, "");
+        return translation.reactionOf().getOrDefault(flow, "");
     }
 
     private List<Assignment> definitions() {

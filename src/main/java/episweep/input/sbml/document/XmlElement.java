@@ -1,34 +1,37 @@
-package episweep.input.sbml;
+package episweep.input.sbml.document;
 
+import episweep.input.expression.Expr;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
+import episweep.input.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** An XML element that knows where it was written. */
-final class Element {
-    private final String namespace;
+/** An element of an SBML file, which knows where it was written. */
+public final class XmlElement {
+    final String namespace;
     private final String name;
 
     /** By local name, or by "namespace name" for those that have a namespace. */
-    private final Map<String, String> attributes;
+    final Map<String, String> attributes;
 
+    final List<XmlElement> children = new ArrayList<>();
     private final Supplier<Location> where;
-    private final List<Element> children = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
     private int textBeforeChildren;
 
-    Element(String namespace, String name, Map<String, String> attributes, Supplier<Location> where) {
+    XmlElement(String namespace, String name, Map<String, String> attributes, Supplier<Location> where) {
         this.namespace = namespace;
         this.name = name;
         this.attributes = attributes;
         this.where = where;
     }
 
-    void add(Element child) {
+    void add(XmlElement child) {
         if (children.isEmpty()) {
             textBeforeChildren = text.length();
         }
@@ -39,48 +42,36 @@ final class Element {
         text.append(characters, start, length);
     }
 
-    String namespace() {
-        return namespace;
-    }
-
-    String name() {
+    public String name() {
         return name;
     }
 
-    boolean is(String elementName) {
+    public boolean is(String elementName) {
         return name.equals(elementName);
     }
 
-    Map<String, String> attributes() {
-        return attributes;
-    }
-
-    String text() {
+    public String text() {
         return text.toString().strip();
     }
 
     /** The text on either side of the first child, as in {@code 1 <sep/> 3}. */
-    List<String> halves() {
+    List<String> textAroundChild() {
         return List.of(
                 text.substring(0, textBeforeChildren).strip(),
                 text.substring(textBeforeChildren).strip());
     }
 
-    List<Element> children() {
-        return children;
+    Stream<XmlElement> children(String childName) {
+        return children.stream().filter(child -> child.is(childName));
     }
 
-    List<Element> children(String childName) {
-        return children.stream().filter(child -> child.is(childName)).toList();
-    }
-
-    Optional<Element> child(String childName) {
-        return children.stream().filter(child -> child.is(childName)).findFirst();
+    public Optional<XmlElement> child(String childName) {
+        return children(childName).findFirst();
     }
 
     /** The members of a {@code listOf…} child, without its notes and annotation. */
-    List<Element> list(String listName) {
-        return children(listName).stream()
+    public List<XmlElement> list(String listName) {
+        return children(listName)
                 .flatMap(list -> list.children.stream())
                 .filter(member -> !member.isRemark())
                 .toList();
@@ -91,37 +82,41 @@ final class Element {
     }
 
     /** Every element below this one, in the file's order. */
-    List<Element> descendants() {
-        List<Element> found = new ArrayList<>();
-        collect(found);
-        return found;
-    }
-
-    private void collect(List<Element> found) {
-        for (Element child : children) {
-            found.add(child);
-            child.collect(found);
-        }
+    Stream<XmlElement> descendants() {
+        return children.stream().flatMap(child -> Stream.concat(Stream.of(child), child.descendants()));
     }
 
     /** What is inside the {@code math} child. Level 3 Version 2 lets it be absent. */
-    Optional<Element> math() {
-        Optional<Element> math = child("math");
+    public Optional<XmlElement> math() {
+        Optional<XmlElement> math = child("math");
         if (math.isPresent() && math.get().children.size() > 1) {
             throw math.get().fault("<math> holds more than one formula", "");
         }
         return math.flatMap(element -> element.children.stream().findFirst());
     }
 
-    Optional<String> attribute(String key) {
+    public boolean hasMath() {
+        return math().isPresent();
+    }
+
+    public boolean isLevel3() {
+        return namespace.contains("level3");
+    }
+
+    /** An attribute that holds a number. */
+    public Optional<Expr> number(String key) {
+        return attribute(key).map(value -> MathMlReader.number(this, value));
+    }
+
+    public Optional<String> attribute(String key) {
         return Optional.ofNullable(attributes.get(key)).map(String::strip);
     }
 
-    String required(String key) {
+    public String required(String key) {
         return attribute(key).orElseThrow(() -> fault("<" + name + "> has no \"" + key + "\"", "add the attribute"));
     }
 
-    boolean flag(String key, boolean otherwise) {
+    public boolean flag(String key, boolean otherwise) {
         return attribute(key)
                 .map(value -> switch (value) {
                     case "true", "1" -> true;
@@ -131,11 +126,17 @@ final class Element {
                 .orElse(otherwise);
     }
 
-    Location where() {
+    /** The element's {@code name}, if that says more than its id. */
+    public String title() {
+        String title = Spelling.oneLine(attribute("name").orElse(""));
+        return title.replace(' ', '_').equals(attribute("id").orElse("")) ? "" : title;
+    }
+
+    public Location where() {
         return where.get();
     }
 
-    InputException fault(String cause, String hint) {
+    public InputException fault(String cause, String hint) {
         return new InputException(where(), cause, hint);
     }
 }

@@ -1,5 +1,6 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
+import episweep.input.expression.Evaluation;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.model.Model;
@@ -7,10 +8,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
@@ -22,20 +22,19 @@ import java.util.stream.IntStream;
  * <p>A contact moves people out of S and into X when S and J are together, and not when either is alone: X is then an
  * entry and J is infectious. Probing the rates, and not reading the reactions, serves rate rules too.
  */
-final class Transmission {
-    private static final long MOST_WORK = 500_000_000;
+public final class TransmissionProbe {
+    /** Every pair of compartments is probed, unless that would take more operations than this. */
+    private static final long MOST_OPERATIONS = 500_000_000;
+
+    /** Two rates that differ by less than this, relatively, differ by rounding alone. */
+    private static final double RELATIVE_ROUNDING = 1e-11;
 
     /** Structure cannot tell the ill who infect nobody from the recovered, so there the name decides. */
     private static final Pattern SOUNDS_INFECTED = Pattern.compile(
             "(?i:(?<!un|non|non_|not_)infect|expos|latent|sympt|hospital)|^[EI](?:[_\\d].*|[a-z]?\\d*)$");
 
     private final List<String> names;
-    private final Expr[] nodes;
-    private final int[][] args;
-    private final int[] stateNodes;
-    private final int[] rateNodes;
-    private final double[] values;
-    private final double[] empty;
+    private final Evaluation rates;
 
     /** For each compartment, how the rates change when it alone is occupied. */
     private final double[][] alone;
@@ -45,30 +44,16 @@ final class Transmission {
     private final BitSet infectious = new BitSet();
     private final boolean affordable;
 
-    private Transmission(Model model) {
+    private TransmissionProbe(Model model) {
         names = model.compartmentNames();
-        List<Expr> rates = model.rates();
-        nodes = Expr.postOrder(rates).toArray(Expr[]::new);
-        Map<Expr, Integer> index = new HashMap<>();
-        values = new double[nodes.length + 1];
-        for (int k = 0; k < nodes.length; k++) {
-            index.put(nodes[k], k);
-            // Ordinary positive values stand in for the parameters, so that one that is 0 today hides no route.
-            values[k] = nodes[k].op() == Op.CONSTANT ? nodes[k].value() : generic(k);
-        }
-        args = Arrays.stream(nodes)
-                .map(node -> node.args().stream()
-                        .mapToInt(arg -> index.getOrDefault(arg, -1))
-                        .toArray())
-                .toArray(int[][]::new);
-        stateNodes = model.state().stream()
-                .mapToInt(x -> index.getOrDefault(x, nodes.length))
-                .toArray();
-        rateNodes =
-                rates.stream().mapToInt(rate -> index.getOrDefault(rate, -1)).toArray();
+        // Ordinary positive values stand in for the parameters, so that one that is 0 today hides no route.
+        PrimitiveIterator.OfInt serial =
+                IntStream.iterate(names.size(), k -> k + 1).iterator();
+        rates = new Evaluation(
+                model.rates(), names, input -> generic(serial.nextInt()), TransmissionProbe::zeroAbsorbs);
         int size = names.size();
-        affordable = (long) size * size * (nodes.length + size) <= MOST_WORK;
-        empty = ratesWith();
+        affordable = (long) size * size * (rates.size() + size) <= MOST_OPERATIONS;
+        double[] empty = ratesWith();
         alone = new double[affordable ? size : 0][];
         Arrays.setAll(alone, i -> minus(ratesWith(i), empty));
         for (int a = 0; a < alone.length; a++) {
@@ -81,21 +66,21 @@ final class Transmission {
     }
 
     /** The compartments on a path from an entry to an infectious one, and the ill who are further on. */
-    static List<String> infected(Model model) {
-        Transmission found = new Transmission(model);
-        BitSet reached = found.closure(found.entries, (from, to) -> found.alone[from][to] > 0);
-        BitSet infected = found.closure(found.infectious, (to, from) -> found.alone[from][to] > 0);
+    public static List<String> infected(Model model) {
+        TransmissionProbe probe = new TransmissionProbe(model);
+        BitSet reached = probe.closure(probe.entries, (from, to) -> probe.alone[from][to] > 0);
+        BitSet infected = probe.closure(probe.infectious, (to, from) -> probe.alone[from][to] > 0);
         infected.and(reached);
-        if (found.sources.stream().allMatch(infected::get)) {
+        if (probe.sources.stream().allMatch(infected::get)) {
             return List.of();
         }
         if (!infected.isEmpty()) {
             reached.stream()
-                    .filter(i -> found.alone[i][i] < 0
-                            && SOUNDS_INFECTED.matcher(found.names.get(i)).find())
+                    .filter(i -> probe.alone[i][i] < 0
+                            && SOUNDS_INFECTED.matcher(probe.names.get(i)).find())
                     .forEach(infected::set);
         }
-        return infected.stream().mapToObj(found.names::get).toList();
+        return infected.stream().mapToObj(probe.names::get).toList();
     }
 
     /**
@@ -117,8 +102,8 @@ final class Transmission {
         if (suspects.isEmpty()) {
             return false;
         }
-        Transmission found = new Transmission(model);
-        return !found.affordable || suspects.stream().anyMatch(found.entries::get);
+        TransmissionProbe probe = new TransmissionProbe(model);
+        return !probe.affordable || suspects.stream().anyMatch(probe.entries::get);
     }
 
     private void noteContact(int source, int partner, double[] together) {
@@ -147,31 +132,26 @@ final class Transmission {
     }
 
     private double[] ratesWith(int... occupied) {
-        Arrays.stream(stateNodes).forEach(node -> values[node] = 0);
-        Arrays.stream(occupied).forEach(i -> values[stateNodes[i]] = generic(stateNodes[i]));
-        for (int k = 0; k < nodes.length; k++) {
-            int[] at = args[k];
-            if (at.length > 0) {
-                Op op = nodes[k].op();
-                double a = values[at[0]];
-                double b = values[at[Math.min(1, at.length - 1)]];
-                // Nobody in an empty population is infected, though I/N is 0/0 there.
-                boolean vanishes = op == Op.MULTIPLY ? a == 0 || b == 0 : op == Op.DIVIDE && a == 0;
-                values[k] = vanishes ? 0 : op.apply(a, b, values[at[at.length - 1]]);
-            }
-        }
-        return Arrays.stream(rateNodes).mapToDouble(node -> values[node]).toArray();
+        double[] state = new double[names.size()];
+        Arrays.stream(occupied).forEach(i -> state[i] = generic(i));
+        return rates.allAt(state);
     }
 
-    /** Small enough for 1 - p - q to stay positive, and different for each node. */
-    private static double generic(int node) {
-        return 0.15 + 0.15 * (node * 0.6180339887498949 % 1);
+    /** 0 times or over anything is 0: nobody in an empty population is infected, though I/N is 0/0 there. */
+    private static double zeroAbsorbs(Op op, double a, double b, double c) {
+        boolean vanishes = op == Op.MULTIPLY ? a == 0 || b == 0 : op == Op.DIVIDE && a == 0;
+        return vanishes ? 0 : op.apply(a, b, c);
+    }
+
+    /** Values that are small enough for 1 - p - q to stay positive, and that the golden ratio keeps apart. */
+    private static double generic(int serial) {
+        return 0.15 + 0.15 * (serial * 0.6180339887498949 % 1);
     }
 
     /** The differences, with those that are only rounding set to 0. */
     private static double[] minus(double[] a, double[] b) {
         double[] difference = new double[a.length];
-        Arrays.setAll(difference, i -> Math.abs(a[i] - b[i]) <= 1e-11 * Math.abs(a[i]) ? 0 : a[i] - b[i]);
+        Arrays.setAll(difference, i -> Math.abs(a[i] - b[i]) <= RELATIVE_ROUNDING * Math.abs(a[i]) ? 0 : a[i] - b[i]);
         return difference;
     }
 }

@@ -1,6 +1,7 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
 import episweep.input.expression.Expr;
+import episweep.input.sbml.document.XmlElement;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ final class Quantity {
     }
 
     final String name;
-    final Element source;
+    final XmlElement source;
     Role role = Role.VALUE;
     String about = "";
 
@@ -28,7 +29,7 @@ final class Quantity {
     @Nullable
     Expr formula;
 
-    Quantity(String name, Element source) {
+    Quantity(String name, XmlElement source) {
         this.name = name;
         this.source = source;
     }
@@ -37,9 +38,27 @@ final class Quantity {
         return Expr.symbol(name);
     }
 
-    void follow(Expr rule) {
+    void defineAs(Expr rule) {
         role = Role.RULE;
         formula = rule;
+    }
+
+    boolean hasValue() {
+        return role == Role.RULE || start != null;
+    }
+
+    boolean isConstant() {
+        return source.flag("constant", !source.is("species") && !source.isLevel3());
+    }
+
+    /** The attribute that gives the value at time 0. */
+    String startAttribute() {
+        return switch (source.name()) {
+            case "compartment" -> "size";
+            case "species" -> "initialAmount";
+            case "speciesReference" -> "stoichiometry";
+            default -> "value";
+        };
     }
 
     /** The rule, or else the starting value. */
@@ -48,13 +67,7 @@ final class Quantity {
             return Objects.requireNonNull(formula);
         }
         if (start == null) {
-            String attribute = switch (source.name()) {
-                case "compartment" -> "size";
-                case "species" -> "initialAmount";
-                case "speciesReference" -> "stoichiometry";
-                default -> "value";
-            };
-            throw source.fault("\"" + name + "\" has no value at the start", "give it a \"" + attribute + "\"");
+            throw source.fault("\"" + name + "\" has no value at the start", "give it a \"" + startAttribute() + "\"");
         }
         return start;
     }

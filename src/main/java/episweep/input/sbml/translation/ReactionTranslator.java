@@ -1,9 +1,11 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.model.Model.Flow;
-import episweep.input.sbml.Quantity.Role;
+import episweep.input.sbml.document.MathMlReader;
+import episweep.input.sbml.document.XmlElement;
+import episweep.input.sbml.translation.Quantity.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,101 +18,90 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns reactions into flows. */
-final class Reactions {
-    /** One side of what a reaction does: {@code count} of a species, each worth {@code factor}. */
-    private static final class Share {
+final class ReactionTranslator {
+    /** What a reaction does to a species: it adds {@code count} times {@code factor}, which is negative for a reactant. */
+    private static final class Change {
         final String species;
         final Expr factor;
         double count;
 
-        Share(String species, Expr factor) {
+        Change(String species, Expr factor) {
             this.species = species;
             this.factor = factor;
         }
     }
 
-    private final Element model;
-    private final Symbols symbols;
+    private final XmlElement model;
+    private final SymbolTable symbols;
     private final Quantities quantities;
     private final Map<String, Integer> localUses = new HashMap<>();
-    private Map<Expr, Expr> rules = Map.of();
+    private final Map<Expr, Expr> rules;
 
     final List<Flow> flows = new ArrayList<>();
 
     /** The id of the reaction that each flow comes from. */
-    final Map<Flow, String> ids = new HashMap<>();
+    final Map<Flow, String> reactionOf = new HashMap<>();
 
-    final Boundaries boundaries = new Boundaries(new HashMap<>());
+    final BoundarySusceptibles boundaries = new BoundarySusceptibles(new HashMap<>());
 
     /** Whether some flow is the balance of two directions that could not be told apart. */
-    boolean netted;
+    boolean hasNetFlow;
 
-    Reactions(Element model, Symbols symbols) {
+    ReactionTranslator(XmlElement model, SymbolTable symbols) {
         this.model = model;
         this.symbols = symbols;
         quantities = symbols.quantities;
-        read();
-    }
-
-    private void read() {
-        List<Element> reactions = model.list("listOfReactions");
+        List<XmlElement> reactions = model.list("listOfReactions");
         reactions.stream()
                 .flatMap(reaction -> locals(reaction).stream())
                 .forEach(local -> localUses.merge(Quantities.id(local), 1, Integer::sum));
         Set<String> used = new HashSet<>();
-        for (Element reaction : reactions) {
+        for (XmlElement reaction : reactions) {
             Quantity rate = quantities.get(reaction.required("id"));
-            rate.follow(law(reaction));
+            rate.defineAs(law(reaction));
             used.addAll(rate.value().symbols());
         }
         rules = quantities.rulesWrittenOut();
-        for (Element reaction : reactions) {
-            List<Share> shares = shares(reaction);
+        for (XmlElement reaction : reactions) {
+            List<Change> changes = changes(reaction);
             // In S -> E + Cases the people go to E: a mere counter, which no rate uses, is paired last.
-            shares.sort(Comparator.comparing(share -> !used.contains(share.species)));
-            pair(shares, quantities.get(reaction.required("id")));
+            changes.sort(Comparator.comparing(change -> !used.contains(change.species)));
+            pair(changes, quantities.get(reaction.required("id")));
         }
     }
 
-    private static List<Element> locals(Element reaction) {
+    private static List<XmlElement> locals(XmlElement reaction) {
         return reaction.child("kineticLaw").stream()
                 .flatMap(law -> Stream.concat(
                         law.list("listOfParameters").stream(), law.list("listOfLocalParameters").stream()))
                 .toList();
     }
 
-    private Expr law(Element reaction) {
+    private Expr law(XmlElement reaction) {
         String id = reaction.required("id");
         if (reaction.flag("fast", false)) {
             throw reaction.fault(
                     "\"" + id + "\" is a fast reaction, which is not supported",
                     "give it a large rate constant instead");
         }
-        Element math = reaction.child("kineticLaw")
-                .flatMap(Element::math)
+        XmlElement math = reaction.child("kineticLaw")
+                .flatMap(XmlElement::math)
                 .orElseThrow(() -> reaction.fault("the reaction \"" + id + "\" has no kinetic law", "give it a rate"));
         Map<String, Expr> locals = new HashMap<>();
-        for (Element local : locals(reaction)) {
+        for (XmlElement local : locals(reaction)) {
             String name = Quantities.id(local);
             boolean unique = localUses.getOrDefault(name, 0) == 1 && !quantities.has(name);
             Quantity parameter = quantities.add(unique ? name : id + "_" + name, local);
-            parameter.about = Quantities.about(local);
-            parameter.start = Symbols.attribute(local, "value").orElse(null);
+            parameter.about = local.title();
+            parameter.start = local.number("value").orElse(null);
             if (locals.put(name, parameter.symbol()) != null) {
                 throw local.fault("the id \"" + name + "\" is used twice", "");
             }
         }
-        return withSizesCancelled(symbols.math.read(math, new MathReader.Scope() {
-            @Override
-            public Expr value(Element name) {
-                return Optional.ofNullable(locals.get(name.text())).orElseGet(() -> symbols.value(name));
-            }
-
-            @Override
-            public Expr rateOf(Element name) {
-                return locals.containsKey(name.text()) ? Expr.ZERO : symbols.rateOf(name);
-            }
-        }));
+        MathMlReader.Names names = new MathMlReader.Names(
+                name -> Optional.ofNullable(locals.get(name.text())).orElseGet(() -> symbols.value(name)),
+                name -> locals.containsKey(name.text()) ? Expr.ZERO : symbols.rateOf(name));
+        return withSizesCancelled(symbols.math.read(math, names));
     }
 
     /** {@code cell*k*(S/cell)} is {@code k*S}, and {@code cell*(a - b)} is treated a side at a time. */
@@ -120,7 +111,7 @@ final class Reactions {
                     .minus(withSizesCancelled(law.arg(0).times(law.arg(1).arg(1))));
         }
         Expr shorter = law;
-        for (Quantity quantity : quantities.in(law)) {
+        for (Quantity quantity : quantities.usedBy(law)) {
             Expr size = quantity.symbol();
             if (isSize(size)) {
                 shorter = without(shorter, size, true)
@@ -149,15 +140,15 @@ final class Reactions {
     }
 
     /** The net change of each species: S + I -> 2 I takes one S and gives one I. */
-    private List<Share> shares(Element reaction) {
-        Map<List<Expr>, Share> shares = new LinkedHashMap<>();
+    private List<Change> changes(XmlElement reaction) {
+        Map<List<Expr>, Change> changes = new LinkedHashMap<>();
         for (String side : List.of("listOfReactants", "listOfProducts")) {
-            for (Element reference : reaction.list(side)) {
+            for (XmlElement reference : reaction.list(side)) {
                 Quantity species = quantities.declared(reference.required("species"), reference, "species");
                 if (species.source.flag("boundaryCondition", false)) {
                     continue;
                 }
-                if (Symbols.isConstant(species) || symbols.hasRule(species)) {
+                if (species.isConstant() || symbols.hasRule(species)) {
                     throw reference.fault(
                             "a reaction cannot change \"" + species.name + "\", which is constant or has a rule",
                             "give the species boundaryCondition=\"true\"");
@@ -166,39 +157,40 @@ final class Reactions {
                 Expr stoichiometry = stoichiometry(reference);
                 boolean plain = stoichiometry.op() == Op.CONSTANT;
                 Expr factor = conversionFactor(species).times(plain ? Expr.ONE : stoichiometry);
-                shares.computeIfAbsent(List.of(species.symbol(), factor), key -> new Share(species.name, factor))
+                changes.computeIfAbsent(List.of(species.symbol(), factor), key -> new Change(species.name, factor))
                                 .count +=
                         (side.equals("listOfProducts") ? 1 : -1) * (plain ? stoichiometry.value() : 1);
             }
         }
-        return new ArrayList<>(shares.values());
+        return new ArrayList<>(changes.values());
     }
 
-    private Expr stoichiometry(Element reference) {
-        Optional<Element> formula = reference.child("stoichiometryMath");
+    private Expr stoichiometry(XmlElement reference) {
+        Optional<XmlElement> formula = reference.child("stoichiometryMath");
         if (formula.isPresent()) {
             return symbols.read(formula.get());
         }
-        if (Symbols.isNamedStoichiometry(reference)) {
+        if (SymbolTable.isNamedStoichiometry(reference)) {
             return Expr.symbol(reference.required("id"));
         }
-        if (Grammar.isLevel3(reference)) {
-            return MathReader.number(reference, reference.required("stoichiometry"));
+        if (reference.isLevel3()) {
+            // Only Level 2 has a default.
+            reference.required("stoichiometry");
         }
-        return Symbols.attribute(reference, "stoichiometry").orElse(Expr.ONE);
+        return reference.number("stoichiometry").orElse(Expr.ONE);
     }
 
     private Expr conversionFactor(Quantity species) {
-        Element holder = species.source.attribute("conversionFactor").isPresent() ? species.source : model;
+        XmlElement holder = species.source.attribute("conversionFactor").isPresent() ? species.source : model;
         return holder.attribute("conversionFactor")
                 .map(id -> quantities.declared(id, holder, "parameter").symbol())
                 .orElse(Expr.ONE);
     }
 
-    /** Sends what is taken to what is given. The rest are deaths and births. */
-    private void pair(List<Share> shares, Quantity rate) {
-        for (Share taken : shares) {
-            for (Share given : shares) {
+    /** Pairs reactants with products into flows. Reactants that are left over are deaths, and products births. */
+    private void pair(List<Change> changes, Quantity rate) {
+        for (Change taken : changes) {
+            for (Change given : changes) {
                 if (taken.count < 0 && given.count > 0 && taken.factor.equals(given.factor)) {
                     double moved = Math.min(-taken.count, given.count);
                     move(taken.species, given.species, taken.factor.times(moved), rate);
@@ -207,27 +199,29 @@ final class Reactions {
                 }
             }
         }
-        for (Share share : shares) {
-            Expr flow = share.factor.times(Math.abs(share.count)).times(rate.symbol());
-            if (share.count != 0) {
-                add(share.count < 0 ? new Flow(share.species, "", flow) : new Flow("", share.species, flow), rate);
+        for (Change change : changes) {
+            Expr flow = change.factor.times(Math.abs(change.count)).times(rate.symbol());
+            if (change.count != 0) {
+                add(change.count < 0 ? new Flow(change.species, "", flow) : new Flow("", change.species, flow), rate);
             }
         }
     }
 
     /**
-     * A reversible law becomes two flows, or recoveries would be subtracted from the new infections. What is taken off
-     * in {@code beta*S*I - masks*S*I} is no movement back, and is known by needing S.
+     * A reversible law becomes two flows, or recoveries would be subtracted from the new infections. The second term
+     * of {@code beta*S*I - masks*S*I} is no flow back, which shows in that it vanishes with S.
      */
     private void move(String from, String to, Expr weight, Quantity rate) {
         Expr law = rate.value();
-        if (!canRunBackwards(law, from)) {
-            add(new Flow(from, to, weight.times(rate.symbol())), rate);
-        } else if (law.op() == Op.SUBTRACT && !canRunBackwards(law.arg(0), from) && !canRunBackwards(law.arg(1), to)) {
+        boolean reversible = canRunBackwards(law, from);
+        if (reversible
+                && law.op() == Op.SUBTRACT
+                && !canRunBackwards(law.arg(0), from)
+                && !canRunBackwards(law.arg(1), to)) {
             add(new Flow(from, to, weight.times(law.arg(0))), rate);
             add(new Flow(to, from, weight.times(law.arg(1))), rate);
         } else {
-            netted = true;
+            hasNetFlow |= reversible;
             add(new Flow(from, to, weight.times(rate.symbol())), rate);
         }
     }
@@ -236,12 +230,12 @@ final class Reactions {
     private boolean canRunBackwards(Expr law, String source) {
         Expr rest = law.substitute(rules).substitute(Map.of(Expr.symbol(source), Expr.ZERO));
         return rest.contains(node -> node.op() == Op.SUBTRACT || node.op() == Op.NEGATE)
-                && quantities.in(rest).stream().anyMatch(quantity -> quantity.source.is("species"));
+                && quantities.usedBy(rest).stream().anyMatch(quantity -> quantity.source.is("species"));
     }
 
     private void add(Flow flow, Quantity reaction) {
         flows.add(flow);
-        ids.put(flow, reaction.name);
+        reactionOf.put(flow, reaction.name);
         if (flow.from().isEmpty()) {
             // Programs draw a birth as coming from a stand-in species, which the law then does not use.
             reaction.source.list("listOfReactants").stream()

@@ -1,11 +1,13 @@
-package episweep.input.sbml;
+package episweep.input.sbml.translation;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.model.Model.Assignment;
 import episweep.input.model.Model.Event;
 import episweep.input.model.Model.When;
-import episweep.input.sbml.Quantity.Role;
+import episweep.input.sbml.document.MathMlOperators;
+import episweep.input.sbml.document.XmlElement;
+import episweep.input.sbml.translation.Quantity.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,9 +23,9 @@ import java.util.Set;
  * ones fire in order, each seeing what the last one did. Where SBML asks for something else, extra parameters and
  * events make up the difference.
  */
-final class EventReader {
+final class EventTranslator {
     /** An event as the file has it. The values are in the file's terms, so usually concentrations. */
-    private record Written(Element source, Expr trigger, double priority, Map<Quantity, Expr> values) {
+    private record SbmlEvent(XmlElement source, Expr trigger, double priority, Map<Quantity, Expr> values) {
         String name() {
             return source.attribute("id")
                     .filter(id -> id.matches("[A-Za-z_]\\w*"))
@@ -35,39 +37,40 @@ final class EventReader {
         }
     }
 
-    private final Symbols symbols;
+    private final SymbolTable symbols;
     private final Quantities quantities;
-    private final List<Written> written = new ArrayList<>();
-    private final Map<Written, Set<String>> changed = new HashMap<>();
+    private final List<SbmlEvent> events = new ArrayList<>();
+    private final Map<SbmlEvent, Set<String>> changed = new HashMap<>();
     private Map<Expr, Expr> rules = Map.of();
 
-    EventReader(Element model, Symbols symbols) {
+    EventTranslator(XmlElement model, SymbolTable symbols) {
         this.symbols = symbols;
         quantities = symbols.quantities;
         model.list("listOfEvents").forEach(this::read);
-        written.sort(Comparator.comparingDouble(event -> -event.priority()));
+        events.sort(Comparator.comparingDouble(event -> -event.priority()));
     }
 
-    private void read(Element event) {
-        Optional<Element> delay = event.child("delay").filter(Symbols::hasMath);
+    private void read(XmlElement event) {
+        Optional<XmlElement> delay = event.child("delay").filter(XmlElement::hasMath);
         if (delay.isPresent() && !symbols.read(delay.get()).is(0)) {
             throw delay.get().fault("delayed events (<delay>) are not supported", "put the delay into the trigger");
         }
         Map<Quantity, Expr> values = new LinkedHashMap<>();
-        for (Element assignment : event.list("listOfEventAssignments")) {
-            if (Symbols.hasMath(assignment)
+        for (XmlElement assignment : event.list("listOfEventAssignments")) {
+            if (assignment.hasMath()
                     && values.put(symbols.target(assignment, "variable"), symbols.read(assignment)) != null) {
                 throw assignment.fault("the event sets \"" + assignment.required("variable") + "\" twice", "");
             }
         }
-        Optional<Element> trigger = event.child("trigger").filter(Symbols::hasMath);
+        Optional<XmlElement> trigger = event.child("trigger").filter(XmlElement::hasMath);
         if (trigger.isPresent() && !values.isEmpty()) {
-            written.add(new Written(event, Operators.truth(symbols.read(trigger.get())), priority(event), values));
+            events.add(
+                    new SbmlEvent(event, MathMlOperators.truth(symbols.read(trigger.get())), priority(event), values));
         }
     }
 
-    private double priority(Element event) {
-        Optional<Element> priority = event.child("priority").filter(Symbols::hasMath);
+    private double priority(XmlElement event) {
+        Optional<XmlElement> priority = event.child("priority").filter(XmlElement::hasMath);
         if (priority.isEmpty()) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -79,9 +82,9 @@ final class EventReader {
     }
 
     /** The model's events. Every rule must have its formula by now. */
-    List<Event> events() {
+    List<Event> translate() {
         rules = quantities.rulesWrittenOut();
-        for (Written event : written) {
+        for (SbmlEvent event : events) {
             Set<String> names = new HashSet<>();
             effects(event.values()).forEach(effect -> names.add(effect.name()));
             changed.put(event, names);
@@ -90,11 +93,11 @@ final class EventReader {
         List<Event> before = new ArrayList<>();
         List<Event> main = new ArrayList<>();
         Set<String> changedEarlier = new HashSet<>();
-        for (Written event : written) {
+        for (SbmlEvent event : events) {
             When when = new When(condition(event, before));
             Map<Quantity, Expr> values = new LinkedHashMap<>(event.values());
             if (event.source().flag("useValuesFromTriggerTime", true)) {
-                List<Assignment> kept = keepAside(event, values, changedEarlier);
+                List<Assignment> kept = valuesAtTriggerTime(event, values, changedEarlier);
                 if (!kept.isEmpty()) {
                     before.add(new Event(when, kept));
                 }
@@ -106,7 +109,7 @@ final class EventReader {
         return before;
     }
 
-    private Set<String> changedBy(Written event) {
+    private Set<String> changedBy(SbmlEvent event) {
         return changed.getOrDefault(event, Set.of());
     }
 
@@ -116,10 +119,10 @@ final class EventReader {
 
     /** An event that another sets off waits for those already due, which is wrong if it outranks one of them. */
     private void checkPriorities() {
-        for (Written urgent : written) {
+        for (SbmlEvent urgent : events) {
             double lowest = Double.POSITIVE_INFINITY;
-            for (int k = written.size() - 1; k >= 0 && urgent.priority() > Double.NEGATIVE_INFINITY; k--) {
-                Written cause = written.get(k);
+            for (int k = events.size() - 1; k >= 0 && urgent.priority() > Double.NEGATIVE_INFINITY; k--) {
+                SbmlEvent cause = events.get(k);
                 if (urgent.priority() > lowest && uses(urgent.trigger(), changedBy(cause))) {
                     throw urgent.source()
                             .child("priority")
@@ -134,7 +137,7 @@ final class EventReader {
     }
 
     /** Unless it says initialValue="false", a trigger that holds at the start must lapse before it can fire. */
-    private Expr condition(Written event, List<Event> before) {
+    private Expr condition(SbmlEvent event, List<Event> before) {
         Expr trigger = event.trigger();
         if (!event.triggerFlag("initialValue") || isFalse(trigger.substitute(Map.of(Expr.TIME, Expr.ZERO)))) {
             return trigger;
@@ -145,12 +148,12 @@ final class EventReader {
         if (!staysTrue(trigger)) {
             before.add(new Event(new When(trigger.apply(Op.NOT)), List.of(new Assignment(armed.name, Expr.ONE))));
         }
-        return trigger.apply(Op.AND, Operators.truth(armed.symbol()));
+        return trigger.apply(Op.AND, MathMlOperators.truth(armed.symbol()));
     }
 
     private static boolean isFalse(Expr condition) {
         return condition.is(0)
-                || (condition.op() == Op.AND && condition.args().stream().anyMatch(EventReader::isFalse));
+                || (condition.op() == Op.AND && condition.args().stream().anyMatch(EventTranslator::isFalse));
     }
 
     /** Whether a condition can never lapse, as {@code t > start} cannot. */
@@ -168,17 +171,18 @@ final class EventReader {
     }
 
     private boolean isFixed(Expr formula) {
-        return !moves(formula) && written.stream().noneMatch(event -> uses(formula, changedBy(event)));
+        return !changesBetweenEvents(formula) && events.stream().noneMatch(event -> uses(formula, changedBy(event)));
     }
 
-    private boolean moves(Expr formula) {
+    private boolean changesBetweenEvents(Expr formula) {
         Expr plain = formula.substitute(rules);
         return plain.contains(Expr.TIME::equals)
-                || quantities.in(plain).stream().anyMatch(quantity -> quantity.role == Role.STATE);
+                || quantities.usedBy(plain).stream().anyMatch(quantity -> quantity.role == Role.STATE);
     }
 
     /** Stores, as the trigger turns, the values that an earlier event of the same moment could spoil. */
-    private List<Assignment> keepAside(Written event, Map<Quantity, Expr> values, Set<String> changedEarlier) {
+    private List<Assignment> valuesAtTriggerTime(
+            SbmlEvent event, Map<Quantity, Expr> values, Set<String> changedEarlier) {
         List<Assignment> kept = new ArrayList<>();
         for (Map.Entry<Quantity, Expr> entry : values.entrySet()) {
             if (uses(entry.getValue(), changedEarlier)) {
@@ -215,14 +219,14 @@ final class EventReader {
     }
 
     /** With persistent="false", an event does nothing if a simultaneous one has undone its trigger. */
-    private List<Assignment> cancellable(Written event, List<Assignment> effects) {
+    private List<Assignment> cancellable(SbmlEvent event, List<Assignment> effects) {
         Expr trigger = event.trigger();
         if (event.triggerFlag("persistent")
-                || written.stream().noneMatch(other -> !other.equals(event) && uses(trigger, changedBy(other)))) {
+                || events.stream().noneMatch(other -> !other.equals(event) && uses(trigger, changedBy(other)))) {
             return effects;
         }
         // The solver meets an equality of moving values only to within rounding, so a second look could miss it.
-        if (trigger.substitute(rules).contains(node -> node.op() == Op.EQUAL && moves(node))) {
+        if (trigger.substitute(rules).contains(node -> node.op() == Op.EQUAL && changesBetweenEvents(node))) {
             throw event.source()
                     .fault(
                             "persistent=\"false\" is not supported for an equality that other events can undo",
