@@ -78,7 +78,7 @@ public final class Sbml {
         this.xml = xml;
         this.yaml = yaml;
         sbml = SbmlModel.read(xml);
-        infected = sbml.proposedInfected();
+        infected = sbml.proposedInfected(model -> PointEvaluator.of(Experiment.of(model, List.of()), 1));
         Files.writeString(yaml, Reply.to(List.of("import", xml.toString())).out());
     }
 

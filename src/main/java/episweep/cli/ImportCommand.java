@@ -1,6 +1,9 @@
 package episweep.cli;
 
+import episweep.epidemics.point.PointEvaluator;
 import episweep.input.job.ModelFile;
+import episweep.input.model.Experiment;
+import episweep.input.model.Model;
 import episweep.input.model.Models;
 import episweep.input.sbml.SbmlModel;
 import episweep.input.text.InputException;
@@ -30,7 +33,7 @@ final class ImportCommand extends Subcommand {
                 .sbml()
                 .orElseThrow(() -> new InputException(
                         Location.of(name), "this is a model file already", "import takes a .xml or .sbml file"));
-        String text = sbml.modelFile(infected);
+        String text = sbml.modelFile(infected, ImportCommand::prepareAnalysis);
         out().print(text);
         out().flush();
         try {
@@ -41,5 +44,10 @@ final class ImportCommand extends Subcommand {
             return Exit.BAD_INPUT;
         }
         return Exit.DONE;
+    }
+
+    /** Does what a job does before its first run, and so refuses the same lists of infected. */
+    static void prepareAnalysis(Model model) {
+        PointEvaluator.of(Experiment.of(model, List.of()), 1);
     }
 }

@@ -47,7 +47,9 @@ final class NewCommand extends Subcommand {
 
     /** SBML does not say who is infected, and a job without them has no R0. */
     private String reference(ModelFile file) {
-        List<String> infected = file.sbml().map(SbmlModel::proposedInfected).orElse(List.of());
+        List<String> infected = file.sbml()
+                .map(sbml -> sbml.proposedInfected(ImportCommand::prepareAnalysis))
+                .orElse(List.of());
         return infected.isEmpty()
                 ? " " + YamlText.value(name)
                 : "\n  file: " + YamlText.value(name) + "\n  infected: " + YamlText.list(infected)

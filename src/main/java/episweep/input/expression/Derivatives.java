@@ -42,12 +42,16 @@ public final class Derivatives {
             case POWER ->
                 b.times(a.apply(Op.POWER, b.minus(Expr.ONE)))
                         .times(da)
-                        .plus(Expr.choose(node.apply(Op.EQUAL, Expr.ZERO), Expr.ZERO, node.times(a.apply(Op.LOG)))
-                                .times(db));
+                        .plus(timesLog(node, a).times(db));
             case NEGATE -> da.negated();
             case EXP -> node.times(da);
             case LOG -> da.over(a);
+            case LOG10 -> da.over(a.times(Expr.constant(10).apply(Op.LOG)));
+            case LOGBASE -> da.over(a).minus(node.times(db).over(b)).over(b.apply(Op.LOG));
             case SQRT -> da.over(node.times(2));
+            case NTHROOT ->
+                da.over(b.times(node.apply(Op.POWER, b.minus(Expr.ONE))))
+                        .minus(timesLog(node, node.apply(Op.ABS)).times(db).over(b));
             case ABS -> Expr.choose(a.apply(Op.LESS, Expr.ZERO), da.negated(), da);
             case SIN -> a.apply(Op.COS).times(da);
             case COS -> a.apply(Op.SIN).times(da).negated();
@@ -61,6 +65,11 @@ public final class Derivatives {
             case FMA -> da.times(b).plus(a.times(db)).plus(slopes.get(last));
             default -> Expr.ZERO;
         };
+    }
+
+    /** power·log(x), with its limit of 0 where the power of x is 0. */
+    private static Expr timesLog(Expr power, Expr x) {
+        return Expr.choose(power.apply(Op.EQUAL, Expr.ZERO), Expr.ZERO, power.times(x.apply(Op.LOG)));
     }
 
     private static Expr tied(Expr a, Expr b, Expr then, Expr otherwise) {

@@ -39,6 +39,11 @@ final class Latex {
                         .add(node.arg(1))
                         .add("}");
             case SQRT -> out.add("\\sqrt{").add(node.arg(0)).add("}");
+            case NTHROOT ->
+                out.add("\\sqrt[{").add(node.arg(1)).add("}]{").add(node.arg(0)).add("}");
+            case LOG10 -> call(out, "\\log_{10}", node);
+            case LOGBASE -> out.add("\\log_{").add(node.arg(1)).add("}").add(node.arg(0), true, "\\left(", "\\right)");
+            case FACTORIAL -> operand(out, node.arg(0), Notation.ATOM).add("!");
             case ABS -> out.add("\\left|").add(node.arg(0)).add("\\right|");
             case FLOOR -> out.add("\\left\\lfloor ").add(node.arg(0)).add("\\right\\rfloor");
             case IF ->

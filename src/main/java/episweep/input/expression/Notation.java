@@ -19,7 +19,23 @@ final class Notation {
     static final int ATOM = 9;
 
     static final List<Op> FUNCTIONS = List.of(
-            Op.EXP, Op.LOG, Op.SQRT, Op.ABS, Op.SIN, Op.COS, Op.TANH, Op.ATAN, Op.FLOOR, Op.MIN, Op.MAX, Op.MOD, Op.IF,
+            Op.EXP,
+            Op.LOG,
+            Op.LOG10,
+            Op.LOGBASE,
+            Op.SQRT,
+            Op.NTHROOT,
+            Op.FACTORIAL,
+            Op.ABS,
+            Op.SIN,
+            Op.COS,
+            Op.TANH,
+            Op.ATAN,
+            Op.FLOOR,
+            Op.MIN,
+            Op.MAX,
+            Op.MOD,
+            Op.IF,
             Op.TIME);
 
     private static final List<Op> INFIX =

@@ -16,7 +16,13 @@ public enum Op {
     NEGATE(1),
     EXP(1),
     LOG(1),
+    LOG10(1),
+    /** The logarithm of a to the base b. */
+    LOGBASE(2),
     SQRT(1),
+    /** The root of a of degree b. */
+    NTHROOT(2),
+    FACTORIAL(1),
     ABS(1),
     SIN(1),
     COS(1),
@@ -81,7 +87,11 @@ public enum Op {
             case NEGATE -> -a;
             case EXP -> StrictMath.exp(a);
             case LOG -> StrictMath.log(a);
+            case LOG10 -> StrictMath.log10(a);
+            case LOGBASE -> ExactFunctions.logbase(a, b);
             case SQRT -> Math.sqrt(a);
+            case NTHROOT -> ExactFunctions.nthroot(a, b);
+            case FACTORIAL -> ExactFunctions.factorial(a);
             case ABS -> Math.abs(a);
             case SIN -> StrictMath.sin(a);
             case COS -> StrictMath.cos(a);

@@ -237,7 +237,8 @@ public final class Parser {
         List<String> known = Notation.FUNCTIONS.stream().map(Notation::name).toList();
         String hint = switch (name.text()) {
             case "pow" -> "write a^b";
-            case "log10" -> "write log(x)/log(10)";
+            case "log2" -> "write logbase(x, 2)";
+            case "root", "cbrt" -> "write nthroot(x, 3) for a cube root";
             case "tan" -> "write sin(x)/cos(x)";
             case "ifelse" -> Spelling.didYouMean("if");
             default -> Spelling.hint(name.text(), known);

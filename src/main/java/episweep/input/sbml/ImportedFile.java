@@ -98,8 +98,8 @@ final class ImportedFile {
         });
     }
 
-    /** The file's text. If the infected are only {@code proposed}, a comment says so. */
-    String yaml(boolean proposed) {
+    /** The file's text. A comment says if the infected are only {@code proposed}, or else why there are none. */
+    String yaml(boolean proposed, String whyNoInfected) {
         Map<String, List<String>> comments = Map.of(
                 "infected", List.of(proposed ? SbmlModel.PROPOSAL : ""),
                 "define",
@@ -108,10 +108,10 @@ final class ImportedFile {
                                 .toList(),
                 "flows", model.flows().stream().map(this::reactionTitle).toList(),
                 "events", model.events().stream().map(ImportedFile::purpose).toList());
-        return preface() + ModelWriter.yaml(readable(), comments);
+        return preface(whyNoInfected) + ModelWriter.yaml(readable(), comments);
     }
 
-    private String preface() {
+    private String preface(String whyNoInfected) {
         List<String> lines = new ArrayList<>();
         if (translation.usesConcentrations()) {
             lines.add("A species' name is its amount. Its concentration is that divided by its compartment's size.");
@@ -121,7 +121,7 @@ final class ImportedFile {
                     + String.join(", ", translation.leftOut()));
         }
         if (model.infection().infected().isEmpty()) {
-            lines.add("No transmission was found, so there is no proposal for \"infected\". Add the list to get R0.");
+            lines.add(whyNoInfected + ", so there is no proposal for \"infected\". Add the list to get R0.");
         }
         return lines.stream().map(line -> "# " + line + "\n").collect(Collectors.joining());
     }

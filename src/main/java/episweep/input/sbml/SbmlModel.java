@@ -15,6 +15,7 @@ import episweep.input.text.Location;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A model that was read from an SBML file, and what can be asked of that file. */
@@ -51,9 +52,13 @@ public final class SbmlModel {
     }
 
     /** The model as a model file that gives the same results. Where no infected are given it proposes them. */
-    public String modelFile(List<String> infected) {
-        Model model = Models.withInfected(model(), infected.isEmpty() ? proposedInfected() : infected);
-        return new ImportedFile(translation, withNewInfections(model)).yaml(infected.isEmpty());
+    public String modelFile(List<String> infected, Consumer<Model> analysis) {
+        List<String> listed = infected.isEmpty() ? proposedInfected(analysis) : infected;
+        String whyNone = listed.isEmpty() && !candidates().isEmpty()
+                ? "No R0 can be computed for those that look infected ("
+                        + String.join(", ", candidates().get(0)) + ")"
+                : "No transmission was found";
+        return new ImportedFile(translation, withInfected(listed)).yaml(infected.isEmpty(), whyNone);
     }
 
     /** The model, once its infected are known, with any new infections that only the file's reactions show. */
@@ -61,11 +66,37 @@ public final class SbmlModel {
         return translation.boundaries().withNewInfections(model);
     }
 
-    /** The compartments that look infected; empty if the model shows no transmission. */
-    public List<String> proposedInfected() {
-        return TransmissionProbe.infected(translation.boundaries().asCompartments(model())).stream()
-                .filter(model().compartmentNames()::contains)
+    /**
+     * The compartments that look infected; empty if the model shows no transmission.
+     *
+     * @param analysis throws an {@link InputException} for a model whose infected it refuses, and those are not proposed
+     */
+    public List<String> proposedInfected(Consumer<Model> analysis) {
+        return candidates().stream()
+                .filter(infected -> accepts(analysis, infected))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private List<List<String>> candidates() {
+        List<String> compartments = model().compartmentNames();
+        return TransmissionProbe.candidates(translation.boundaries().asCompartments(model())).stream()
+                .map(infected ->
+                        infected.stream().filter(compartments::contains).toList())
                 .toList();
+    }
+
+    private boolean accepts(Consumer<Model> analysis, List<String> infected) {
+        try {
+            analysis.accept(withInfected(infected));
+            return true;
+        } catch (InputException refused) {
+            return false;
+        }
+    }
+
+    private Model withInfected(List<String> infected) {
+        return withNewInfections(Models.withInfected(model(), infected));
     }
 
     /** A formula's text, with each {@code [X]} replaced by a formula for the concentration of the species X. */

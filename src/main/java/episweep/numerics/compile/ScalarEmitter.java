@@ -1,5 +1,6 @@
 package episweep.numerics.compile;
 
+import episweep.input.expression.ExactFunctions;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.CodePlan.Bank;
@@ -54,7 +55,8 @@ final class ScalarEmitter extends Emitter {
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);
             case NEGATE -> code.visitInsn(Opcodes.DNEG);
             case SQRT, ABS, FLOOR, MIN, MAX, FMA -> call(Math.class, name, node);
-            case EXP, LOG, SIN, COS, TANH, ATAN -> call(StrictMath.class, name, node);
+            case EXP, LOG, LOG10, SIN, COS, TANH, ATAN -> call(StrictMath.class, name, node);
+            case LOGBASE, NTHROOT, FACTORIAL -> call(ExactFunctions.class, name, node);
             case POWER -> call(StrictMath.class, "pow", node);
             case TWO_TO -> twoTo();
             case ROUGH_RECIPROCAL -> onBits(() -> code.visitInsn(Opcodes.LNEG), Op.RECIPROCAL_BITS);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import episweep.cli.Main;
 import episweep.epidemics.point.PointEvaluator;
 import episweep.epidemics.point.PointResult;
 import episweep.input.expression.Expr;
@@ -14,6 +15,11 @@ import episweep.input.sbml.document.SupportedElements;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.sweep.Swept;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,6 +155,19 @@ final class Document {
         return SbmlModel.parse("test.xml", text());
     }
 
+    /** What {@code episweep import} or {@code episweep new} prints for the file, which is saved in this folder. */
+    String printedBy(String command, Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("test.xml"), text());
+        StringWriter out = new StringWriter();
+        assertEquals(
+                0, Main.execute(new PrintWriter(out), new PrintWriter(out), command, file.toString()), out::toString);
+        return out.toString();
+    }
+
+    static void analyse(Model model) {
+        PointEvaluator.of(Experiment.of(model, List.of()), 1);
+    }
+
     String refusal() {
         return refusal(text());
     }
@@ -161,9 +180,10 @@ final class Document {
     /** Holds the file to these values at a time, and its import to the same digits. */
     void reaches(double time, String columns, double... expected) {
         SbmlModel sbml = read();
-        Model imported = Models.parse(sbml.modelFile(List.of()), "test.yaml");
+        Model imported = Models.parse(sbml.modelFile(List.of(), Document::analyse), "test.yaml");
         String formulas = sbml.withConcentrations(columns, Location.of("columns"));
-        double[] direct = last(Models.withInfected(sbml.model(), sbml.proposedInfected()), time, formulas);
+        double[] direct =
+                last(Models.withInfected(sbml.model(), sbml.proposedInfected(Document::analyse)), time, formulas);
         assertArrayEquals(expected, direct, 1e-7);
         assertArrayEquals(direct, last(imported, time, formulas));
     }
@@ -180,6 +200,7 @@ final class Document {
 
     /** The analysis of the import, with the infected that it proposes. */
     Swept analysed() {
-        return Swept.of("time: 0\nmodel:\n" + read().modelFile(List.of()).indent(2));
+        return Swept.of("time: 0\nmodel:\n"
+                + read().modelFile(List.of(), Document::analyse).indent(2));
     }
 }

@@ -18,7 +18,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,7 +98,8 @@ class FilesTest {
                 .start("ModelValue_2", "m")
                 .rate("A", "(plus ModelValue_1 ModelValue_2)")
                 .event("(gt @time 1)", "m", "0");
-        assertThat(document.read().modelFile(List.of())).contains("A: k + initial_m\n", "nothing uses them: unused\n");
+        assertThat(document.read().modelFile(List.of(), Document::analyse))
+                .contains("A: k + initial_m\n", "nothing uses them: unused\n");
         document.reaches(2, "A", 22);
     }
 
@@ -111,7 +115,7 @@ class FilesTest {
                 .reaction("B >", "k")
                 .text()
                 .replace("id='r1'", "id='r1' name='" + name + "'");
-        Model model = Models.parse(SbmlModel.parse("a.xml", text).modelFile(List.of()), "a.yaml");
+        Model model = Models.parse(SbmlModel.parse("a.xml", text).modelFile(List.of(), Document::analyse), "a.yaml");
         assertThat(model.compartmentNames()).containsExactly("species_1", "β_cells", "B");
         assertThat(model.compartments().get(2).about()).isEqualTo("x flows: [\"#, {} Tânö 户");
     }
@@ -119,7 +123,7 @@ class FilesTest {
     @Test
     void theEncodingAndLineEndsDoNotMatter() throws IOException {
         String text = Files.readString(Path.of(SIRS));
-        String expected = SbmlModel.read(Path.of(SIRS)).modelFile(List.of());
+        String expected = SbmlModel.read(Path.of(SIRS)).modelFile(List.of(), Document::analyse);
         for (byte[] bytes : List.of(
                 ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(UTF_8),
                 ("\n\n" + text.replace('\n', '\r')).getBytes(UTF_8),
@@ -129,8 +133,31 @@ class FilesTest {
                 text.replace("UTF-8", "ISO-8859-1").getBytes(ISO_8859_1),
                 text.replace("UTF-8", "IBM850").getBytes(Charset.forName("IBM850")))) {
             assertThat(SbmlModel.read(Files.write(folder.resolve("sirs.xml"), bytes))
-                            .modelFile(List.of()))
+                            .modelFile(List.of(), Document::analyse))
                     .isEqualTo(expected);
+        }
+    }
+
+    /** JDK 25 has these limits by default, and the system properties put them on any JDK. */
+    @Test
+    void theLimitsOfTheJdksXmlReaderDoNotMatter() {
+        Map<String, String> limits = Map.of(
+                "jdk.xml.totalEntitySizeLimit", "100000",
+                "jdk.xml.maxGeneralEntitySizeLimit", "100000",
+                "jdk.xml.entityExpansionLimit", "2500",
+                "jdk.xml.entityReplacementLimit", "100000",
+                "jdk.xml.elementAttributeLimit", "200",
+                "jdk.xml.maxElementDepth", "100");
+        String attributes =
+                IntStream.range(0, 300).mapToObj(k -> " a" + k + "='&lt;'").collect(Collectors.joining());
+        String notes = "<p" + attributes + ">" + "<b>".repeat(150) + "&amp;&#955;".repeat(110_000) + "</b>".repeat(150)
+                + "</p>";
+        Document document = Document.plain().parameter("k", 2).add("Parameters", "<notes>" + notes + "</notes>");
+        limits.forEach(System::setProperty);
+        try {
+            assertThat(document.read().model().defaults()).containsEntry("k", 2.0);
+        } finally {
+            limits.keySet().forEach(System::clearProperty);
         }
     }
 }

@@ -3,6 +3,7 @@ package episweep.input.sbml;
 import static java.lang.Math.exp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,62 @@ class MeaningTest {
                 .reaction("A >", "A")
                 .reaction("B >", "B")
                 .reaches(2, "A,[A],B,[B]", 12 * exp(-0.5), 3 * exp(-0.5), exp(-2), exp(-2) / 4);
+    }
+
+    @Test
+    void inLevel3ACompartmentOfNoDimensionsIsLikeAnyOther() {
+        for (Document document : List.of(
+                new Document().compartment("cell", "spatialDimensions='0' size='4'"),
+                new Document().compartment("cell", "spatialDimensions='0'").start("cell", "4"),
+                new Document()
+                        .compartment("cell", "spatialDimensions='0' constant='false'")
+                        .rule("cell", "4"))) {
+            document.species("A", "initialConcentration='3'")
+                    .species("B", "initialConcentration='3' hasOnlySubstanceUnits='true'")
+                    .reaction("A >", "A")
+                    .reaction("B >", "B")
+                    .reaches(2, "A,[A],B", 12 * exp(-0.5), 3 * exp(-0.5), 12 * exp(-2));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"''", "size='NaN'"})
+    void aCompartmentOfNoDimensionsAndNoSizeHoldsAmounts(String size) {
+        new Document()
+                .compartment("cell", "spatialDimensions='0' " + size)
+                .species("A", 3)
+                .reaction("A >", "A")
+                .reaches(2, "A", 3 * exp(-2));
+    }
+
+    @Test
+    void wholeLogarithmsAndRootsSurviveAFloorAndACeiling() {
+        String cubeRoot = "<apply><floor/><apply><root/><degree><cn>3</cn></degree><ci>A</ci></apply></apply>";
+        String base5 = "<apply><ceiling/><apply><log/><logbase><cn>5</cn></logbase><ci>k</ci></apply></apply>";
+        Document.plain()
+                .species("A", 1000)
+                .species("B", 0)
+                .parameter("k", 125)
+                .parameter("written", 0)
+                .parameter("side", 0)
+                .parameter("levels", 0)
+                .rate("A", "0")
+                .rate("B", "(floor (log A))")
+                .rule("written", "(floor (log 1000))")
+                .rule("side", cubeRoot)
+                .rule("levels", base5)
+                .reaches(1, "written,B,side,levels", 3, 3, 10, 3);
+    }
+
+    @Test
+    void aFactorialFollowsItsArgument() {
+        Document.plain()
+                .species("A", 0)
+                .parameter("n", 5)
+                .parameter("ways", 0)
+                .rule("ways", "(factorial n)")
+                .rate("A", "(factorial (floor @time))")
+                .reaches(5, "ways,A", 120, 1 + 1 + 2 + 6 + 24);
     }
 
     @Test

@@ -52,7 +52,6 @@ class RefusalsTest {
                 arguments(base().parameter("A", 2), "<parameter id='A'", "used twice"),
                 arguments(base().rate("A", "(@delay A 1)"), "<csymbol", "delay function"),
                 arguments(base().rate("A", "(gcd 4 6)"), "<gcd", "<gcd>"),
-                arguments(base().rate("A", "(factorial k)"), "<factorial", "<factorial>"),
                 arguments(base().rate("A", "(divide k)"), "<divide", "takes 2 arguments"),
                 arguments(base().rate("A", "kk"), "<ci>kk", "\"kk\" is not declared"),
                 arguments(base().rule("k", "(plus k 1)"), "<parameter id='k'", "through itself"),
@@ -156,7 +155,7 @@ class RefusalsTest {
                     + text.substring(part.end());
             String yaml;
             try {
-                yaml = SbmlModel.parse("test.xml", damaged).modelFile(List.of());
+                yaml = SbmlModel.parse("test.xml", damaged).modelFile(List.of(), Document::analyse);
             } catch (InputException refused) {
                 says("test.xml:", String.valueOf(refused.getMessage()));
                 continue;

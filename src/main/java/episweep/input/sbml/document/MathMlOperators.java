@@ -9,7 +9,6 @@ import episweep.input.expression.Parser;
 import episweep.input.expression.Scope;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ public final class MathMlOperators {
 
     private static final Scope OF_Z = new Scope(List.of("z"), List.of(), List.of());
     private static final String TRUNCATED = "if(z < 0, -floor(-z), floor(z))";
-    private static final int LARGEST_FACTORIAL = 170;
 
     private MathMlOperators() {}
 
@@ -47,24 +45,16 @@ public final class MathMlOperators {
             case "xor" -> logical(Op.NOT_EQUAL, args, ZERO);
             case "min" -> extreme(operator, Op.MIN, args);
             case "max" -> extreme(operator, Op.MAX, args);
-            case "factorial" -> factorial(operator, only(operator, args));
             default -> at(definition(operator, operator.name()), only(operator, args));
         };
     }
 
     static Expr logarithm(Expr x, Expr base) {
-        return x.apply(Op.LOG).over(base.apply(Op.LOG));
+        return base.is(10) ? x.apply(Op.LOG10) : x.apply(Op.LOGBASE, base);
     }
 
     static Expr root(Expr x, Expr degree) {
-        if (degree.is(2)) {
-            return x.apply(Op.SQRT);
-        }
-        boolean odd = degree.op() == Op.CONSTANT && Math.abs(degree.value() % 2) == 1;
-        Expr magnitude = x.apply(Op.ABS).apply(Op.POWER, ONE.over(degree));
-        return odd
-                ? Expr.choose(x.apply(Op.LESS, ZERO), magnitude.negated(), magnitude)
-                : x.apply(Op.POWER, ONE.over(degree));
+        return degree.is(2) ? x.apply(Op.SQRT) : x.apply(Op.NTHROOT, degree);
     }
 
     static void expect(XmlElement operator, List<Expr> args, int count) {
@@ -83,7 +73,7 @@ public final class MathMlOperators {
     /** A function of one argument, as a formula of z. */
     private static String definition(XmlElement operator, String name) {
         return switch (name) {
-            case "not", "abs", "exp", "ln", "floor", "sin", "cos", "tanh" -> name + "(z)";
+            case "not", "abs", "exp", "ln", "floor", "factorial", "sin", "cos", "tanh" -> name + "(z)";
             case "ceiling" -> "-floor(-z)";
             case "tan" -> "sin(z)/cos(z)";
             case "sec" -> "1/cos(z)";
@@ -149,22 +139,5 @@ public final class MathMlOperators {
         return args.stream()
                 .reduce((a, b) -> a.apply(op, b))
                 .orElseThrow(() -> operator.fault("<" + operator.name() + "> has no arguments", ""));
-    }
-
-    private static Expr factorial(XmlElement operator, Expr x) {
-        if (x.op() != Op.CONSTANT
-                || x.value() != Math.rint(x.value())
-                || x.value() < 0
-                || x.value() > LARGEST_FACTORIAL) {
-            throw operator.fault(
-                    "<factorial> is supported only for a whole number from 0 to " + LARGEST_FACTORIAL
-                            + " that is written in place",
-                    "write the values that it can take as a <piecewise>");
-        }
-        BigInteger product = BigInteger.ONE;
-        for (int k = 2; k <= x.value(); k++) {
-            product = product.multiply(BigInteger.valueOf(k));
-        }
-        return Expr.constant(product.doubleValue());
     }
 }

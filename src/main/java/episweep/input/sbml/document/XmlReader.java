@@ -35,6 +35,16 @@ import org.xml.sax.helpers.LocatorImpl;
 public final class XmlReader extends DefaultHandler {
     private static final Pattern ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)[\"']");
 
+    /**
+     * The parser's own limits, which JDK 25 sets lower than JDK 17; "0" lifts one. The file's size and nesting have a
+     * {@link Limit} already. Without a DOCTYPE the only entities are XML's five for single characters.
+     */
+    private static final Map<String, String> JDK_LIMITS = Map.of(
+            "jdk.xml.maxElementDepth", "0",
+            "jdk.xml.totalEntitySizeLimit", "0",
+            "jdk.xml.maxGeneralEntitySizeLimit", "0",
+            "jdk.xml.elementAttributeLimit", "10000");
+
     private final Source source;
     private final Deque<XmlElement> open = new ArrayDeque<>();
     private Locator locator = new LocatorImpl();
@@ -63,8 +73,9 @@ public final class XmlReader extends DefaultHandler {
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-            // Later JDKs stop at a depth of 100 by default; the limit here is the same on all of them.
-            parser.setProperty("jdk.xml.maxElementDepth", "0");
+            for (Map.Entry<String, String> limit : JDK_LIMITS.entrySet()) {
+                parser.setProperty(limit.getKey(), limit.getValue());
+            }
             parser.parse(new InputSource(new StringReader(reader.source.text())), reader);
         } catch (SAXParseException e) {
             Location where = reader.source.at(reader.source.offset(e.getLineNumber(), e.getColumnNumber()));

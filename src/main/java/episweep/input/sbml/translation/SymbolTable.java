@@ -119,12 +119,19 @@ final class SymbolTable {
     /** What turns a species' concentration into its amount. */
     Expr size(Quantity species) {
         Quantity compartment = compartment(species);
-        boolean point = compartment
-                .source
-                .number("spatialDimensions")
-                .filter(dimensions -> dimensions.is(0))
-                .isPresent();
-        return point || isUnitCompartment(compartment) ? Expr.ONE : compartment.symbol();
+        return isUnitCompartment(compartment) || isSizelessPoint(compartment) ? Expr.ONE : compartment.symbol();
+    }
+
+    /**
+     * Whether a compartment has zero dimensions and no size, so that its species have only amounts. In Level 2 zero
+     * dimensions rule out a size. In Level 3 the dimensions only describe, and a size counts like any other.
+     */
+    private boolean isSizelessPoint(Quantity compartment) {
+        XmlElement source = compartment.source;
+        boolean sized = !source.attribute("size").orElse("NaN").equals("NaN")
+                || initialAssignments.containsKey(compartment)
+                || hasAssignmentRule(compartment);
+        return source.number("spatialDimensions").equals(Optional.of(Expr.ZERO)) && !(sized && source.isLevel3());
     }
 
     /** The size, for a species whose id means its concentration in the file's formulas. For anything else, 1. */

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds who infects whom, by evaluating the rates with only one or two compartments occupied.
@@ -49,8 +50,7 @@ public final class TransmissionProbe {
         // Ordinary positive values stand in for the parameters, so that one that is 0 today hides no route.
         PrimitiveIterator.OfInt serial =
                 IntStream.iterate(names.size(), k -> k + 1).iterator();
-        rates = new Evaluation(
-                model.rates(), names, input -> generic(serial.nextInt()), TransmissionProbe::zeroAbsorbs);
+        rates = new Evaluation(model.rates(), names, input -> generic(serial.nextInt()), TransmissionProbe::everyRoute);
         int size = names.size();
         affordable = (long) size * size * (rates.size() + size) <= MOST_OPERATIONS;
         double[] empty = ratesWith();
@@ -65,22 +65,28 @@ public final class TransmissionProbe {
         }
     }
 
-    /** The compartments on a path from an entry to an infectious one, and the ill who are further on. */
-    public static List<String> infected(Model model) {
+    /**
+     * Lists of the infected, the likeliest first, or none if nothing is transmitted. The first holds the compartments
+     * on a path from an entry to an infectious one, and the ill who are further on. The second adds those from which
+     * people become infected with no contact, as the latent do after a spillover.
+     */
+    public static List<List<String>> candidates(Model model) {
         TransmissionProbe probe = new TransmissionProbe(model);
-        BitSet reached = probe.closure(probe.entries, (from, to) -> probe.alone[from][to] > 0);
-        BitSet infected = probe.closure(probe.infectious, (to, from) -> probe.alone[from][to] > 0);
+        BitSet reached = probe.closure(probe.entries, probe::feeds);
+        BitSet infected = probe.closure(probe.infectious, (to, from) -> probe.feeds(from, to));
         infected.and(reached);
-        if (probe.sources.stream().allMatch(infected::get)) {
+        if (infected.isEmpty() || probe.sources.stream().allMatch(infected::get)) {
             return List.of();
         }
-        if (!infected.isEmpty()) {
-            reached.stream()
-                    .filter(i -> probe.alone[i][i] < 0
-                            && SOUNDS_INFECTED.matcher(probe.names.get(i)).find())
-                    .forEach(infected::set);
-        }
-        return infected.stream().mapToObj(probe.names::get).toList();
+        reached.stream()
+                .filter(i -> probe.alone[i][i] < 0
+                        && SOUNDS_INFECTED.matcher(probe.names.get(i)).find())
+                .forEach(infected::set);
+        BitSet withFeeders = probe.closure(infected, (to, from) -> probe.feeds(from, to) && !probe.sources.get(from));
+        return Stream.of(infected, withFeeders)
+                .distinct()
+                .map(chosen -> chosen.stream().mapToObj(probe.names::get).toList())
+                .toList();
     }
 
     /**
@@ -104,6 +110,10 @@ public final class TransmissionProbe {
         }
         TransmissionProbe probe = new TransmissionProbe(model);
         return !probe.affordable || suspects.stream().anyMatch(probe.entries::get);
+    }
+
+    private boolean feeds(int from, int to) {
+        return alone[from][to] > 0;
     }
 
     private void noteContact(int source, int partner, double[] together) {
@@ -137,10 +147,17 @@ public final class TransmissionProbe {
         return rates.allAt(state);
     }
 
-    /** 0 times or over anything is 0: nobody in an empty population is infected, though I/N is 0/0 there. */
-    private static double zeroAbsorbs(Op op, double a, double b, double c) {
-        boolean vanishes = op == Op.MULTIPLY ? a == 0 || b == 0 : op == Op.DIVIDE && a == 0;
-        return vanishes ? 0 : op.apply(a, b, c);
+    /**
+     * Arithmetic that hides no route. A choice takes half of each branch, and a comparison half holds. 0 times or over
+     * anything is 0: nobody in an empty population is infected, though I/N is 0/0 there.
+     */
+    private static double everyRoute(Op op, double a, double b, double c) {
+        return switch (op) {
+            case IF -> (b + c) / 2;
+            case MULTIPLY -> a == 0 || b == 0 ? 0 : a * b;
+            case DIVIDE -> a == 0 ? 0 : a / b;
+            default -> op.isComparison() || op == Op.NOT ? 0.5 : op.apply(a, b, c);
+        };
     }
 
     /** Values that are small enough for 1 - p - q to stay positive, and that the golden ratio keeps apart. */
