@@ -3,6 +3,7 @@ package episweep.batch;
 import episweep.output.store.Database;
 import episweep.output.store.OutputFolder;
 import episweep.output.store.StoredSweep;
+import java.util.stream.Stream;
 
 /** A sweep that is open in its locked folder, and whoever is watching it. */
 record Session(JobPlan plan, OutputFolder folder, Database database, StoredSweep sweep, RunListener listener) {
@@ -25,6 +26,12 @@ record Session(JobPlan plan, OutputFolder folder, Database database, StoredSweep
 
     SweepSummary summary(boolean alreadyFinished) {
         return new SweepSummary(
-                folder.path(), sweep.status(), alreadyFinished, sweep.regimes(), sweep.messages(), folder.files());
+                folder.path(),
+                sweep.status(),
+                alreadyFinished,
+                sweep.regimes(),
+                Stream.concat(plan.job().model().warnings().stream(), sweep.messages().stream())
+                        .toList(),
+                folder.files());
     }
 }

@@ -30,7 +30,15 @@ public record Model(
         Infection infection) {
 
     /** The name and the optional descriptions, which are empty where none was given. */
-    public record Heading(String name, String about, String source, String timeUnit, Location where) {}
+    public record Heading(
+            String name, String about, String source, String timeUnit, Location where, List<Warning> warnings) {
+        public Heading(String name, String about, String source, String timeUnit, Location where) {
+            this(name, about, source, timeUnit, where, List.of());
+        }
+    }
+
+    /** Something that the reader noticed and that stops no job. It may lapse once the model's infected are named. */
+    public record Warning(String text, boolean onlyWithoutInfected) {}
 
     /** A state variable; {@code initial} uses only parameters. */
     public record Compartment(String name, Expr initial, boolean signed, String about) {}
@@ -109,6 +117,15 @@ public record Model(
 
     public String name() {
         return heading.name();
+    }
+
+    /** What the user of a job on this model should be told. */
+    public List<String> warnings() {
+        return heading.warnings().stream()
+                .filter(warning ->
+                        !warning.onlyWithoutInfected() || infection.infected().isEmpty())
+                .map(Warning::text)
+                .toList();
     }
 
     public List<String> compartmentNames() {

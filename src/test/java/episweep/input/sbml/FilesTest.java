@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import episweep.api.Job;
 import episweep.cli.Main;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
@@ -67,6 +68,22 @@ class FilesTest {
     @Test
     void aNewJobHasTheProposedInfected() {
         assertThat(Swept.of(printed(0, "new", SIRS)).number(1, "r0")).isCloseTo(1.25, within(1e-12));
+    }
+
+    @Test
+    void aJobWithoutInfectedSaysThatItOnlyIntegrates() {
+        String rest = "\ntime: 1\nreport: false";
+        Job bare = Job.parse("model: " + SIRS + rest);
+        for (int run = 0; run < 2; run++) {
+            assertThat(bare.run(folder).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("only integrates", "infected: [");
+        }
+        assertThat(Job.parse("model: {file: " + SIRS + ", infected: [I]}" + rest)
+                        .run(folder)
+                        .warnings())
+                .isEmpty();
     }
 
     @Test

@@ -2,6 +2,7 @@ package episweep.input.sbml.document;
 
 import episweep.input.expression.Expr;
 import episweep.input.model.Model.Heading;
+import episweep.input.model.Model.Warning;
 import episweep.input.text.Spelling;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +26,11 @@ public final class HeadingReader {
             31_536_000.0, "year",
             31_557_600.0, "year");
 
+    private static final Warning ONLY_INTEGRATED = new Warning(
+            "an SBML file does not say who is infected, so this job only integrates the model. For R0, equilibria and"
+                    + " regimes, write model: {file: FILE.xml, infected: [...]}; \"episweep new FILE.xml\" proposes the list",
+            true);
+
     private HeadingReader() {}
 
     public static Heading read(XmlElement model) {
@@ -32,7 +38,13 @@ public final class HeadingReader {
         String name = file.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\p{L}\\p{N}_-]+", "-");
         String about = Spelling.oneLine(
                 model.attribute("name").or(() -> model.attribute("id")).orElse(""));
-        return new Heading(name.isEmpty() ? "model" : name, about, source(model, file), timeUnit(model), model.where());
+        return new Heading(
+                name.isEmpty() ? "model" : name,
+                about,
+                source(model, file),
+                timeUnit(model),
+                model.where(),
+                List.of(ONLY_INTEGRATED));
     }
 
     /** The paper, the BioModels entry and the encoders, from the RDF annotation, and then the file. */
