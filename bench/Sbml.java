@@ -11,7 +11,7 @@ import episweep.input.sbml.SbmlModel;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.YamlText;
-import episweep.output.store.Csv;
+import episweep.output.csv.Csv;
 import episweep.sweep.Sweep;
 import episweep.sweep.table.Rows;
 import java.io.IOException;

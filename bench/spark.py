@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Spark's time over the plain run's on the same cores, and the costs that docs/scaling.md builds on.
+"""Spark's time over the plain run's on the same cores, for the table in docs/scaling.md.
 
     bench/spark.py [RUNS [ROUNDS]]
 
@@ -96,36 +96,13 @@ def main(wanted: int = 3_000_000, count: int = 3) -> None:
         work = Path(name)
         rounds = [one_round(work, large, runs) for _ in range(count)]
         print(f"{runs:,} runs on {CORES} cores\n")
-        print("| way | start-up, s | the rest, s | over plain | its range | core-µs a run | bytes a run |")
-        print("|---|---|---|---|---|---|---|")
+        print("| way | start-up, s | time over the plain run's | range of that ratio | bytes a run |")
+        print("|---|---|---|---|---|")
         for way in WAYS:
             start_up = median(costs[way].start_up for costs in rounds)
-            rest = median(costs[way].rest for costs in rounds)
             ratios = [costs[way].rest / costs["plain"].rest for costs in rounds]
             spread = "" if way == "plain" else f"{min(ratios):.2f}–{max(ratios):.2f}"
-            print(
-                f"| {way} | {start_up:.1f} | {rest:.1f} | {median(ratios):.2f} | {spread} "
-                f"| {1e6 * rest * CORES / runs:.1f} | {rounds[0][way].stored} |"
-            )
-        print(f"\nThe writer alone takes {writer_micros(work, large, runs):.1f} µs a run.")
-
-
-def writer_micros(work: Path, job: str, runs: int) -> float:
-    """The processor time of the thread that writes, which is Java's main thread. It needs Linux."""
-    shutil.rmtree(work / "out")
-    (work / "job.yaml").write_text(job)
-    ticks = {}
-    with subprocess.Popen([HOME / "bin/episweep", "run", "job.yaml", "--quiet", "--out", "out"], cwd=work) as run:
-        while run.poll() is None:
-            try:
-                for thread in Path(f"/proc/{run.pid}/task").iterdir():
-                    fields = (thread / "stat").read_text().split()
-                    if fields[1] == "(java)":
-                        ticks[thread] = int(fields[13]) + int(fields[14])
-            except OSError:
-                pass  # A thread has just ended.
-            time.sleep(0.1)
-    return 1e6 * max(ticks.values(), default=float("nan")) / os.sysconf("SC_CLK_TCK") / runs
+            print(f"| {way} | {start_up:.1f} | {median(ratios):.2f} | {spread} | {rounds[0][way].stored} |")
 
 
 if __name__ == "__main__":

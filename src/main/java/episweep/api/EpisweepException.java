@@ -1,7 +1,7 @@
 package episweep.api;
 
 import episweep.input.text.InputException;
-import episweep.output.store.StorageException;
+import episweep.output.store.folder.StorageException;
 import java.util.function.Supplier;
 
 /** A fault whose message is complete, and fit to show to a user. */

@@ -2,23 +2,26 @@ package episweep.api;
 
 import static episweep.api.EpisweepException.translating;
 
-import episweep.batch.RunListener;
 import episweep.batch.RunOptions;
 import episweep.batch.Runner;
 import episweep.batch.SweepSummary;
+import episweep.batch.step.RunListener;
 import episweep.input.job.Jobs;
-import episweep.output.store.Progress;
+import episweep.sweep.Shard;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A checked sweep, ready to run. */
 public final class Job {
     private final episweep.input.job.Job job;
-    private final OptionalInt threads;
+    private final int threads;
 
-    private Job(episweep.input.job.Job job, OptionalInt threads) {
+    private Job(episweep.input.job.Job job) {
+        this(job, Runtime.getRuntime().availableProcessors());
+    }
+
+    private Job(episweep.input.job.Job job, int threads) {
         this.job = job;
         this.threads = threads;
     }
@@ -31,7 +34,7 @@ public final class Job {
      * @throws EpisweepException if the job, its model or its table is wrong
      */
     public static Job read(Path file) {
-        return translating(() -> new Job(Jobs.read(file, List.of()), OptionalInt.empty()));
+        return translating(() -> new Job(Jobs.read(file, List.of())));
     }
 
     /**
@@ -42,7 +45,7 @@ public final class Job {
      * @throws EpisweepException if the job, its model or its table is wrong
      */
     public static Job parse(String yaml) {
-        return translating(() -> new Job(Jobs.parse(yaml, "job", Path.of(""), List.of()), OptionalInt.empty()));
+        return translating(() -> new Job(Jobs.parse(yaml, "job", Path.of(""), List.of())));
     }
 
     /**
@@ -56,7 +59,7 @@ public final class Job {
         if (count < 1) {
             throw new EpisweepException(EpisweepException.Kind.BAD_INPUT, "threads must be at least 1, not " + count);
         }
-        return new Job(job, OptionalInt.of(count));
+        return new Job(job, count);
     }
 
     /**
@@ -81,26 +84,13 @@ public final class Job {
      * @throws EpisweepException if the job cannot be run, or the folder is in use or cannot be written
      */
     public Result run(Path folder, Monitor monitor) {
-        RunOptions usual = RunOptions.in(folder);
-        RunOptions options = usual.withThreads(threads.orElse(usual.threads()));
+        RunOptions options = new RunOptions(folder, threads);
         List<String> warnings = new CopyOnWriteArrayList<>();
-        RunListener listener = new RunListener() {
-            @Override
-            public void progress(Progress progress) {
-                monitor.progress(progress.stage(), progress.done(), progress.total());
-            }
-
-            @Override
-            public void warning(String message) {
-                warnings.add(message);
-            }
-
-            @Override
-            public boolean cancelled() {
-                return monitor.cancelled();
-            }
-        };
-        SweepSummary summary = translating(() -> Runner.run(job, options, listener));
+        RunListener listener = new RunListener(
+                progress -> monitor.progress(progress.stage(), progress.done(), progress.total()),
+                warnings::add,
+                monitor::cancelled);
+        SweepSummary summary = translating(() -> Runner.run(job, Shard.WHOLE, options, listener));
         warnings.addAll(summary.messages());
         return new Result(summary, warnings);
     }

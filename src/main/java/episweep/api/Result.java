@@ -1,7 +1,6 @@
 package episweep.api;
 
 import episweep.batch.SweepSummary;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -17,17 +16,17 @@ public final class Result {
 
     /** {@return how many runs the job has} */
     public long runs() {
-        return summary.sweep().runs();
+        return summary.runs();
     }
 
     /** {@return how many of them failed; the column {@code note} of each says why} */
     public long failedRuns() {
-        return summary.sweep().runsFailed();
+        return summary.counts().failed();
     }
 
     /** {@return how many runs fell in each regime, the commonest first} */
     public Map<String, Long> regimes() {
-        return Collections.unmodifiableMap(summary.regimes());
+        return summary.counts().regimes();
     }
 
     /** {@return what the user should know, such as that a file in the way was renamed} */

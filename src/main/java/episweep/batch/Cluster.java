@@ -1,6 +1,9 @@
 package episweep.batch;
 
+import episweep.batch.step.RunListener;
+import episweep.batch.step.Workers;
 import episweep.input.job.Job;
+import episweep.sweep.table.Computation;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
@@ -11,8 +14,8 @@ public interface Cluster {
         return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader()).findFirst();
     }
 
-    /** Computes the job's runs on executors. Spark starts when the source is opened, and stops when it is closed. */
-    BlockSource source(String master, Job job, int threads, RunListener listener);
+    /** Starts Spark, to compute the job's runs on executors until the workers are closed. */
+    Workers start(String master, Job job, Computation runs, int threads, RunListener listener);
 
     /**
      * Has executors write the job's runs as Parquet files, keeping those that an earlier call finished.

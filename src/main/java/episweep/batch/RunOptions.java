@@ -1,26 +1,22 @@
 package episweep.batch;
 
+import episweep.batch.step.Workers;
 import episweep.input.job.Job;
-import episweep.output.store.Shard;
+import episweep.sweep.Shard;
+import episweep.sweep.table.Computation;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * How a job is run. None of it changes a row.
  *
  * @param fresh whether to delete first what episweep wrote in the folder
- * @param source where the runs are computed, if not on this machine's threads; the later stages always are
+ * @param cluster starts workers for the runs, in place of this machine's threads, which compute the other stages
  */
-public record RunOptions(Path folder, int threads, boolean fresh, Shard shard, Optional<BlockSource> source) {
-    public RunOptions {
-        if (threads < 1) {
-            throw new IllegalArgumentException("threads must be at least 1, not " + threads);
-        }
-    }
-
-    /** The whole job, on all of this machine's processors. */
-    public static RunOptions in(Path folder) {
-        return new RunOptions(folder, Runtime.getRuntime().availableProcessors(), false, Shard.WHOLE, Optional.empty());
+public record RunOptions(Path folder, int threads, boolean fresh, Optional<Function<Computation, Workers>> cluster) {
+    public RunOptions(Path folder, int threads) {
+        this(folder, threads, false, Optional.empty());
     }
 
     /** {@code out/NAME}, or {@code out/NAME-shard-K-of-N}. No name can lead out of {@code out}. */
@@ -29,19 +25,7 @@ public record RunOptions(Path folder, int threads, boolean fresh, Shard shard, O
         return Path.of("out", shard.isWhole() ? name : name + "-shard-" + shard.index() + "-of-" + shard.count());
     }
 
-    public RunOptions withThreads(int count) {
-        return new RunOptions(folder, count, fresh, shard, source);
-    }
-
-    public RunOptions withFresh(boolean deleteFirst) {
-        return new RunOptions(folder, threads, deleteFirst, shard, source);
-    }
-
-    public RunOptions withShard(Shard part) {
-        return new RunOptions(folder, threads, fresh, part, source);
-    }
-
-    public RunOptions withSource(BlockSource blocks) {
-        return new RunOptions(folder, threads, fresh, shard, Optional.of(blocks));
+    public RunOptions on(Function<Computation, Workers> workers) {
+        return new RunOptions(folder, threads, fresh, Optional.of(workers));
     }
 }

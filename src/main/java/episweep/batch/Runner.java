@@ -1,63 +1,68 @@
 package episweep.batch;
 
+import episweep.batch.shard.ShardCheck;
+import episweep.batch.shard.ShardRows;
+import episweep.batch.spring.BatchRepository;
+import episweep.batch.spring.WarmUp;
+import episweep.batch.step.RunListener;
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.output.store.Catalog;
-import episweep.output.store.Database;
-import episweep.output.store.OutputFolder;
-import episweep.output.store.Progress;
-import episweep.output.store.Shard;
 import episweep.output.store.StoredSweep;
+import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.folder.Progress;
+import episweep.output.store.folder.StorageException;
+import episweep.sweep.Shard;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 /**
  * Runs jobs into output folders. Bad input is an {@link InputException}, and comes before anything is written; a fault
- * of the folder is a {@link episweep.output.store.StorageException}. After any other ending the same call resumes.
+ * of the folder is a {@link StorageException}. After any other ending the same call resumes.
  */
 public final class Runner {
     private Runner() {}
 
     /** Starts the job, resumes it, or if it is finished only puts back its missing files. */
-    public static SweepSummary run(Job job, RunOptions options, RunListener listener) {
-        return run(JobPlan.of(job, options.shard()), options, listener);
+    public static SweepSummary run(Job job, Shard shard, RunOptions options, RunListener listener) {
+        return run(JobPlan.of(job, shard), options, listener);
     }
 
     /** Builds from finished shards the folder that a single run would have made. It only reads the shards. */
     public static SweepSummary merge(List<Path> folders, RunOptions options, RunListener listener) {
-        try (Shards shards = new Shards(folders, options.folder())) {
-            JobPlan plan = JobPlan.of(storedJob(shards.jobText(), folders.get(0)), Shard.WHOLE);
-            shards.requireSameAs(plan.key());
+        try (ShardRows runs = new ShardRows(ShardCheck.inOrder(folders, options.folder()))) {
+            JobPlan own = JobPlan.of(storedJob(runs.jobText(), folders.get(0)), Shard.WHOLE);
+            runs.requireSameAs(own.key());
             return run(
-                    new JobPlan(plan.job(), plan.text(), plan.key(), shards.as(plan.runs()), plan.later()),
+                    new JobPlan(own.job(), own.text(), own.key(), own.runs(), Stages.of(own.job(), runs, Shard.WHOLE)),
                     options,
                     listener);
         }
     }
 
-    /** Writes one document for the folder's latest finished sweep, whether or not its job asked for it. */
-    public static Path write(Path path, Stage.Document document, RunListener listener) {
+    /** Writes the report of the folder's latest finished sweep, whether or not its job asked for one. */
+    public static Path report(Path path, RunListener listener) {
         OutputFolder.requireOutput(path);
         Location where = Location.of(path.toString());
         try (OutputFolder folder = OutputFolder.forWriting(path, listener::warning);
-                Database database = Database.forReading(folder)) {
-            StoredSweep sweep = new Catalog(database)
-                    .latest()
+                Catalog catalog = Catalog.forReading(folder)) {
+            StoredSweep sweep = catalog.latest()
                     .orElseThrow(() -> new InputException(where, "no sweep has finished here", "run the job first"));
             if (!sweep.key().shard().isWhole()) {
                 throw new InputException(
                         where, "this is only shard " + sweep.key().shard(), "merge the shards first");
             }
-            JobPlan plan = JobPlan.of(storedJob(sweep.jobText(), path), Shard.WHOLE);
-            adopt(folder, sweep, plan);
-            Session session = new Session(plan, folder, database, sweep, listener);
-            sweep.restoreFiles(folder, listener::cancelled);
-            session.write(document);
-            return path.resolve(document.name());
+            SweepExecution execution =
+                    new SweepExecution(JobPlan.of(storedJob(sweep.jobText(), path), Shard.WHOLE), sweep, listener);
+            execution.adoptFiles();
+            sweep.restoreFiles(listener::cancelled);
+            execution.write(Stages.REPORT);
+            return path.resolve(Stages.REPORT.name());
         }
     }
 
@@ -65,58 +70,63 @@ public final class Runner {
         return Jobs.parse(text, "the job stored in " + folder, folder, List.of());
     }
 
-    static SweepSummary run(JobPlan plan, RunOptions options, RunListener watcher) {
-        Rehearsal.await();
-        try (Interruptible listener = new Interruptible(watcher);
-                OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
+    /** An interrupt cancels the run. It is held back until the end, since it would close any channel used meanwhile. */
+    static SweepSummary run(JobPlan plan, RunOptions options, RunListener listener) {
+        AtomicBoolean interrupted = new AtomicBoolean(Thread.interrupted());
+        BooleanSupplier stop = () -> {
+            interrupted.compareAndSet(false, Thread.interrupted());
+            return interrupted.get() || listener.cancelled();
+        };
+        try {
+            return runInFolder(plan, options, new RunListener(listener.onProgress(), listener.onWarning(), stop));
+        } finally {
+            if (interrupted.get()) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static SweepSummary runInFolder(JobPlan plan, RunOptions options, RunListener listener) {
+        WarmUp.await();
+        try (OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
             Progress.withdraw(folder);
             // A first look that cannot write: a finished sweep, a damaged file and a newer format are left untouched.
             if (folder.hasDatabase()) {
-                try (Database database = Database.forReading(folder)) {
-                    Optional<StoredSweep> latest = new Catalog(database).latest();
-                    latest.ifPresent(sweep -> adopt(folder, sweep, plan));
+                try (Catalog catalog = Catalog.forReading(folder)) {
+                    Optional<SweepExecution> latest =
+                            catalog.latest().map(sweep -> new SweepExecution(plan, sweep, listener));
+                    latest.ifPresent(SweepExecution::adoptFiles);
                     if (!options.fresh()
                             && latest.isPresent()
-                            && latest.get().key().equals(plan.key())) {
-                        Session session = new Session(plan, folder, database, latest.get(), listener);
-                        session.restoreFiles();
-                        return session.summary(true);
+                            && latest.get().sweep().key().equals(plan.key())) {
+                        latest.get().restoreFiles();
+                        return latest.get().summary(true);
                     }
                 }
             }
             if (options.fresh()) {
                 folder.clear();
             }
-            try (Database database = Database.forWriting(folder, Repository.schema())) {
-                return compute(plan, folder, database, options, listener);
+            try (Catalog catalog = Catalog.forWriting(folder, BatchRepository.schema())) {
+                return compute(plan, catalog, options, listener);
             }
         }
     }
 
-    private static SweepSummary compute(
-            JobPlan plan, OutputFolder folder, Database database, RunOptions options, RunListener listener) {
-        Catalog catalog = new Catalog(database);
+    private static SweepSummary compute(JobPlan plan, Catalog catalog, RunOptions options, RunListener listener) {
         Job job = plan.job();
         StoredSweep sweep = catalog.find(plan.key())
-                .orElseGet(() -> catalog.begin(
-                        plan.key(), job.name(), job.model().name(), plan.runs().size(), plan.text()));
+                .orElseGet(
+                        () -> catalog.begin(plan.key(), job.name(), job.model().name(), plan.runs(), plan.text()));
         boolean finished = sweep.status().finished().isPresent();
-        Session session = new Session(plan, folder, database, sweep, listener);
+        SweepExecution execution = new SweepExecution(plan, sweep, listener);
         if (!finished) {
-            BatchJob.run(session, options);
+            execution.compute(options);
         }
-        session.restoreFiles();
+        execution.restoreFiles();
         sweep.finish();
-        folder.deleteDrafts();
-        Progress.withdraw(folder);
-        return session.summary(finished);
-    }
-
-    private static void adopt(OutputFolder folder, StoredSweep sweep, JobPlan plan) {
-        Stream<String> tables = sweep.tableNames().stream().map(name -> name + ".csv");
-        folder.adopt(
-                sweep.key(),
-                Stream.concat(tables, plan.documents().stream().map(Stage::name))
-                        .toList());
+        sweep.folder().deleteDrafts();
+        Progress.withdraw(sweep.folder());
+        return execution.summary(finished);
     }
 }

@@ -1,15 +1,36 @@
 package episweep.batch;
 
+import episweep.output.report.FinishedSweep;
 import episweep.sweep.table.Computation;
+import episweep.sweep.table.StoredRows;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** One restartable part of a job. It is built only when its turn comes, from what the earlier ones stored. */
+/** One restartable step of a job. It is built only when its turn comes, from what the earlier ones stored. */
 public sealed interface Stage {
     String name();
 
-    /** Fills tables. Each is stored in typed columns, exported as {@code NAME.csv}, and shown by a view. */
-    record Tables(String name, Function<StageInputs, Computation> build) implements Stage {}
+    /**
+     * Fills tables. Each is stored in typed columns, exported as {@code NAME.csv}, and shown by a view. The stage named
+     * {@code results} is the runs, which shards divide and a cluster may compute.
+     */
+    record Tables(String name, Function<Inputs, Computation> build) implements Stage {}
 
     /** Writes the text file {@code name}. It is written again whenever it is missing. */
-    record Document(String name, Function<StageInputs, String> text) implements Stage {}
+    record Document(String name, Function<FinishedSweep, String> text) implements Stage {}
+
+    /**
+     * What a stage of tables is built from. Threads may share it.
+     *
+     * @param tables those that the earlier stages stored, by name
+     * @param tell takes a warning for the user while the stage is built or computed. It is stored with the rows, so it
+     *     outlives an interruption, and is shown once, after the summary.
+     */
+    record Inputs(Map<String, StoredRows> tables, Consumer<String> tell) {
+        public StoredRows table(String name) {
+            return Objects.requireNonNull(tables.get(name), name);
+        }
+    }
 }

@@ -1,29 +1,36 @@
 package episweep.batch;
 
 import episweep.input.job.Job;
+import episweep.output.report.Report;
 import episweep.output.statistics.Statistics;
 import episweep.sweep.BifurcationTable;
-import episweep.sweep.Sweep;
+import episweep.sweep.Shard;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a job does after its runs, in order. A shard leaves all of it to {@code merge}. */
+/** The stages of a job, in order. */
 final class Stages {
+    static final Stage.Document REPORT = new Stage.Document(Report.FILE, Report::html);
+
     private Stages() {}
 
     /** This is called before anything is written, so it is the place to refuse what a stage cannot do. */
-    static List<Stage> afterRuns(Job job, Sweep sweep) {
-        List<Stage> stages = new ArrayList<>();
+    static List<Stage> of(Job job, Computation runs, Shard shard) {
+        List<Stage> stages = new ArrayList<>(List.of(new Stage.Tables(Table.RESULTS, earlier -> runs)));
+        int stagesOfAShard = stages.size();
         if (BifurcationTable.has(job)) {
-            stages.add(new Stage.Tables("bifurcations", earlier -> new BifurcationTable(job, earlier::tell)));
+            stages.add(new Stage.Tables("bifurcations", earlier -> new BifurcationTable(job, earlier.tell())));
         }
         if (job.statistics().isPresent()) {
-            Statistics.check(job, sweep.tables().get(0));
-            stages.add(new Stage.Tables("statistics", earlier -> new Statistics(job, earlier.results())));
+            Statistics.check(job, runs.tables().get(0));
+            stages.add(new Stage.Tables("statistics", earlier -> new Statistics(job, earlier.table(Table.RESULTS))));
         }
         if (job.report()) {
-            stages.add(ReportStage.DOCUMENT);
+            stages.add(REPORT);
         }
-        return stages;
+        // A shard leaves what follows the runs to the merge.
+        return shard.isWhole() ? stages : stages.subList(0, stagesOfAShard);
     }
 }

@@ -1,22 +1,23 @@
 package episweep.batch;
 
-import episweep.output.store.SweepStatus;
-import java.nio.file.Path;
+import episweep.sweep.RunCounts;
+import episweep.sweep.Shard;
 import java.util.List;
-import java.util.Map;
 
 /**
- * A finished sweep.
+ * A finished sweep, as the user is told of it.
  *
+ * @param runs how many the shard has
  * @param alreadyFinished whether an earlier command finished it, so that this one computed nothing
- * @param regimes how many runs fell in each, the commonest first
  * @param messages what the stages had to tell the user
- * @param files the names of the files in the folder, but for the database
+ * @param files the names of what episweep wrote in the folder
  */
 public record SweepSummary(
-        Path folder,
-        SweepStatus sweep,
+        String name,
+        Shard shard,
+        long runs,
+        RunCounts counts,
         boolean alreadyFinished,
-        Map<String, Long> regimes,
         List<String> messages,
+        String folder,
         List<String> files) {}

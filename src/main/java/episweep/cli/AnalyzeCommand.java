@@ -1,5 +1,7 @@
 package episweep.cli;
 
+import episweep.cli.console.Exit;
+import episweep.cli.console.Subcommand;
 import episweep.epidemics.symbolic.SymbolicAnalysis;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,5 +1,7 @@
 package episweep.cli;
 
+import episweep.cli.console.Exit;
+import episweep.cli.console.Subcommand;
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
 import episweep.input.design.GridAxis;
@@ -10,8 +12,8 @@ import episweep.input.model.Settings;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
-import episweep.output.store.Csv;
-import episweep.output.store.LooseFile;
+import episweep.output.csv.Csv;
+import episweep.output.store.folder.AtomicFile;
 import episweep.sweep.BifurcationColumns;
 import episweep.sweep.table.Rows;
 import java.nio.charset.StandardCharsets;
@@ -53,7 +55,7 @@ final class BifurcateCommand extends Subcommand {
         BifurcationDiagram diagram = BifurcationDiagram.of(model, line(model), Location.of(options.name));
         Path file = (folder == null ? Path.of("out", model.name().replaceAll("[^\\p{L}\\p{N}-]|^$", "_")) : folder)
                 .resolve("branches.csv");
-        LooseFile.write(file, csv(BifurcationColumns.branchRows(diagram)));
+        AtomicFile.write(file, csv(BifurcationColumns.branchRows(diagram)));
         out().print(csv(BifurcationColumns.pointRows(diagram)));
         out().flush();
         if (diagram.points().isEmpty()) {

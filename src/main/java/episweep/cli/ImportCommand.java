@@ -1,5 +1,7 @@
 package episweep.cli;
 
+import episweep.cli.console.Exit;
+import episweep.cli.console.Subcommand;
 import episweep.epidemics.point.PointEvaluator;
 import episweep.input.job.ModelFile;
 import episweep.input.model.Experiment;

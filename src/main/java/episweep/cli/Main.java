@@ -1,6 +1,16 @@
 package episweep.cli;
 
-import episweep.batch.Rehearsal;
+import episweep.batch.spring.WarmUp;
+import episweep.cli.console.CheckedOutput;
+import episweep.cli.console.Exit;
+import episweep.cli.console.StopSignal;
+import episweep.cli.console.Subcommand;
+import episweep.cli.folder.QueryCommand;
+import episweep.cli.folder.ReportCommand;
+import episweep.cli.folder.StatusCommand;
+import episweep.cli.sweep.MergeCommand;
+import episweep.cli.sweep.RunCommand;
+import episweep.cli.sweep.ScheduleCommand;
 import episweep.input.text.Spelling;
 import episweep.numerics.compile.Kernel;
 import episweep.output.store.Release;
@@ -26,6 +36,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "4 folder in use by another run, 1 anything else."
         })
 public final class Main {
+    /** In the order of the help. */
+    private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
+            RunCommand.class,
+            AnalyzeCommand.class,
+            SimulateCommand.class,
+            BifurcateCommand.class,
+            QueryCommand.class,
+            StatusCommand.class,
+            ReportCommand.class,
+            MergeCommand.class,
+            ScheduleCommand.class,
+            ModelsCommand.class,
+            NewCommand.class,
+            ImportCommand.class);
+
     @CommandLine.Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -44,7 +69,7 @@ public final class Main {
     public static void main(String[] args) {
         Jvm.prepare();
         if (args.length > 0 && args[0].equals("run")) {
-            Rehearsal.startIfAProcessorIsSpare();
+            WarmUp.startIfAProcessorIsSpare();
         }
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new CheckedOutput(), StandardCharsets.UTF_8)));
@@ -73,11 +98,11 @@ public final class Main {
         CommandLine line = new CommandLine(new Main());
         line.getCommandSpec().versionProvider(Main::version);
         // Reading a command's annotations takes milliseconds, so only the one that is named is read.
-        List<Class<?>> named = Commands.ALL.stream()
+        List<Class<? extends Subcommand>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
-        (named.isEmpty() ? Commands.ALL : named).forEach(line::addSubcommand);
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
         return line.setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, given) -> refuse(fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> Exit.explain(fault, command.getErr()));

@@ -1,5 +1,7 @@
 package episweep.cli;
 
+import episweep.cli.console.Exit;
+import episweep.cli.console.Subcommand;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package episweep.cli;
 
+import episweep.cli.console.Exit;
+import episweep.cli.console.Subcommand;
 import episweep.epidemics.point.PointEvaluator;
 import episweep.epidemics.point.PointResult;
 import episweep.input.expression.Expr;
@@ -11,10 +13,9 @@ import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
-import episweep.output.store.Csv;
+import episweep.output.csv.Csv;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Rows;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +62,7 @@ final class SimulateCommand extends Subcommand {
                 .number("t", "the time", PointResult.Snapshot::time)
                 .numbers("", names, "at that time", PointResult.Snapshot::readings)
                 .rows("simulation", run.trajectory());
-        out().print(Csv.header(rows.table()));
-        out().print(new String(Csv.lines(rows), StandardCharsets.UTF_8));
+        out().print(Csv.text(rows));
         out().flush();
         if (run.failed()) {
             err().println("the run failed: " + run.note());

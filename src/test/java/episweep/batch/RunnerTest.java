@@ -1,13 +1,17 @@
 package episweep.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import episweep.output.store.Database;
-import episweep.output.store.OutputFolder;
-import episweep.output.store.Progress;
+import episweep.batch.spring.WarmUp;
+import episweep.batch.step.LocalWorkers;
+import episweep.batch.step.RunListener;
 import episweep.output.store.Query;
-import episweep.output.store.StorageException;
+import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.folder.Progress;
+import episweep.output.store.folder.StorageException;
+import episweep.output.store.h2.Database;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Rows;
@@ -18,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
@@ -28,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RunnerTest {
     private static final Stage DOUBLED = new Stage.Tables("doubled", Doubled::new);
     private static final Stage NOTE = new Stage.Document(
-            "note.txt", earlier -> earlier.table("doubled").orElseThrow().size() + " " + earlier.messages());
+            "note.txt",
+            earlier -> earlier.tables().apply("doubled").orElseThrow().size() + " " + earlier.messages());
 
     @TempDir
     Path folder;
@@ -37,7 +43,7 @@ class RunnerTest {
     private final Watcher watcher = new Watcher(progress -> false);
 
     /** A later stage, which reads the results back. */
-    private record Doubled(StageInputs earlier) implements Computation {
+    private record Doubled(Stage.Inputs earlier) implements Computation {
         @Override
         public List<Table> tables() {
             return List.of(new Table("doubled", List.of(new Column("value", Column.Type.NUMBER, ""))));
@@ -45,7 +51,7 @@ class RunnerTest {
 
         @Override
         public long size() {
-            return earlier.results().size();
+            return earlier.table("results").size();
         }
 
         @Override
@@ -55,8 +61,8 @@ class RunnerTest {
 
         @Override
         public List<Rows> compute(long first, int count) {
-            earlier.tell(first == 0 ? "at the start" : "later");
-            Rows read = earlier.results().read(List.of("note", "square"), first, count);
+            earlier.tell().accept(first == 0 ? "at the start" : "later");
+            Rows read = earlier.table("results").read(List.of("note", "square"), first, count);
             Rows rows = new Rows(tables().get(0), count);
             for (int r = 0; r < count; r++) {
                 rows.set(r, 0, read.text(r, 0).isEmpty() ? 2 * read.number(r, 1) : 0);
@@ -65,38 +71,24 @@ class RunnerTest {
         }
     }
 
-    private static final class Watcher implements RunListener {
+    private static final class Watcher {
         final List<String> warnings = new ArrayList<>();
         final List<Progress> seen = new ArrayList<>();
-        private final Predicate<Progress> stop;
+        final RunListener listener;
 
         Watcher(Predicate<Progress> stop) {
-            this.stop = stop;
-        }
-
-        @Override
-        public void progress(Progress progress) {
-            seen.add(progress);
-        }
-
-        @Override
-        public void warning(String message) {
-            warnings.add(message);
-        }
-
-        @Override
-        public boolean cancelled() {
-            return seen.stream().anyMatch(stop);
+            listener = new RunListener(
+                    seen::add, warnings::add, () -> seen.stream().anyMatch(stop));
         }
     }
 
     private SweepSummary run(JobPlan plan) {
-        return Runner.run(plan, RunOptions.in(folder).withThreads(3), watcher);
+        return Runner.run(plan, new RunOptions(folder, 3), watcher.listener);
     }
 
     private long cancel(JobPlan plan, String stage, long after) {
         Watcher stopper = new Watcher(progress -> progress.stage().equals(stage) && progress.done() >= after);
-        assertThatThrownBy(() -> Runner.run(plan, RunOptions.in(folder).withThreads(1), stopper))
+        assertThatThrownBy(() -> Runner.run(plan, new RunOptions(folder, 1), stopper.listener))
                 .isInstanceOf(CancellationException.class);
         return stopper.seen.get(stopper.seen.size() - 1).done();
     }
@@ -110,8 +102,7 @@ class RunnerTest {
     }
 
     private void change(String sql) {
-        try (OutputFolder open = OutputFolder.forWriting(folder, warning -> {});
-                Database database = Database.forWriting(open, "")) {
+        try (Database database = Database.forWriting(folder.resolve(OutputFolder.DATABASE))) {
             database.execute(sql);
         }
     }
@@ -120,9 +111,9 @@ class RunnerTest {
         assertThat(Files.readString(folder.resolve("results.csv"))).isEqualTo(squares.resultsCsv());
         assertThat(Files.readString(folder.resolve("thirds.csv"))).isEqualTo(squares.thirdsCsv());
         assertThat(query("select count(*), sum(square) from results")).isEqualTo("600," + 600 * 601 * 1201 / 6);
-        assertThat(summary.regimes()).containsExactly(Map.entry("other", 450L), Map.entry("four", 150L));
-        assertThat(summary.sweep().runsFailed()).isEqualTo(60);
-        assertThat(summary.sweep().firstFailure()).contains("run 10: a tenth");
+        assertThat(summary.counts().regimes()).containsExactly(Map.entry("other", 450L), Map.entry("four", 150L));
+        assertThat(summary.counts().failed()).isEqualTo(60);
+        assertThat(summary.counts().firstFailure()).isEqualTo("run 10: a tenth");
     }
 
     @Test
@@ -157,6 +148,16 @@ class RunnerTest {
         assertThatThrownBy(() -> run(squares.plan(1))).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertWhole(run(new Squares(600).plan(1)));
+    }
+
+    @Test
+    void anInterruptOutlastsAWriteToTheDatabase() {
+        run(squares.plan(1));
+        try (Database database = Database.forWriting(folder.resolve(OutputFolder.DATABASE))) {
+            Thread.currentThread().interrupt();
+            database.execute("UPDATE SWEEPS SET NAME = 'renamed'");
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 
     @ParameterizedTest
@@ -205,7 +206,7 @@ class RunnerTest {
         run(squares.plan(1, DOUBLED, NOTE));
         SweepSummary summary = run(squares.plan(2));
         assertThat(squares.computed).hasValue(1200);
-        assertThat(summary.files()).containsExactly("results.csv", "thirds.csv");
+        assertThat(summary.files()).containsExactly("results.csv", "thirds.csv", "episweep.mv.db");
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(".episweep", "episweep.mv.db", "results.csv", "thirds.csv");
         assertThat(query("select count(*) from doubled_1")).isEqualTo("600");
@@ -237,7 +238,7 @@ class RunnerTest {
         Files.writeString(folder.resolve("summary.csv"), "mine too");
         run(squares.plan(1, DOUBLED));
         assertThat(watcher.warnings).singleElement().asString().contains("kept as thirds.csv.bak");
-        assertWhole(Runner.run(squares.plan(1), RunOptions.in(folder).withFresh(true), watcher));
+        assertWhole(Runner.run(squares.plan(1), new RunOptions(folder, 2, true, Optional.empty()), watcher.listener));
         assertThat(squares.computed).hasValue(1200);
         assertThat(folder.resolve("doubled.csv")).doesNotExist();
         assertThat(folder.resolve("thirds.csv.bak")).hasContent("mine");
@@ -290,21 +291,57 @@ class RunnerTest {
     @Test
     void aJobThatCannotFitTheDiskIsWarnedOfBeforeARowIsStored() {
         Watcher stopper = new Watcher(progress -> progress.done() > 0);
-        assertThatThrownBy(() -> Runner.run(new Squares(1L << 50).plan(1), RunOptions.in(folder), stopper))
+        assertThatThrownBy(() -> Runner.run(new Squares(1L << 50).plan(1), new RunOptions(folder, 2), stopper.listener))
                 .isInstanceOf(CancellationException.class);
         assertThat(stopper.warnings).singleElement().asString().contains("GB more, and the disk has");
     }
 
     @Test
-    void theRehearsalCompletes() {
-        assertThat(Rehearsal.run()).isTrue();
+    void theWarmUpJobCompletes() {
+        assertThatCode(WarmUp::run).doesNotThrowAnyException();
+    }
+
+    @Test
+    void aStageThatCouldNotBeBuiltIsTriedAgain() throws IOException {
+        Stage broken = new Stage.Tables("doubled", earlier -> {
+            throw new ArithmeticException("not today");
+        });
+        assertThatThrownBy(() -> run(squares.plan(1, broken))).hasMessage("not today");
+        assertWhole(run(squares.plan(1, DOUBLED)));
+        assertThat(squares.computed).hasValue(600);
+    }
+
+    @Test
+    void filesThatWereNotYetPlacedWhenTheirStepCompletedArePlacedAtTheEnd() throws IOException {
+        cancel(squares.plan(1, DOUBLED), "doubled", 100);
+        Files.move(folder.resolve("results.csv"), folder.resolve(".episweep/results.csv.part"));
+        Files.delete(folder.resolve("thirds.csv"));
+        Files.delete(folder.resolve(".episweep/files"));
+        assertWhole(run(squares.plan(1, DOUBLED)));
+    }
+
+    @Test
+    void plainJdbcStoresWhatH2sOwnClassesDo() throws IOException {
+        cancel(squares.plan(1, DOUBLED), "results", 200);
+        System.setProperty("episweep.h2", "jdbc");
+        try {
+            assertWhole(run(squares.plan(1, DOUBLED)));
+        } finally {
+            System.clearProperty("episweep.h2");
+        }
+        String doubled = Files.readString(folder.resolve("doubled.csv"));
+        for (String name : List.of("results.csv", "thirds.csv", "doubled.csv")) {
+            Files.delete(folder.resolve(name));
+        }
+        assertWhole(run(squares.plan(1, DOUBLED)));
+        assertThat(Files.readString(folder.resolve("doubled.csv"))).isEqualTo(doubled);
     }
 
     @Test
     void theRunsMayComeFromAnotherSource() throws IOException {
         Squares elsewhere = new Squares(600);
-        BlockSource source = (unused, first, end) -> BlockSource.threads(2).open(elsewhere, first, end);
-        assertWhole(Runner.run(squares.plan(1), RunOptions.in(folder).withSource(source), watcher));
+        RunOptions options = new RunOptions(folder, 1).on(unused -> new LocalWorkers(elsewhere, 2));
+        assertWhole(Runner.run(squares.plan(1), options, watcher.listener));
         assertThat(squares.computed).hasValue(0);
     }
 }

@@ -3,13 +3,14 @@ package episweep.batch;
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
 import episweep.input.job.ResolvedJob;
-import episweep.output.store.Shard;
-import episweep.output.store.SweepKey;
+import episweep.sweep.Shard;
+import episweep.sweep.SweepKey;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
@@ -40,7 +41,9 @@ final class Squares implements Computation {
 
     JobPlan plan(int engine, Stage... later) {
         String text = ResolvedJob.text(JOB);
-        return new JobPlan(JOB, text, SweepKey.of(text + size, engine, Shard.WHOLE), this, List.of(later));
+        List<Stage> stages = new ArrayList<>(List.of(later));
+        stages.add(0, new Stage.Tables("results", earlier -> this));
+        return new JobPlan(JOB, text, SweepKey.of(text + size, engine, Shard.WHOLE), size, stages);
     }
 
     String resultsCsv() {

@@ -3,7 +3,8 @@ package episweep.cli;
 import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.output.store.Progress;
+import episweep.cli.console.Formats;
+import episweep.output.store.folder.Progress;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -105,7 +106,7 @@ class InterruptionsTest {
     private long stored() {
         String answer = done("query", out, "select count(*) from results_1").out();
         long rows = Long.parseLong(answer.lines().toList().get(1));
-        assertThat(done("status", out).out()).contains("interrupted, " + Wording.count(rows) + " of 50,000 runs");
+        assertThat(done("status", out).out()).contains("interrupted, " + Formats.count(rows) + " of 50,000 runs");
         return rows;
     }
 
@@ -143,7 +144,7 @@ class InterruptionsTest {
         awaitRows(third);
         third.toHandle().destroy();
         assertThat(said(third))
-                .contains("resuming results: " + Wording.count(kept), "stopped; the same command resumes");
+                .contains("resuming results: " + Formats.count(kept), "stopped; the same command resumes");
         assertThat(third.waitFor()).isEqualTo(143);
         assertThat(stored()).isGreaterThan(kept);
         assertResumesToTheSameBytes();

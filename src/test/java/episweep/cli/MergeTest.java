@@ -4,11 +4,11 @@ import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import episweep.batch.RunListener;
 import episweep.batch.RunOptions;
 import episweep.batch.Runner;
+import episweep.batch.step.RunListener;
 import episweep.input.job.Jobs;
-import episweep.output.store.Shard;
+import episweep.sweep.Shard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,14 +82,9 @@ class MergeTest {
         Path foreign = folder.resolve("foreign");
         Path unfinished = folder.resolve("unfinished");
         done("run", job, "--shard", "3/3", "--set", "sigma=0.7", "--out", foreign);
-        RunListener cancelled = new RunListener() {
-            @Override
-            public boolean cancelled() {
-                return true;
-            }
-        };
-        RunOptions third = RunOptions.in(unfinished).withShard(new Shard(3, 3));
-        assertThatThrownBy(() -> Runner.run(Jobs.read(job, List.of()), third, cancelled))
+        RunListener cancelled = new RunListener(progress -> {}, warning -> {}, () -> true);
+        RunOptions options = new RunOptions(unfinished, 1);
+        assertThatThrownBy(() -> Runner.run(Jobs.read(job, List.of()), new Shard(3, 3), options, cancelled))
                 .isInstanceOf(CancellationException.class);
 
         Invocation.of("merge", shard(1), "--out", out).assertRefused(2, "missing: shard 2/3, 3/3");

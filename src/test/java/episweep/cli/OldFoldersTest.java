@@ -4,8 +4,8 @@ import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import episweep.output.store.Catalog;
-import episweep.output.store.Database;
-import episweep.output.store.OutputFolder;
+import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.h2.Database;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -45,8 +45,8 @@ class OldFoldersTest {
         assertThat(done("status", folder).out()).contains("sweep 1: fixture, finished (latest), 6 runs");
         assertThat(done("query", folder, "select * from results").out()).isEqualTo(results);
         try (OutputFolder open = OutputFolder.forWriting(folder, warning -> {});
-                Database database = Database.forReading(open)) {
-            new Catalog(database).latest().orElseThrow().restoreFiles(open, () -> false);
+                Catalog catalog = Catalog.forReading(open)) {
+            catalog.latest().orElseThrow().restoreFiles(() -> false);
             assertThat(open.files()).contains("results.csv", "trajectories.csv");
             open.files()
                     .forEach(name -> assertThat(folder.resolve(name)).hasSameBinaryContentAs(fixture.resolve(name)));
@@ -59,8 +59,7 @@ class OldFoldersTest {
     @Test
     void aNewerFormatIsRefusedUntouched() throws IOException {
         copyDatabase(fixtures().get(0));
-        try (OutputFolder open = OutputFolder.forWriting(folder, warning -> {});
-                Database database = Database.forWriting(open, "")) {
+        try (Database database = Database.forWriting(folder.resolve("episweep.mv.db"))) {
             database.execute("UPDATE EPISWEEP SET FORMAT = 1000");
         }
         assertRefusedUntouched("newer release");
@@ -81,13 +80,24 @@ class OldFoldersTest {
                 Files.write(file, bytes);
             }
             default -> {
-                try (OutputFolder open = OutputFolder.forWriting(folder, warning -> {});
-                        Database database = Database.forWriting(open, "")) {
+                try (Database database = Database.forWriting(file)) {
                     database.execute("DROP TABLE EPISWEEP");
                 }
             }
         }
         assertRefusedUntouched("the database is damaged");
+    }
+
+    @Test
+    void aFileThatIsCutShortIsNoticedWithoutH2sOwnClasses() throws IOException {
+        Path file = copyDatabase(fixtures().get(0));
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
+        System.setProperty("episweep.h2", "jdbc");
+        try {
+            assertRefusedUntouched("its end is cut off");
+        } finally {
+            System.clearProperty("episweep.h2");
+        }
     }
 
     private void assertRefusedUntouched(String words) throws IOException {

@@ -10,7 +10,7 @@ import java.util.List;
  * @param magnitude the size against which the cost's errors are judged: the cost without cancellation between its parts
  * @param strained whether some step is close to being split, so that a trial near the path may have another mesh
  */
-record Path(List<Interval> intervals, double cost, double magnitude, boolean strained) {
+public record Path(List<Interval> intervals, double cost, double magnitude, boolean strained) {
     int size() {
         return intervals.size();
     }

@@ -1,7 +1,9 @@
 package episweep.input.job;
 
+import episweep.input.csv.DelimitedText;
+import episweep.input.csv.DelimitedText.Row;
+import episweep.input.csv.NumberCells;
 import episweep.input.design.Scenarios;
-import episweep.input.job.Sheet.Row;
 import episweep.input.model.Bounds;
 import episweep.input.model.Bounds.Bound;
 import episweep.input.model.Model;
@@ -41,11 +43,11 @@ final class TableReader {
     private record Layout(char delimiter, Row header, long score) {}
 
     private final Source source;
-    private final Headers headers;
+    private final TableHeaders headers;
     private final List<Phrase> declaredLabels;
     private final int skipped;
     private final Layout layout;
-    private final Sheet sheet;
+    private final DelimitedText delimited;
 
     private final List<String> names = new ArrayList<>();
     private final List<Integer> nameColumns = new ArrayList<>();
@@ -58,14 +60,14 @@ final class TableReader {
     private TableReader(Source source, Model model, List<Phrase> declaredLabels) {
         this.source = source;
         this.declaredLabels = declaredLabels;
-        headers = new Headers(model);
+        headers = new TableHeaders(model);
         Limit.TABLE_LINES.check(
                 (double) source.text().chars().filter(c -> c == '\n').count(), () -> Location.of(source.file()));
         Matcher separator = SEPARATOR.matcher(source.text());
         boolean declared = separator.lookingAt();
         skipped = declared ? separator.end() : 0;
         layout = findHeader(declared ? separator.group(1) : DELIMITERS);
-        sheet = new Sheet(source, layout.delimiter(), skipped);
+        delimited = new DelimitedText(source, layout.delimiter(), skipped);
     }
 
     /** Reads the value of a job's {@code table}. */
@@ -99,7 +101,7 @@ final class TableReader {
         List<InputException> faults = new ArrayList<>();
         for (int d = 0; d < delimiters.length(); d++) {
             char delimiter = delimiters.charAt(d);
-            Sheet trial = new Sheet(source, delimiter, skipped);
+            DelimitedText trial = new DelimitedText(source, delimiter, skipped);
             try {
                 for (int seen = 0; seen < ROWS_SEARCHED; seen++) {
                     Optional<Row> row = trial.next();
@@ -162,9 +164,9 @@ final class TableReader {
         eachRow(row -> {
             for (int n = 0; n < names.size(); n++) {
                 int column = nameColumns.get(n);
-                double value = cells.value(row.cell(column), header.cell(column), () -> sheet.at(row, column));
+                double value = cells.value(row.cell(column), header.cell(column), () -> delimited.at(row, column));
                 if (!allowed.get(n).allows(value, 0)) {
-                    throw allowed.get(n).fault(value, "", sheet.at(row, column));
+                    throw allowed.get(n).fault(value, "", delimited.at(row, column));
                 }
                 values[rows * names.size() + n] = value;
             }
@@ -181,7 +183,7 @@ final class TableReader {
     }
 
     private void eachRow(Consumer<Row> action) {
-        Sheet pass = new Sheet(source, layout.delimiter(), skipped);
+        DelimitedText pass = new DelimitedText(source, layout.delimiter(), skipped);
         for (Optional<Row> next = pass.next(); next.isPresent(); next = pass.next()) {
             Row row = next.get();
             if (row.start() > layout.header().start()) {
@@ -211,8 +213,8 @@ final class TableReader {
 
     private void survey(Row row, BitSet valued, NumberCells cells) {
         List<String> header = layout.header().cells();
-        Limit.TABLE_ROWS.check(++rows, () -> sheet.at(row, 0));
-        Limit.TABLE_CELLS.check((double) rows * (double) layout.header().filled(), () -> sheet.at(row, 0));
+        Limit.TABLE_ROWS.check(++rows, () -> delimited.at(row, 0));
+        Limit.TABLE_CELLS.check((double) rows * (double) layout.header().filled(), () -> delimited.at(row, 0));
         for (int column = 0; column < row.cells().size(); column++) {
             String cell = row.cell(column);
             if (cell.isEmpty()) {
@@ -264,10 +266,10 @@ final class TableReader {
                         "name it, or delete it");
             }
             int here = column;
-            Limit.NAME_LENGTH.check(text.length(), () -> sheet.at(header, here));
+            Limit.NAME_LENGTH.check(text.length(), () -> delimited.at(header, here));
             // R and pandas write their row names first, under an empty header.
             String name = valued.get(column) ? headers.meaning(text).orElseThrow() : text.isEmpty() ? "row" : text;
-            Integer first = seen.putIfAbsent(valued.get(column) ? name : " " + Headers.lower(name), column);
+            Integer first = seen.putIfAbsent(valued.get(column) ? name : " " + TableHeaders.lower(name), column);
             if (first != null) {
                 throw fault(
                         header,
@@ -310,7 +312,7 @@ final class TableReader {
                     Spelling.quoted(text) + " is a definition, which cannot be given a value",
                     keep);
         }
-        if (Headers.lower(text).equals("time")) {
+        if (TableHeaders.lower(text).equals("time")) {
             throw fault(layout.header(), column, "a table cannot set the job's time", keep);
         }
         Optional<String> near = headers.nearMiss(text);
@@ -324,6 +326,6 @@ final class TableReader {
     }
 
     private InputException fault(Row row, int column, String cause, String hint) {
-        return new InputException(sheet.at(row, column), cause, hint);
+        return new InputException(delimited.at(row, column), cause, hint);
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * An accepted step, with the polynomial that runs through it. At θ = (t − start)/length and η = 1 − θ that is
  * from + θ·((to − from) + η·(second + θ·(third + η·fourth))), a form that every stepper's dense output has.
  */
-final class Step {
+public final class Step {
     final double[] from;
     final double[] to;
     final double[] second;

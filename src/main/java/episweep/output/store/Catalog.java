@@ -1,37 +1,99 @@
 package episweep.output.store;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.time.Instant;
+import episweep.input.text.Resource;
+import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.h2.Database;
+import episweep.output.store.h2.H2Faults;
+import episweep.sweep.Shard;
+import episweep.sweep.SweepKey;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The sweeps that a database holds. */
-public final class Catalog {
-    private final Database database;
+/** The sweeps in a folder's database, which is open until this is closed. */
+public final class Catalog implements AutoCloseable {
+    /** Rises when a release stores something that earlier ones would misread. */
+    private static final int FORMAT = 1;
 
-    public Catalog(Database database) {
+    private final OutputFolder folder;
+    private final Database database;
+    private final boolean unlocksFolder;
+
+    private Catalog(OutputFolder folder, Database database, boolean unlocksFolder) {
+        this.folder = folder;
         this.database = database;
+        this.unlocksFolder = unlocksFolder;
+    }
+
+    /** Locks the folder against writers, and opens it as {@link #forReading(OutputFolder)} does. */
+    public static Catalog forReading(Path path) {
+        OutputFolder folder = OutputFolder.forReading(path);
+        try {
+            return new Catalog(folder, checked(folder), true);
+        } catch (RuntimeException fault) {
+            folder.close();
+            throw fault;
+        }
+    }
+
+    /** Opens the database without changing a byte of it. A damaged one, or one of a newer format, is refused. */
+    public static Catalog forReading(OutputFolder folder) {
+        return new Catalog(folder, checked(folder), false);
+    }
+
+    private static Database checked(OutputFolder folder) {
+        OutputFolder.requireOutput(folder.path());
+        Database database = Database.forReading(folder.database());
+        try {
+            int format = database.select("SELECT MAX(FORMAT) FROM EPISWEEP", row -> row.getInt(1))
+                    .get(0);
+            if (format > FORMAT) {
+                throw H2Faults.newer(database.file(), "format " + format + ", and this episweep reads up to " + FORMAT);
+            }
+            return database;
+        } catch (RuntimeException fault) {
+            database.close();
+            throw fault;
+        }
+    }
+
+    /**
+     * Opens a database that {@link #forReading} has accepted, or makes one.
+     *
+     * @param moreSchema the caller's own tables, for a new database
+     */
+    public static Catalog forWriting(OutputFolder folder, String moreSchema) {
+        if (!folder.hasDatabase()) {
+            Database.create(folder.database(), folder.hidden("new.mv.db"), schema() + moreSchema);
+        }
+        return new Catalog(folder, Database.forWriting(folder.database()), false);
+    }
+
+    /** The SQL that makes the catalog's tables. */
+    public static String schema() {
+        return Resource.text(Catalog.class, "schema.sql");
+    }
+
+    public OutputFolder folder() {
+        return folder;
+    }
+
+    public Database database() {
+        return database;
     }
 
     /** All of them, oldest first. */
-    public List<SweepStatus> history() {
+    public List<StoredSweep> history() {
         return where("TRUE ORDER BY ID");
     }
 
     /** The finished sweep that the views show. */
     public Optional<StoredSweep> latest() {
-        return open(where("ID = (SELECT LATEST_SWEEP FROM EPISWEEP)"));
+        return where("ID = (SELECT LATEST_SWEEP FROM EPISWEEP)").stream().findFirst();
     }
 
     public Optional<StoredSweep> find(SweepKey key) {
-        Shard shard = key.shard();
-        return open(where(
-                "HASH = ? AND ENGINE = ? AND SHARD = ? AND SHARDS = ?",
-                key.hash(),
-                key.engine(),
-                shard.index(),
-                shard.count()));
+        return history().stream().filter(sweep -> sweep.key().equals(key)).findFirst();
     }
 
     public StoredSweep begin(SweepKey key, String name, String model, long runs, String resolvedJob) {
@@ -51,37 +113,24 @@ public final class Catalog {
         return find(key).orElseThrow();
     }
 
-    SweepStatus status(int id) {
-        return where("ID = ?", id).get(0);
-    }
-
-    private Optional<StoredSweep> open(List<SweepStatus> found) {
-        return found.stream().findFirst().map(status -> new StoredSweep(database, status));
-    }
-
-    private List<SweepStatus> where(String condition, Object... values) {
+    private List<StoredSweep> where(String condition) {
         return database.select(
-                "SELECT ID, HASH, ENGINE, SHARD, SHARDS, NAME, MODEL, RUNS, RUNS_DONE, RUNS_FAILED, FIRST_FAILURE,"
-                        + " STARTED, FINISHED, VERSION FROM SWEEPS WHERE " + condition,
-                Catalog::status,
-                values);
+                "SELECT ID, HASH, ENGINE, SHARD, SHARDS FROM SWEEPS WHERE " + condition,
+                row -> new StoredSweep(
+                        folder,
+                        database,
+                        row.getInt(1),
+                        new SweepKey(row.getString(2), row.getInt(3), new Shard(row.getInt(4), row.getInt(5)))));
     }
 
-    private static SweepStatus status(ResultSet row) throws SQLException {
-        return new SweepStatus(
-                row.getInt("ID"),
-                new SweepKey(
-                        row.getString("HASH"),
-                        row.getInt("ENGINE"),
-                        new Shard(row.getInt("SHARD"), row.getInt("SHARDS"))),
-                row.getString("NAME"),
-                row.getString("MODEL"),
-                row.getLong("RUNS"),
-                row.getLong("RUNS_DONE"),
-                row.getLong("RUNS_FAILED"),
-                Optional.ofNullable(row.getString("FIRST_FAILURE")),
-                row.getObject("STARTED", Instant.class),
-                Optional.ofNullable(row.getObject("FINISHED", Instant.class)),
-                row.getString("VERSION"));
+    @Override
+    public void close() {
+        try {
+            database.close();
+        } finally {
+            if (unlocksFolder) {
+                folder.close();
+            }
+        }
     }
 }

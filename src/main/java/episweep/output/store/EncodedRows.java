@@ -1,31 +1,39 @@
 package episweep.output.store;
 
+import episweep.output.csv.Csv;
+import episweep.output.store.h2.SqlTable;
+import episweep.sweep.RunCounts;
 import episweep.sweep.table.Rows;
-import org.h2.value.Value;
 
 /** Rows made ready for both the CSV file and H2. Workers do this, so that the one writer has the least to do. */
 public final class EncodedRows {
-    private static final int BYTES_FOR_A_VALUE = 9;
+    /** H2 stores a double as a tag and eight bytes. */
+    private static final int STORED_CELL_BYTES = 9;
 
+    /** One of H2's values, and the reference to it. */
+    private static final int HEAP_CELL_BYTES = 28;
+
+    final int size;
     final byte[] csv;
-    final Value[][] values;
-    final Tally tally;
+    final SqlTable.Insertion insertion;
+    final RunCounts counts;
     private final long cells;
 
     public EncodedRows(Rows rows) {
+        size = rows.size();
         csv = Csv.lines(rows);
-        values = RowTree.values(rows);
-        tally = Tally.of(rows);
-        cells = (long) rows.size() * rows.table().columns().size();
+        insertion = SqlTable.Insertion.of(rows);
+        counts = RunCounts.of(rows);
+        cells = (long) size * rows.width();
     }
 
     /** About how much disk the rows take, in the CSV file and the database together. */
     public long diskBytes() {
-        return csv.length + Math.min(cells * BYTES_FOR_A_VALUE, csv.length + cells);
+        return csv.length + Math.min(cells * STORED_CELL_BYTES, csv.length + cells);
     }
 
     /** About how much heap this takes. */
     public long heapBytes() {
-        return csv.length + 28 * cells;
+        return csv.length + cells * HEAP_CELL_BYTES;
     }
 }

@@ -3,6 +3,11 @@ package episweep.output.store;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Numbers;
+import episweep.output.csv.Csv;
+import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.h2.Database;
+import episweep.output.store.h2.H2Faults;
+import episweep.output.store.h2.SqlNames;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
@@ -29,28 +34,29 @@ public final class Query {
     private final boolean anyCase;
     private final boolean anyFinished;
 
-    private Query(Database database) {
-        database.select(
+    private Query(Catalog catalog) {
+        catalog.database()
+                .select(
                         "SELECT SQL_NAME, NAME FROM SWEEP_COLUMNS"
                                 + " ORDER BY SWEEP = (SELECT LATEST_SWEEP FROM EPISWEEP), SWEEP",
                         row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(name -> spellings.put(name.getKey(), name.getValue()));
         // Names that differ only in case need SQL's own rules: unquoted is upper case, and quoted is exact.
         anyCase = spellings.keySet().stream().allMatch(name -> name.equals(SqlNames.upper(name)));
-        anyFinished = new Catalog(database).latest().isPresent();
+        anyFinished = catalog.latest().isPresent();
     }
 
     public static void run(OutputFolder folder, String sql, Appendable out) throws IOException {
         Query query;
-        try (Database database = Database.forReading(folder)) {
-            query = new Query(database);
+        try (Catalog catalog = Catalog.forReading(folder)) {
+            query = new Query(catalog);
         }
-        try (Database guest = Database.forGuest(folder, SETTINGS + (query.anyCase ? ANY_CASE : ""))) {
+        try (Database guest = Database.forGuest(folder.database(), SETTINGS + (query.anyCase ? ANY_CASE : ""))) {
             try (PreparedStatement statement = guest.connection().prepareStatement(sql);
                     ResultSet rows = statement.executeQuery()) {
                 query.print(rows, out);
             } catch (SQLException fault) {
-                throw guest.explain(fault).map(RuntimeException.class::cast).orElseGet(() -> query.refusal(fault));
+                throw H2Faults.explain(guest.file(), fault).orElseGet(() -> query.refusal(fault));
             }
         }
     }
@@ -60,7 +66,7 @@ public final class Query {
         List<String> cells = new ArrayList<>();
         boolean[] inexact = new boolean[columns.getColumnCount()];
         for (int c = 1; c <= inexact.length; c++) {
-            cells.add(Csv.cell(heading(columns, c)));
+            cells.add(heading(columns, c));
             inexact[c - 1] = columns.getColumnTypeName(c).equals("DECFLOAT");
         }
         // A lazy query finds some of its faults only at the first row, and they should not follow a header.
@@ -91,9 +97,9 @@ public final class Query {
         } else if (value instanceof BigDecimal number) {
             return number.toPlainString();
         } else if (value instanceof Boolean || value instanceof Long || value instanceof String) {
-            return Csv.cell(value.toString());
+            return value.toString();
         }
-        return Csv.cell(rows.getString(c));
+        return rows.getString(c);
     }
 
     private InputException refusal(SQLException fault) {

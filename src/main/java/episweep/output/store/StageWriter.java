@@ -1,5 +1,6 @@
 package episweep.output.store;
 
+import episweep.sweep.RunCounts;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,17 +9,15 @@ import java.util.function.BooleanSupplier;
 /** Writes the tables of one stage, to the database and to their CSV drafts, from where they were left. */
 public final class StageWriter implements AutoCloseable {
     private final StoredSweep sweep;
-    private final OutputFolder folder;
     private final List<StoredTable> tables;
     private final List<CsvDraft> drafts = new ArrayList<>();
-    private final Flusher flusher = new Flusher(this::force);
+    private final BackgroundSync backgroundSync = new BackgroundSync(this::sync);
 
-    public StageWriter(StoredSweep sweep, OutputFolder folder, List<Table> shapes, BooleanSupplier cancelled) {
+    public StageWriter(StoredSweep sweep, List<Table> shapes, BooleanSupplier cancelled) {
         this.sweep = sweep;
-        this.folder = folder;
         tables = shapes.stream().map(sweep::tableFor).toList();
         try {
-            tables.forEach(table -> drafts.add(CsvDraft.of(table, folder, cancelled)));
+            tables.forEach(table -> drafts.add(new CsvDraft(table, sweep.folder(), cancelled)));
         } catch (RuntimeException fault) {
             close();
             throw fault;
@@ -36,38 +35,36 @@ public final class StageWriter implements AutoCloseable {
      * @param blocks in order, each with rows for every table
      */
     public void write(List<List<EncodedRows>> blocks, long items) {
-        flusher.nudge();
+        backgroundSync.startIfDue();
         long done = done() + items;
         for (int t = 0; t < tables.size(); t++) {
-            List<EncodedRows> rows = new ArrayList<>();
-            CsvDraft draft = drafts.get(t);
-            for (List<EncodedRows> block : blocks) {
-                rows.add(block.get(t));
-                draft.append(block.get(t).csv);
-            }
-            tables.get(t).add(rows, done, draft.length(), draft.crc());
-            if (tables.get(t).table().name().equals(StoredTable.RESULTS)) {
-                sweep.count(done, rows.stream().map(block -> block.tally).toList());
+            int table = t;
+            List<EncodedRows> rows =
+                    blocks.stream().map(block -> block.get(table)).toList();
+            rows.forEach(block -> drafts.get(table).append(block.csv));
+            tables.get(t).add(rows, done, drafts.get(t).checksum());
+            if (tables.get(t).table().name().equals(Table.RESULTS)) {
+                sweep.count(done, rows.stream().map(block -> block.counts).reduce(RunCounts.NONE, RunCounts::plus));
             }
         }
     }
 
     /** Moves the finished CSV files into place. */
     public void export() {
-        flusher.await();
-        force();
+        backgroundSync.await();
+        sync();
         close();
-        tables.forEach(table -> folder.placeDraft(sweep.key(), table.fileName()));
+        tables.forEach(table -> sweep.folder().placeDraft(sweep.key(), table.fileName()));
     }
 
-    private void force() {
+    private void sync() {
         drafts.forEach(CsvDraft::sync);
-        sweep.sync();
+        sweep.database().sync();
     }
 
     @Override
     public void close() {
-        flusher.close();
+        backgroundSync.close();
         drafts.forEach(CsvDraft::close);
     }
 }

@@ -1,25 +1,36 @@
 package episweep.output.store;
 
+import episweep.output.csv.Csv;
+import episweep.output.store.folder.StorageException;
+import episweep.output.store.h2.Database;
+import episweep.output.store.h2.SqlNames;
+import episweep.output.store.h2.SqlTable;
 import episweep.sweep.table.Column;
+import episweep.sweep.table.Range;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.StoredRows;
 import episweep.sweep.table.Table;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
 
 /** One table of one sweep, as of its last checkpoint. In SQL it is {@code NAME_ID}, such as {@code RESULTS_2}. */
 public final class StoredTable implements StoredRows {
-    public static final String RESULTS = "results";
+    /** Bounds the memory of a pass over the whole table. */
+    private static final int CELLS_AT_ONCE = 1 << 16;
 
-    private final Database database;
-    private final int sweep;
+    private final StoredSweep sweep;
     private final Table table;
+    private final SqlTable sql;
+
+    /** The key of a row of the results is its run's number; the other tables count their rows from 1. */
     private final long firstKey;
-    private final RowTree tree;
+
     private Checkpoint checkpoint;
 
     /**
@@ -27,76 +38,67 @@ public final class StoredTable implements StoredRows {
      *
      * @param items how many of the stage's items, such as runs or grid lines, these rows come from
      */
-    record Checkpoint(long items, long rows, long csvBytes, long csvCrc) {}
+    record Checkpoint(long items, long rows, Checksum csv) {}
 
-    /** Opens a table that {@link #create} has made. The key of a row of the results is its run number. */
-    StoredTable(Database database, int sweep, String name, long firstRun) {
-        this.database = database;
+    /** Opens a table that {@link #create} has made. */
+    StoredTable(StoredSweep sweep, String name) {
         this.sweep = sweep;
+        Database database = sweep.database();
+        String ofColumns = " FROM SWEEP_COLUMNS WHERE SWEEP = ? AND TABLE_NAME = ? ORDER BY POSITION";
         table = new Table(
                 name,
                 database.select(
-                        "SELECT NAME, TYPE, MEANING FROM SWEEP_COLUMNS WHERE SWEEP = ? AND TABLE_NAME = ?"
-                                + " ORDER BY POSITION",
+                        "SELECT NAME, TYPE, MEANING" + ofColumns,
                         row -> new Column(row.getString(1), Column.Type.valueOf(row.getString(2)), row.getString(3)),
-                        sweep,
+                        sweep.id(),
                         name));
+        sql = new SqlTable(
+                database, sqlName(name, sweep.id()), database.texts("SELECT SQL_NAME" + ofColumns, sweep.id(), name));
         checkpoint = database.select(
                         "SELECT ITEMS_DONE, ROW_COUNT, CSV_BYTES, CSV_CRC32C FROM SWEEP_TABLES"
                                 + " WHERE SWEEP = ? AND NAME = ?",
-                        row -> new Checkpoint(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)),
-                        sweep,
+                        row -> new Checkpoint(
+                                row.getLong(1), row.getLong(2), new Checksum(row.getLong(3), row.getLong(4))),
+                        sweep.id(),
                         name)
                 .get(0);
-        firstKey = name.equals(RESULTS) ? firstRun : 1;
-        tree = new RowTree(database, name + "_" + sweep);
+        firstKey = 1 + (name.equals(Table.RESULTS) ? sweep.status().runsHere().first() : 0);
     }
 
     /** H2 commits each DDL statement by itself, so the table is listed last, and a half-made one is made again. */
-    static void create(Database database, int sweep, Table table) {
+    static StoredTable create(StoredSweep sweep, Table table) {
+        Database database = sweep.database();
         List<String> names = SqlNames.of(table.columns());
-        StringJoiner columns = new StringJoiner(", ");
-        database.update("DELETE FROM SWEEP_COLUMNS WHERE SWEEP = ? AND TABLE_NAME = ?", sweep, table.name());
-        for (int c = 0; c < names.size(); c++) {
-            String key = c == 0 && table.name().equals(RESULTS) ? " PRIMARY KEY" : "";
-            columns.add(SqlNames.quoted(names.get(c)) + " "
-                    + sqlType(table.columns().get(c)) + key);
-        }
+        database.update("DELETE FROM SWEEP_COLUMNS WHERE SWEEP = ? AND TABLE_NAME = ?", sweep.id(), table.name());
         database.update(
                 "INSERT INTO SWEEP_COLUMNS SELECT ?, ?, POSITION, NAME, SQL_NAME, TYPE, MEANING"
                         + " FROM UNNEST(CAST(? AS VARCHAR ARRAY), CAST(? AS VARCHAR ARRAY), CAST(? AS VARCHAR ARRAY),"
                         + " CAST(? AS VARCHAR ARRAY)) WITH ORDINALITY AS C (NAME, SQL_NAME, TYPE, MEANING, POSITION)",
-                sweep,
+                sweep.id(),
                 table.name(),
                 table.columns().stream().map(Column::name).toArray(String[]::new),
                 names.toArray(String[]::new),
                 table.columns().stream().map(column -> column.type().name()).toArray(String[]::new),
                 table.columns().stream().map(Column::meaning).toArray(String[]::new));
-        String name = sqlName(table.name(), sweep);
-        database.execute("DROP TABLE IF EXISTS " + name);
-        database.execute("CREATE TABLE " + name + " (" + columns + ")");
-        byte[] header = Csv.header(table).getBytes(StandardCharsets.UTF_8);
-        CRC32C crc = new CRC32C();
-        crc.update(header);
+        new SqlTable(database, sqlName(table.name(), sweep.id()), names).create(table);
+        byte[] header = header(table);
+        Checksum.Running empty = new Checksum.Running();
+        empty.add(header, header.length);
         database.update(
                 "INSERT INTO SWEEP_TABLES VALUES (?, ?, 0, 0, ?, ?)",
-                sweep,
+                sweep.id(),
                 table.name(),
                 header.length,
-                crc.getValue());
+                empty.value().crc());
+        return new StoredTable(sweep, table.name());
     }
 
     static String sqlName(String table, int sweep) {
-        return SqlNames.quoted(SqlNames.upper(table) + "_" + sweep);
+        return SqlNames.upper(table) + "_" + sweep;
     }
 
-    private static String sqlType(Column column) {
-        return switch (column.type()) {
-            case COUNT -> "BIGINT";
-            case NUMBER -> "DOUBLE PRECISION";
-            case FLAG -> "BOOLEAN";
-            case TEXT -> "VARCHAR";
-        };
+    private static byte[] header(Table table) {
+        return Csv.header(table).getBytes(StandardCharsets.UTF_8);
     }
 
     @Override
@@ -112,22 +114,23 @@ public final class StoredTable implements StoredRows {
     @Override
     public Rows read(List<String> columns, long first, int count) {
         int[] positions = columns.stream().mapToInt(this::position).toArray();
-        List<Column> chosen = columns.stream()
-                .map(name -> table.columns().get(position(name)))
-                .toList();
-        return read(new Table(table.name(), chosen), positions, first, count);
-    }
-
-    /** Whole rows. */
-    public Rows read(long first, int count) {
-        return read(table, IntStream.range(0, table.columns().size()).toArray(), first, count);
-    }
-
-    private Rows read(Table shape, int[] positions, long first, int count) {
-        Objects.checkFromIndexSize(first, count, size());
-        Rows rows = new Rows(shape, count);
-        tree.read(firstKey + first, positions, rows);
+        Rows rows = new Rows(
+                new Table(
+                        table.name(),
+                        Arrays.stream(positions).mapToObj(table.columns()::get).toList()),
+                0);
+        read(new Range(first, first + count), positions, rows);
         return rows;
+    }
+
+    /** Appends whole rows, counted from 0. */
+    public void read(Range rows, Rows into) {
+        read(rows, IntStream.range(0, table.columns().size()).toArray(), into);
+    }
+
+    private void read(Range rows, int[] positions, Rows into) {
+        Objects.checkFromToIndex(rows.first(), rows.end(), size());
+        sql.read(new Range(firstKey + rows.first(), firstKey + rows.end()), positions, into);
     }
 
     private int position(String column) {
@@ -138,6 +141,28 @@ public final class StoredTable implements StoredRows {
         return position;
     }
 
+    /** Hands over the table as CSV text, piece by piece, and then refuses it if that is not the text that was stored. */
+    void export(Consumer<byte[]> out, BooleanSupplier cancelled) {
+        Checksum.Running checksum = new Checksum.Running();
+        Consumer<byte[]> both = out.andThen(text -> checksum.add(text, text.length));
+        both.accept(header(table));
+        int step = 1 + CELLS_AT_ONCE / table.columns().size();
+        for (Range rest = new Range(0, size()); !rest.isEmpty(); rest = rest.skip(step)) {
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            Rows rows = new Rows(table, 0);
+            read(rest.take(step), rows);
+            both.accept(Csv.lines(rows));
+        }
+        if (!checksum.value().equals(checkpoint.csv())) {
+            throw StorageException.damaged(
+                    sql.database().file(),
+                    "the rows of " + table.name() + " are no longer those that were stored",
+                    null);
+        }
+    }
+
     public String fileName() {
         return table.name() + ".csv";
     }
@@ -146,26 +171,23 @@ public final class StoredTable implements StoredRows {
         return checkpoint;
     }
 
-    StorageException damaged(String sign) {
-        return StorageException.damaged(database.file(), sign, null);
-    }
-
     /** Adds rows and the checkpoint after them, in the connection's transaction. */
-    void add(List<EncodedRows> blocks, long items, long csvBytes, long csvCrc) {
+    void add(List<EncodedRows> blocks, long items, Checksum csv) {
         long rows = size();
         for (EncodedRows block : blocks) {
-            tree.add(firstKey + rows, block.values);
-            rows += block.values.length;
+            sql.add(firstKey + rows, block.insertion);
+            rows += block.size;
         }
-        checkpoint = new Checkpoint(items, rows, csvBytes, csvCrc);
-        database.update(
-                "UPDATE SWEEP_TABLES SET ITEMS_DONE = ?, ROW_COUNT = ?, CSV_BYTES = ?, CSV_CRC32C = ?"
-                        + " WHERE SWEEP = ? AND NAME = ?",
-                items,
-                rows,
-                csvBytes,
-                csvCrc,
-                sweep,
-                table.name());
+        checkpoint = new Checkpoint(items, rows, csv);
+        sql.database()
+                .update(
+                        "UPDATE SWEEP_TABLES SET ITEMS_DONE = ?, ROW_COUNT = ?, CSV_BYTES = ?, CSV_CRC32C = ?"
+                                + " WHERE SWEEP = ? AND NAME = ?",
+                        items,
+                        rows,
+                        csv.bytes(),
+                        csv.crc(),
+                        sweep.id(),
+                        table.name());
     }
 }

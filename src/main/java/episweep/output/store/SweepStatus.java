@@ -1,5 +1,8 @@
 package episweep.output.store;
 
+import episweep.sweep.RunCounts;
+import episweep.sweep.SweepKey;
+import episweep.sweep.table.Range;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -7,7 +10,6 @@ import java.util.Optional;
  * A row of the table {@code sweeps}.
  *
  * @param runs of the whole job, of which a shard computes its part
- * @param firstFailure the first failed run and its note
  * @param version the release that began it
  */
 public record SweepStatus(
@@ -17,14 +19,13 @@ public record SweepStatus(
         String model,
         long runs,
         long runsDone,
-        long runsFailed,
-        Optional<String> firstFailure,
+        RunCounts counts,
         Instant started,
         Optional<Instant> finished,
         String version) {
 
-    /** How many runs belong in this folder. */
-    public long runsHere() {
-        return key.shard().size(runs);
+    /** The runs that belong in this folder. */
+    public Range runsHere() {
+        return key.shard().of(runs);
     }
 }

@@ -1,2 +1,2 @@
-/** An output folder: its lock, its H2 database and its CSV files. Internal. */
+/** The sweeps in an output folder: their catalog, their tables with checkpoints, and queries on them. Internal. */
 package episweep.output.store;

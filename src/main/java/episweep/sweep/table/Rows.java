@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** Some rows of a table. Every cell starts empty: NaN for a count, a number or a flag (0 or 1), "" for a text. */
 public final class Rows {
     private final Table table;
+    private final Column.Type[] types;
     private final int[] slots;
     private final int numberWidth;
     private final int textWidth;
@@ -15,11 +16,12 @@ public final class Rows {
 
     public Rows(Table table, int size) {
         this.table = table;
-        slots = new int[table.columns().size()];
+        types = table.columns().stream().map(Column::type).toArray(Column.Type[]::new);
+        slots = new int[types.length];
         int numberCount = 0;
         int textCount = 0;
         for (int c = 0; c < slots.length; c++) {
-            slots[c] = table.columns().get(c).type() == Column.Type.TEXT ? textCount++ : numberCount++;
+            slots[c] = isText(c) ? textCount++ : numberCount++;
         }
         numberWidth = numberCount;
         textWidth = textCount;
@@ -33,6 +35,32 @@ public final class Rows {
 
     public int size() {
         return size;
+    }
+
+    /** How many columns there are. */
+    public int width() {
+        return types.length;
+    }
+
+    public Column.Type type(int column) {
+        return types[column];
+    }
+
+    public boolean isText(int column) {
+        return types[column] == Column.Type.TEXT;
+    }
+
+    public boolean isEmpty(int row, int column) {
+        return isText(column) ? text(row, column).isEmpty() : Double.isNaN(number(row, column));
+    }
+
+    /** Whether a cell equals the one above it. On a grid most do, so writers encode such a cell only once. */
+    public boolean repeats(int row, int column) {
+        return row > 0
+                && (isText(column)
+                        ? text(row, column).equals(text(row - 1, column))
+                        : Double.doubleToRawLongBits(number(row, column))
+                                == Double.doubleToRawLongBits(number(row - 1, column)));
     }
 
     /** Adds an empty row and returns its index. */

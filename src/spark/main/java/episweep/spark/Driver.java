@@ -1,22 +1,23 @@
 package episweep.spark;
 
 import episweep.batch.Cluster;
-import episweep.batch.RunListener;
+import episweep.batch.step.RunListener;
+import episweep.batch.step.Workers;
 import episweep.input.job.Job;
 import episweep.input.job.ResolvedJob;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Spelling;
+import episweep.sweep.Sweep;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,27 +28,27 @@ final class Driver implements AutoCloseable {
     private final String master;
     private final RunListener listener;
     private final JavaSparkContext context;
-    private final Broadcast<Recipe> recipe;
+    private final Broadcast<BroadcastJob> job;
     private final ExecutorWatch watch = new ExecutorWatch(System::nanoTime);
     private boolean toldOfKernel;
 
     /** What an executor does with one input. */
     interface Task<I, O> extends Serializable {
-        O run(Recipe recipe, I input) throws Exception;
+        O run(Sweep sweep, I input) throws Exception;
     }
 
     Driver(String master, Job job, RunListener listener) {
         this.master = master;
         this.listener = listener;
         context = start(master, job.name());
-        recipe = ask(spark -> {
+        this.job = ask(spark -> {
             spark.sc().addSparkListener(watch);
-            return spark.broadcast(new Recipe(ResolvedJob.text(job)));
+            return spark.broadcast(new BroadcastJob(ResolvedJob.text(job)));
         });
     }
 
     private static JavaSparkContext start(String master, String name) {
-        SparkConf settings = ExecutorOptions.addTo(new SparkConf())
+        SparkConf settings = ExecutorSettings.withJavaOptions(new SparkConf())
                 .setMaster(master)
                 .setIfMissing("spark.app.name", "episweep " + name)
                 .setIfMissing("spark.ui.enabled", "false")
@@ -57,7 +58,7 @@ final class Driver implements AutoCloseable {
         if (master.equals("local") || master.startsWith("local[")) {
             settings.setIfMissing("spark.driver.host", "127.0.0.1");
         } else {
-            ExecutorJar.addTo(settings);
+            ExecutorSettings.addJar(settings);
         }
         try {
             return new JavaSparkContext(settings);
@@ -88,19 +89,17 @@ final class Driver implements AutoCloseable {
 
     /** Starts a task for each input. The outputs come in the same order. */
     <I, O> Future<List<O>> submit(List<I> inputs, Task<I, O> task) {
-        Broadcast<Recipe> shared = recipe;
+        Broadcast<BroadcastJob> shared = job;
         return ask(spark -> spark.parallelize(inputs, inputs.size())
-                .map(input -> task.run(shared.value(), input))
+                .map(input -> task.run(shared.value().sweep(), input))
                 .collectAsync());
     }
 
-    /** The outputs, unless they take longer than {@code wait}. */
-    <O> Optional<List<O>> await(Future<List<O>> outputs, Duration wait) throws InterruptedException {
+    /** Does what {@link Workers#pollFirst} does, passes on the executors' news, and explains a failure. */
+    <T> Optional<T> pollFirst(Queue<Future<T>> submitted, Duration wait) throws InterruptedException {
         watch.news().forEach(listener::warning);
         try {
-            return Optional.of(outputs.get(wait.toNanos(), TimeUnit.NANOSECONDS));
-        } catch (TimeoutException late) {
-            return Optional.empty();
+            return Workers.pollFirst(submitted, wait);
         } catch (ExecutionException fault) {
             throw failure(Objects.requireNonNullElse(fault.getCause(), fault));
         }

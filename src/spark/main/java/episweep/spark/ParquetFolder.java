@@ -2,7 +2,9 @@ package episweep.spark;
 
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
+import episweep.sweep.RunCounts;
 import episweep.sweep.table.Computation;
+import episweep.sweep.table.Range;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
 import java.io.IOException;
@@ -15,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -26,9 +27,6 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.hadoop.util.HadoopOutputFile;
 
 /**
  * A sweep as Parquet files: a folder for each table, and in it a file for each part of the runs. A file is made among the
@@ -116,7 +114,7 @@ final class ParquetFolder {
     }
 
     /** The parts that some table lacks. */
-    List<Span> missing(List<Table> tables, List<Span> parts) throws IOException {
+    List<Range> missing(List<Table> tables, List<Range> parts) throws IOException {
         List<Set<String>> present = new ArrayList<>();
         for (Table table : tables) {
             present.add(names(new Path(root, table.name())));
@@ -126,7 +124,7 @@ final class ParquetFolder {
                 .toList();
     }
 
-    boolean holds(List<Table> tables, Span part) throws IOException {
+    boolean holds(List<Table> tables, Range part) throws IOException {
         for (Table table : tables) {
             if (!files.exists(file(table, part))) {
                 return false;
@@ -136,7 +134,7 @@ final class ParquetFolder {
     }
 
     /** Computes and writes a part, if the manifest starts with {@code heading}. This is an executor's work. */
-    void write(Computation runs, Span part, String heading) throws IOException {
+    void write(Computation runs, Range part, String heading) throws IOException {
         requireOwner(heading);
         List<Path> drafts = runs.tables().stream().map(table -> draft()).toList();
         fill(drafts, runs, part);
@@ -159,17 +157,14 @@ final class ParquetFolder {
         }
     }
 
-    private void fill(List<Path> drafts, Computation runs, Span part) throws IOException {
-        FooterTally tally = new FooterTally();
+    private void fill(List<Path> drafts, Computation runs, Range part) throws IOException {
         List<ParquetTable> open = new ArrayList<>();
         try {
             for (int t = 0; t < drafts.size(); t++) {
-                HadoopOutputFile file = HadoopOutputFile.fromPath(drafts.get(t), hadoop);
-                open.add(new ParquetTable(file, runs.tables().get(t), hadoop, t == 0 ? tally::footer : Map::of));
+                open.add(new ParquetTable(drafts.get(t), runs.tables().get(t), hadoop));
             }
-            for (Span block : part.cut(Recipe.blockSize(runs))) {
+            for (Range block : part.cut(BroadcastJob.blockSize(runs))) {
                 List<Rows> rows = runs.compute(block.first(), (int) block.size());
-                tally.add(rows.get(0));
                 for (int t = 0; t < rows.size(); t++) {
                     open.get(t).add(rows.get(t));
                 }
@@ -181,10 +176,8 @@ final class ParquetFolder {
         }
     }
 
-    FooterTally tally(Table results, Span part) throws IOException {
-        try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file(results, part), hadoop))) {
-            return FooterTally.ofFooter(reader.getFileMetaData().getKeyValueMetaData());
-        }
+    RunCounts counts(Table results, Range part) throws IOException {
+        return ParquetTable.counts(file(results, part), hadoop);
     }
 
     /** Withdraws the mark of a finished sweep. */
@@ -232,11 +225,11 @@ final class ParquetFolder {
         return new Path(new Path(root, DRAFTS), UUID.randomUUID().toString());
     }
 
-    private Path file(Table table, Span part) {
+    private Path file(Table table, Range part) {
         return new Path(new Path(root, table.name()), name(part));
     }
 
-    private static String name(Span part) {
+    private static String name(Range part) {
         return String.format(Locale.ROOT, "runs-%013d-%013d.parquet", part.first() + 1, part.end());
     }
 }

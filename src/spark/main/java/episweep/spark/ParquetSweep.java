@@ -1,24 +1,21 @@
 package episweep.spark;
 
 import episweep.batch.Cluster;
-import episweep.batch.RunListener;
 import episweep.batch.SweepSummary;
+import episweep.batch.step.RunListener;
 import episweep.input.job.Job;
 import episweep.input.job.ResolvedJob;
 import episweep.numerics.compile.Kernel;
-import episweep.output.store.Progress;
-import episweep.output.store.Release;
-import episweep.output.store.Shard;
-import episweep.output.store.SweepKey;
-import episweep.output.store.SweepStatus;
+import episweep.output.store.folder.Progress;
+import episweep.sweep.RunCounts;
+import episweep.sweep.Shard;
 import episweep.sweep.Sweep;
-import episweep.sweep.table.Table;
+import episweep.sweep.SweepKey;
+import episweep.sweep.table.Range;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,7 +23,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** The driver's side of writing Parquet: it hands out parts and adds up their tallies, and sees no row. */
+/** The driver's side of writing Parquet: it hands out parts and adds up their counts, and sees no row. */
 final class ParquetSweep {
     private static final int WANTED_PARTS = 4096;
     private static final int MOST_BLOCKS_IN_PART = 512;
@@ -35,15 +32,12 @@ final class ParquetSweep {
     /** Spark keeps every task of a stage in the driver's memory. */
     private static final int PARTS_IN_STAGE = 20_000;
 
-    private static final Duration CANCEL_CHECK = Duration.ofMillis(100);
-
     private final Job job;
     private final String place;
     private final RunListener listener;
     private final Sweep sweep;
     private final String text;
     private final SweepKey key;
-    private final Instant started = Instant.now();
 
     ParquetSweep(Job job, String place, RunListener listener) {
         this.job = job;
@@ -56,7 +50,7 @@ final class ParquetSweep {
 
     /** It follows from the job alone, so that any cluster can resume another's work. */
     private long partSize() {
-        long block = Recipe.blockSize(sweep);
+        long block = BroadcastJob.blockSize(sweep);
         long blocks = sweep.size() / WANTED_PARTS / block;
         return block * Math.max(FEWEST_BLOCKS_IN_PART, Math.min(MOST_BLOCKS_IN_PART, blocks));
     }
@@ -72,23 +66,33 @@ final class ParquetSweep {
                 || job.bifurcations().filter(Job.Bifurcations::asked).isPresent()) {
             listener.warning("--parquet writes only the runs, without the job's bifurcations, statistics or report");
         }
-        List<Span> parts = new Span(0, sweep.size()).cut(partSize());
+        List<Range> parts = new Range(0, sweep.size()).cut(partSize());
         try (Driver driver = new Driver(master, job, listener)) {
             ParquetFolder folder = new ParquetFolder(place, driver.ask(JavaSparkContext::hadoopConfiguration));
             folder.claim(heading() + text, fresh);
             long left = folder.missing(sweep.tables(), parts).stream()
-                    .mapToLong(Span::size)
+                    .mapToLong(Range::size)
                     .sum();
             if (left > 0) {
                 folder.reopen();
             }
-            FooterTally tally = compute(driver, folder.address(), parts, sweep.size() - left);
+            RunCounts counts = compute(driver, folder.address(), parts, sweep.size() - left);
             int lost = folder.missing(sweep.tables(), parts).size();
             if (lost > 0) {
                 throw new Cluster.Fault(place + ": " + lost + " parts that executors wrote are not here");
             }
             folder.finish();
-            return summary(tally, left == 0);
+            List<String> folders =
+                    sweep.tables().stream().map(table -> table.name() + "/").toList();
+            return new SweepSummary(
+                    job.name(),
+                    Shard.WHOLE,
+                    sweep.size(),
+                    counts,
+                    left == 0,
+                    job.model().warnings(),
+                    place,
+                    folders);
         } catch (IOException | IllegalArgumentException fault) {
             throw new Cluster.Fault(place + ": cannot write here: " + Driver.reason(fault));
         } catch (InterruptedException stop) {
@@ -97,36 +101,35 @@ final class ParquetSweep {
         }
     }
 
-    private FooterTally compute(Driver driver, String address, List<Span> parts, long kept)
-            throws InterruptedException {
+    private RunCounts compute(Driver driver, String address, List<Range> parts, long kept) throws InterruptedException {
         Broadcast<SerializableConfiguration> hadoop =
                 driver.ask(spark -> spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())));
         LongAccumulator computed = driver.ask(spark -> spark.sc().longAccumulator());
         LongAccumulator scalar = driver.ask(spark -> spark.sc().longAccumulator());
         String heading = heading();
-        Driver.Task<Span, FooterTally> task = (recipe, part) -> {
+        Driver.Task<Range, RunCounts> task = (runs, part) -> {
             ParquetFolder folder = new ParquetFolder(address, hadoop.value().value());
-            if (!folder.holds(recipe.sweep().tables(), part)) {
-                folder.write(recipe.sweep(), part, heading);
+            if (!folder.holds(runs.tables(), part)) {
+                folder.write(runs, part, heading);
                 scalar.add(Kernel.vector().isVector() ? 0L : 1L);
                 computed.add(part.size());
             }
-            return folder.tally(recipe.sweep().tables().get(0), part);
+            return folder.counts(runs.tables().get(0), part);
         };
-        FooterTally total = new FooterTally();
+        RunCounts total = RunCounts.NONE;
         long start = System.nanoTime();
         if (kept < sweep.size()) {
             listener.progress(new Progress("results", kept, sweep.size(), 0));
         }
-        for (Span stage : new Span(0, parts.size()).cut(PARTS_IN_STAGE)) {
-            Future<List<FooterTally>> tasks =
-                    driver.submit(List.copyOf(parts.subList((int) stage.first(), (int) stage.end())), task);
-            Optional<List<FooterTally>> tallies = Optional.empty();
-            while (tallies.isEmpty()) {
+        for (Range stage : new Range(0, parts.size()).cut(PARTS_IN_STAGE)) {
+            Queue<Future<List<RunCounts>>> running = new ArrayDeque<>();
+            running.add(driver.submit(List.copyOf(parts.subList((int) stage.first(), (int) stage.end())), task));
+            while (!running.isEmpty()) {
                 if (listener.cancelled()) {
                     throw new CancellationException();
                 }
-                tallies = driver.await(tasks, CANCEL_CHECK);
+                total = driver.pollFirst(running, RunListener.CANCEL_CHECK).orElse(List.of()).stream()
+                        .reduce(total, RunCounts::plus);
                 driver.sawKernel(scalar.sum() == 0);
                 long done = computed.sum();
                 if (done > 0) {
@@ -134,26 +137,7 @@ final class ParquetSweep {
                     listener.progress(new Progress("results", kept + done, sweep.size(), perSecond));
                 }
             }
-            tallies.get().forEach(total::add);
         }
         return total;
-    }
-
-    private SweepSummary summary(FooterTally tally, boolean alreadyFinished) {
-        SweepStatus status = new SweepStatus(
-                1,
-                key,
-                job.name(),
-                job.model().name(),
-                sweep.size(),
-                sweep.size(),
-                tally.failed(),
-                tally.firstFailure(),
-                started,
-                Optional.of(Instant.now()),
-                Release.VERSION);
-        List<String> folders =
-                sweep.tables().stream().map(Table::name).map(name -> name + "/").toList();
-        return new SweepSummary(Path.of(place), status, alreadyFinished, tally.regimes(), List.of(), folders);
     }
 }

@@ -1,5 +1,6 @@
 package episweep.spark;
 
+import episweep.sweep.RunCounts;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
@@ -7,11 +8,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
@@ -22,26 +29,53 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** One Parquet file in the making. An empty cell is a null. */
+/**
+ * One Parquet file in the making. An empty cell is a null. The footer holds the counts of the file's runs, so that a
+ * resumed sweep's summary needs no pass over the rows.
+ */
 final class ParquetTable implements Closeable {
     /** A row group is held in memory until it is full, by every core of an executor at once. */
     private static final long ROW_GROUP_BYTES = 32 << 20;
 
+    private static final String REGIME = "episweep.regime.";
+    private static final String FAILED = "episweep.failed";
+    private static final String FIRST_FAILURE = "episweep.first_failure";
+
     private final ParquetWriter<Row> writer;
+    private RunCounts counts = RunCounts.NONE;
 
     private record Row(Rows rows, int index) {}
 
-    /** Opens the file; {@code footer} is asked when it is closed. */
-    ParquetTable(OutputFile file, Table table, Configuration hadoop, Supplier<Map<String, String>> footer)
-            throws IOException {
-        writer = new Builder(file, new Cells(table, footer))
+    ParquetTable(Path file, Table table, Configuration hadoop) throws IOException {
+        writer = new Builder(HadoopOutputFile.fromPath(file, hadoop), new Cells(table, this::footer))
                 .withConf(hadoop)
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .build();
     }
 
+    /** The counts in the footer of a finished file. */
+    static RunCounts counts(Path file, Configuration hadoop) throws IOException {
+        try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file, hadoop))) {
+            Map<String, String> footer = reader.getFileMetaData().getKeyValueMetaData();
+            Map<String, Long> regimes = footer.keySet().stream()
+                    .filter(key -> key.startsWith(REGIME))
+                    .collect(Collectors.toMap(
+                            key -> key.substring(REGIME.length()), key -> Long.valueOf(footer.get(key))));
+            return new RunCounts(
+                    regimes, Long.parseLong(footer.getOrDefault(FAILED, "0")), footer.getOrDefault(FIRST_FAILURE, ""));
+        }
+    }
+
+    private Map<String, String> footer() {
+        Map<String, String> footer =
+                new TreeMap<>(Map.of(FAILED, Long.toString(counts.failed()), FIRST_FAILURE, counts.firstFailure()));
+        counts.regimes().forEach((regime, runs) -> footer.put(REGIME + regime, runs.toString()));
+        return footer;
+    }
+
     void add(Rows rows) throws IOException {
+        counts = counts.plus(RunCounts.of(rows));
         for (int r = 0; r < rows.size(); r++) {
             writer.write(new Row(rows, r));
         }
@@ -96,12 +130,11 @@ final class ParquetTable implements Closeable {
             int r = row.index();
             out.startMessage();
             for (int c = 0; c < columns.length; c++) {
-                Column.Type type = columns[c].type();
-                if (type == Column.Type.TEXT ? rows.text(r, c).isEmpty() : Double.isNaN(rows.number(r, c))) {
+                if (rows.isEmpty(r, c)) {
                     continue;
                 }
                 out.startField(columns[c].name(), c);
-                switch (type) {
+                switch (rows.type(c)) {
                     case COUNT -> out.addLong((long) rows.number(r, c));
                     case NUMBER -> out.addDouble(rows.number(r, c));
                     case FLAG -> out.addBoolean(rows.number(r, c) != 0);

@@ -1,16 +1,17 @@
 package episweep.spark;
 
-import episweep.batch.BlockSource;
 import episweep.batch.Cluster;
-import episweep.batch.RunListener;
 import episweep.batch.SweepSummary;
+import episweep.batch.step.RunListener;
+import episweep.batch.step.Workers;
 import episweep.input.job.Job;
+import episweep.sweep.table.Computation;
 
 /** What {@link Cluster#installed} finds. */
 public final class Spark implements Cluster {
     @Override
-    public BlockSource source(String master, Job job, int threads, RunListener listener) {
-        return (runs, first, end) -> new Pipeline(new Driver(master, job, listener), runs, first, end, threads);
+    public Workers start(String master, Job job, Computation runs, int threads, RunListener listener) {
+        return new SparkWorkers(new Driver(master, job, listener), runs, threads);
     }
 
     @Override

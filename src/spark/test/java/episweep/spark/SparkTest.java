@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import episweep.batch.Cluster;
-import episweep.batch.RunListener;
+import episweep.batch.step.RunListener;
 import episweep.cli.Main;
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
@@ -174,12 +174,12 @@ class SparkTest {
     @Test
     void anApplicationThatTheClusterEndsIsReportedInWords() throws IOException {
         Job job = Jobs.read(job("{model: sir, time: 0}"), List.of());
-        try (Driver driver = new Driver("local", job, new RunListener() {})) {
+        try (Driver driver = new Driver("local", job, new RunListener(progress -> {}, warning -> {}, () -> false))) {
             driver.ask(spark -> spark).stop();
             assertThatThrownBy(driver::cores)
                     .isInstanceOf(Cluster.Fault.class)
                     .hasMessageStartingWith("the master local does not answer, or has ended this job");
-            assertThatThrownBy(() -> driver.submit(List.of(1), (recipe, input) -> input))
+            assertThatThrownBy(() -> driver.submit(List.of(1), (sweep, input) -> input))
                     .isInstanceOf(Cluster.Fault.class);
         }
     }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
 import episweep.input.text.InputException;
-import episweep.output.store.Csv;
+import episweep.output.csv.Csv;
 import episweep.sweep.BifurcationTable;
 import episweep.sweep.Swept;
 import episweep.sweep.table.Rows;

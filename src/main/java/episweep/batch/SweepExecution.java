@@ -1,0 +1,116 @@
+package episweep.batch;
+
+import episweep.batch.spring.BatchRepository;
+import episweep.batch.step.LocalWorkers;
+import episweep.batch.step.RunListener;
+import episweep.batch.step.StageProgress;
+import episweep.batch.step.TableStep;
+import episweep.batch.step.Workers;
+import episweep.output.report.FinishedSweep;
+import episweep.output.store.StoredSweep;
+import episweep.output.store.StoredTable;
+import episweep.output.store.SweepStatus;
+import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.folder.StorageException;
+import episweep.sweep.Shard;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Range;
+import episweep.sweep.table.StoredRows;
+import episweep.sweep.table.Table;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.batch.core.step.Step;
+
+/** One command's work on one sweep, whose folder it has locked. */
+record SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
+    /** Runs the plan's stages as the steps of a Spring Batch job, from where an earlier execution left them. */
+    void compute(RunOptions options) {
+        BatchRepository repository = new BatchRepository(sweep.database());
+        try {
+            repository.run(
+                    sweep.id(),
+                    plan.stages().stream()
+                            .map(stage -> step(stage, options, repository))
+                            .toList());
+        } catch (RuntimeException fault) {
+            // An interrupt can end a step in many ways, all of which mean the same.
+            throw !(fault instanceof StorageException) && listener.cancelled() ? new CancellationException() : fault;
+        }
+    }
+
+    private Step step(Stage stage, RunOptions options, BatchRepository repository) {
+        if (stage instanceof Stage.Tables tables) {
+            Function<Computation, Workers> local = computation -> new LocalWorkers(computation, options.threads());
+            boolean runs = stage.name().equals(Table.RESULTS);
+            return new TableStep(
+                    stage.name(),
+                    tell -> tables.build().apply(new Stage.Inputs(storedTables(), tell)),
+                    runs ? sweep.key().shard() : Shard.WHOLE,
+                    runs ? options.cluster().orElse(local) : local,
+                    sweep,
+                    repository,
+                    listener);
+        }
+        return repository.taskletStep(stage.name(), () -> {
+            new StageProgress(stage.name(), new Range(0, 1), sweep.folder(), listener).report(0);
+            write((Stage.Document) stage);
+        });
+    }
+
+    private Map<String, StoredRows> storedTables() {
+        return sweep.tables().stream()
+                .collect(Collectors.toMap(table -> table.table().name(), table -> table));
+    }
+
+    void write(Stage.Document document) {
+        SweepStatus status = sweep.status();
+        Map<String, StoredRows> tables = storedTables();
+        FinishedSweep finished = new FinishedSweep(
+                plan.job(),
+                plan.text(),
+                status.version(),
+                sweep.key().hash(),
+                status.counts().failed(),
+                status.counts().regimes(),
+                sweep.messages(),
+                name -> Optional.ofNullable(tables.get(name)));
+        sweep.folder().place(sweep.key(), document.name(), document.text().apply(finished));
+    }
+
+    /** Takes the files in the folder as this sweep's own, if the folder has lost its list of them. */
+    void adoptFiles() {
+        Stream<String> tables = sweep.tables().stream().map(StoredTable::fileName);
+        sweep.folder()
+                .adopt(
+                        sweep.key(),
+                        Stream.concat(tables, plan.documents().stream().map(Stage::name))
+                                .toList());
+    }
+
+    /** Puts back each file of a computed sweep that is not in the folder. */
+    void restoreFiles() {
+        sweep.restoreFiles(listener::cancelled);
+        plan.documents().stream()
+                .filter(document -> !sweep.folder().holds(sweep.key(), document.name()))
+                .forEach(this::write);
+    }
+
+    SweepSummary summary(boolean alreadyFinished) {
+        SweepStatus status = sweep.status();
+        return new SweepSummary(
+                status.name(),
+                sweep.key().shard(),
+                status.runsHere().size(),
+                status.counts(),
+                alreadyFinished,
+                Stream.concat(plan.job().model().warnings().stream(), sweep.messages().stream())
+                        .toList(),
+                sweep.folder().path().toString(),
+                Stream.concat(sweep.folder().files().stream(), Stream.of(OutputFolder.DATABASE))
+                        .toList());
+    }
+}

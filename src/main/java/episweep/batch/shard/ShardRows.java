@@ -1,0 +1,135 @@
+package episweep.batch.shard;
+
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.output.store.Catalog;
+import episweep.output.store.StoredSweep;
+import episweep.output.store.StoredTable;
+import episweep.output.store.SweepStatus;
+import episweep.sweep.SweepKey;
+import episweep.sweep.table.Computation;
+import episweep.sweep.table.Range;
+import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
+import java.util.List;
+import java.util.TreeMap;
+
+/** The runs of a job's shards, read as if they were being computed. */
+public final class ShardRows implements Computation, AutoCloseable {
+    /** There may be thousands of shards, so only those being read are open. */
+    private static final int MOST_OPEN = 4;
+
+    /** A few megabytes of cells. */
+    private static final int CELLS_IN_BLOCK = 200_000;
+
+    private final List<ShardFolder> shards;
+    private final TreeMap<Integer, OpenShard> open = new TreeMap<>();
+    private final List<Table> shapes;
+    private final String jobText;
+    private final double cellsOfARun;
+    private boolean closed;
+
+    private record OpenShard(Catalog catalog, StoredSweep sweep, List<StoredTable> tables) {}
+
+    public ShardRows(List<ShardFolder> shards) {
+        this.shards = shards;
+        // The last shard has runs even where there are more shards than runs.
+        OpenShard last = opened(shards.size() - 1);
+        jobText = last.sweep.jobText();
+        shapes = last.tables.stream().map(StoredTable::table).toList();
+        double cells = last.tables.stream()
+                .mapToDouble(
+                        table -> (double) table.size() * table.table().columns().size())
+                .sum();
+        cellsOfARun = cells / (double) last.tables.get(0).size();
+    }
+
+    public String jobText() {
+        return jobText;
+    }
+
+    /** The later stages are computed here, so this engine must be the one that computed the runs. */
+    public void requireSameAs(SweepKey own) {
+        SweepStatus theirs = shards.get(0).sweep();
+        if (theirs.key().engine() != own.engine() || !theirs.key().hash().equals(own.hash())) {
+            throw new InputException(
+                    Location.of(shards.get(0).path().toString()),
+                    "release " + theirs.version() + " computed the shards, and this one computes differently",
+                    "merge them with that release");
+        }
+    }
+
+    @Override
+    public List<Table> tables() {
+        return shapes;
+    }
+
+    @Override
+    public long size() {
+        return shards.get(0).sweep().runs();
+    }
+
+    @Override
+    public int largestBlock() {
+        return (int) Math.max(1, CELLS_IN_BLOCK / cellsOfARun);
+    }
+
+    @Override
+    public synchronized List<Rows> compute(long first, int count) {
+        List<Rows> blocks = shapes.stream().map(table -> new Rows(table, 0)).toList();
+        for (int s = 0; s < shards.size() && !closed; s++) {
+            Range runs = shards.get(s).sweep().runsHere();
+            if (runs.first() < first + count && first < runs.end()) {
+                for (int t = 0; t < blocks.size(); t++) {
+                    StoredTable table = opened(s).tables.get(t);
+                    table.read(new Range(rowsUpToRun(table, first), rowsUpToRun(table, first + count)), blocks.get(t));
+                }
+            }
+        }
+        return blocks;
+    }
+
+    /** A binary search: every table of the runs starts with the run's number, counted from 1, and is in its order. */
+    private static long rowsUpToRun(StoredTable table, long run) {
+        List<String> runColumn = List.of(table.table().columns().get(0).name());
+        long low = 0;
+        long high = table.size();
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if ((long) table.read(runColumn, middle, 1).number(0, 0) <= run) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private OpenShard opened(int index) {
+        if (!open.containsKey(index) && open.size() == MOST_OPEN) {
+            open.pollFirstEntry().getValue().catalog.close();
+        }
+        return open.computeIfAbsent(index, unopened -> open(shards.get(index)));
+    }
+
+    private static OpenShard open(ShardFolder shard) {
+        Catalog catalog = Catalog.forReading(shard.path());
+        try {
+            StoredSweep sweep = catalog.find(shard.sweep().key())
+                    .filter(found -> found.status().equals(shard.sweep()))
+                    .orElseThrow(() -> new InputException(
+                            Location.of(shard.path().toString()), "it changed during the merge", ""));
+            return new OpenShard(catalog, sweep, sweep.tables());
+        } catch (RuntimeException fault) {
+            catalog.close();
+            throw fault;
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        open.values().forEach(shard -> shard.catalog.close());
+        open.clear();
+    }
+}

@@ -1,0 +1,2 @@
+/** What all commands share: their streams, exit codes, signals and the display of progress. Internal. */
+package episweep.cli.console;

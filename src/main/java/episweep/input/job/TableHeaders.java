@@ -1,0 +1,72 @@
+package episweep.input.job;
+
+import episweep.input.expression.Scope;
+import episweep.input.model.Model;
+import episweep.input.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Tells which of a model's names a table's header means, or nearly means. */
+final class TableHeaders {
+    /** These number the rows, though "id" is one letter off a compartment I. */
+    private static final Set<String> COUNTERS = Set.of("id", "no", "no.", "nr", "#", "row", "run");
+
+    private final Scope scope;
+    private final List<String> settable;
+    private final Map<String, List<String>> byLowerCase = new HashMap<>();
+
+    TableHeaders(Model model) {
+        scope = model.scope();
+        settable = Stream.concat(model.parameterNames().stream(), model.compartmentNames().stream())
+                .toList();
+        settable.forEach(name -> byLowerCase
+                .computeIfAbsent(lower(name), key -> new ArrayList<>())
+                .add(name));
+    }
+
+    static String lower(String header) {
+        return Spelling.plain(header).toLowerCase(Locale.ROOT);
+    }
+
+    List<String> settable() {
+        return settable;
+    }
+
+    /** The parameter or compartment that is written so, or else the only one that differs in letter case alone. */
+    Optional<String> meaning(String header) {
+        Optional<String> exact = scope.find(header);
+        if (exact.isPresent()) {
+            return exact.filter(name -> scope.isConstant(name) || scope.isState(name));
+        }
+        List<String> alike = byLowerCase.getOrDefault(lower(header), List.of());
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+    }
+
+    boolean isDefinition(String header) {
+        return scope.find(header).isPresent() && meaning(header).isEmpty();
+    }
+
+    /** A name that is one slip from the header, or that the header holds beside a unit or as results.csv prefixes it. */
+    Optional<String> nearMiss(String header) {
+        if (COUNTERS.contains(lower(header))) {
+            return Optional.empty();
+        }
+        String bare = header.replaceFirst("(?i)^param_", "").replaceAll("^[^\\p{L}_]+|[^\\p{L}\\p{N}_].*", "");
+        return settable.stream()
+                .filter(name -> Spelling.slips(header, name, 0) == 0)
+                .findFirst()
+                .or(() -> settable.stream()
+                        .filter(name -> Spelling.slips(header, name, 1) <= 1)
+                        .findFirst())
+                .or(() -> meaning(bare))
+                .or(() -> Stream.of(header.split("[^\\p{L}\\p{N}_]+", -1))
+                        .filter(settable::contains)
+                        .findFirst());
+    }
+}

@@ -1,0 +1,2 @@
+/** Tables as CSV text. Internal. */
+package episweep.output.csv;
