@@ -11,8 +11,8 @@ from programs import JDK, OPTIONS, ROOT, output
 PARTS = {
     "bifurcations": ["episweep.epidemics.bifurcation."],
     "report": ["episweep.output.report."],
-    "eigenvalues": ["analysis.JacobianSpectrum"],
-    "R0": ["analysis.NextGeneration"],
+    "eigenvalues": [".JacobianSpectrum"],
+    "R0": [".NextGeneration"],
     "equilibria and outcome": ["episweep.epidemics.regime.PointAnalyzer"],
     "integration": ["episweep.numerics.integrate."],
     "setting up runs and filling rows": ["sweep.Sweep.compute"],

@@ -46,8 +46,7 @@ public final class Export {
         Path folder = Path.of(args[1]);
         List<Expr> state = subject.job().model().state();
         Problem problem = subject.plain();
-        List<Expr> rates =
-                problem.variables().stream().map(Problem.Variable::rate).toList();
+        List<Expr> rates = problem.rates();
         List<Expr> jacobian = Derivatives.jacobian(rates, state);
         Export export = new Export(
                 state, Stream.concat(rates.stream(), jacobian.stream()).toList());

@@ -2,10 +2,10 @@ package episweep.epidemics.point;
 
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.numerics.compile.Formulas;
-import episweep.numerics.integrate.Delays;
 import episweep.numerics.integrate.Integrator;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Solution;
+import episweep.numerics.integrate.solver.Integrators;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -52,7 +52,7 @@ public final class JavaPeers {
     }
 
     private static Function<List<ParameterPoint>, List<double[]>> lanes(Problem problem) {
-        Integrator integration = Integrator.of(problem, new Delays(List.of()), Long.MAX_VALUE);
+        Integrator integration = Integrators.of(problem, Long.MAX_VALUE);
         return starts -> integration
                 .solve(starts.stream().map(ParameterPoint::start).toList())
                 .stream()
@@ -61,10 +61,7 @@ public final class JavaPeers {
     }
 
     private static Function<List<ParameterPoint>, List<double[]>> commonsMath(Problem problem) {
-        Formulas rates = new Formulas(
-                problem.variables().stream().map(Problem.Variable::rate).toList(),
-                problem.variables().stream().map(Problem.Variable::symbol).toList(),
-                problem.parameters());
+        Formulas rates = new Formulas(problem.rates(), problem.symbols(), problem.parameters());
         return starts -> starts.stream()
                 .map(start -> {
                     double[] state = start.initial().clone();

@@ -6,6 +6,7 @@ import episweep.epidemics.infection.Epidemic;
 import episweep.input.expression.Expr;
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
+import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,25 +37,13 @@ record Subject(Job job, OdeFormulation formulation, List<ParameterPoint> starts)
     /** What the peers solve: the compartments alone, of either sign, each to the same absolute tolerance. */
     Problem plain() {
         List<Expr> none = Collections.nCopies(size(), Expr.ZERO);
+        Observables state = new Observables(job.model().state(), List.of());
         Problem usual = formulation.problem(
-                none,
-                List.of(),
-                List.of(),
-                job.time(),
-                job.experiment().tolerance().relative(),
-                List.of());
-        return new Problem(
-                usual.variables().stream()
-                        .map(variable -> new Problem.Variable(variable.symbol(), variable.rate(), true, Expr.ZERO))
-                        .toList(),
-                usual.parameters(),
-                List.of(),
-                List.of(),
-                List.of(),
-                usual.end(),
-                usual.relativeTolerance(),
-                usual.absoluteTolerance(),
-                List.of());
+                none, state, job.time(), job.experiment().tolerance().relative());
+        List<Problem.Variable> signed = usual.variables().stream()
+                .map(variable -> new Problem.Variable(variable.symbol(), variable.rate()))
+                .toList();
+        return usual.with(signed, usual.parameters(), List.of());
     }
 
     /** What a job solves: the peak and the total infections too, and the infected to a relative tolerance. */

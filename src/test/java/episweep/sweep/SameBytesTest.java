@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
 import episweep.numerics.compile.Kernel;
-import episweep.numerics.integrate.Integrator;
+import episweep.numerics.integrate.solver.Integrators;
 import episweep.sweep.table.Rows;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ class SameBytesTest {
     void vectorBlocksGiveTheCellsOfScalarRuns(String text) {
         Job job = Jobs.parse(text, "test.yaml", Path.of("."), List.of());
         System.setProperty("episweep.kernel", "vector");
-        assertThat(Integrator.kernel(1)).isNotEqualTo(Kernel.SCALAR);
+        assertThat(Integrators.kernel(1)).isNotEqualTo(Kernel.SCALAR);
         List<String> together = cells(Swept.of(job).results());
         System.setProperty("episweep.kernel", "scalar");
         Sweep sweep = new Sweep(job);

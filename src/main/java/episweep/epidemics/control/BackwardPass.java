@@ -1,26 +1,35 @@
 package episweep.epidemics.control;
 
+import episweep.epidemics.control.mesh.ControlProblemAtPoint;
+import episweep.epidemics.control.mesh.ControlledDynamics;
+import episweep.epidemics.control.mesh.MeshInterval;
+import episweep.epidemics.control.mesh.MeshTrajectory;
+import episweep.epidemics.control.mesh.SparseFormulas;
+import episweep.epidemics.control.mesh.StepDerivatives;
 import java.util.Arrays;
 
 /**
- * Carries a quadratic model of the cost still to come from the end of a path to its start: differential dynamic
+ * Carries a quadratic model of the cost still to come from the end of a trajectory to its start: differential dynamic
  * programming (Mayne, 1966) with bounded controls (Tassa, Mansard and Todorov, 2014). The model's gradient is the
  * costate and its Hessian obeys a Riccati equation. For one thread.
  */
 final class BackwardPass {
     /**
-     * On a singular arc a control has curvature only through the states. A bulge, whose effect on them the nodes
-     * around it can nearly undo, has about this share of a node's: so it is for x' = u with the cost x².
+     * On a singular arc a control has curvature only through the states. A bubble (a parabola added to the control within
+     * one interval) has about this share of a node's curvature, as it has for x' = u with the cost x².
      */
-    private static final double BULGE_SHARE = 0.01;
+    private static final double BUBBLE_SHARE = 0.01;
 
-    /** A control needs viscosity if its own curvature is less than this share of all that it has. */
+    /** A control needs a {@link ChatterPenalty} if its own curvature is less than this share of all that it has. */
     private static final double NEARLY_SINGULAR = 0.1;
 
-    private final Instance instance;
-    private final Viscosity viscosity;
+    private final ControlProblemAtPoint problem;
+    private final ChatterPenalty chatterPenalty;
     private final ControlledDynamics dynamics;
+
+    /** The expansion of the cost from an interval on, which the literature calls Q. */
     private final StepDerivatives q;
+
     private final BoxQuadratic box;
     private final int n;
     private final int m;
@@ -29,40 +38,40 @@ final class BackwardPass {
     private final double[][] riccati;
     private final double[] row;
     private final double[] response;
-    private final double[] tilts;
+    private final double[] rampGradient;
 
     /** Of the interval that follows the present one. */
     private final double[] nextCurvature;
 
-    BackwardPass(Instance instance) {
-        this.instance = instance;
-        dynamics = instance.dynamics;
+    BackwardPass(ControlProblemAtPoint problem) {
+        this.problem = problem;
+        dynamics = problem.dynamics;
         n = dynamics.states;
         m = dynamics.controls;
         width = n + m;
-        viscosity = new Viscosity(instance);
-        q = new StepDerivatives(instance);
+        chatterPenalty = new ChatterPenalty(problem);
+        q = new StepDerivatives(problem);
         box = new BoxQuadratic(m);
         costate = new double[width];
         riccati = new double[width][width];
         row = new double[width + m];
         response = new double[m];
-        tilts = new double[m];
+        rampGradient = new double[m];
         nextCurvature = new double[m];
     }
 
     /** The policy when moving a control across its whole range, for the whole time, costs half the damping more. */
-    Policy over(Path path, double damping) {
-        Policy policy = new Policy(path, dynamics);
-        startAtEnd(path.interval(path.size() - 1).to);
+    FeedbackPolicy over(MeshTrajectory trajectory, double damping) {
+        FeedbackPolicy policy = new FeedbackPolicy(trajectory, dynamics);
+        startAtEnd(trajectory.interval(trajectory.size() - 1).to);
         double nextLength = 0;
-        for (int k = path.size() - 1; k >= 0; k--) {
-            Interval interval = path.interval(k);
+        for (int k = trajectory.size() - 1; k >= 0; k--) {
+            MeshInterval interval = trajectory.interval(k);
             q.expand(interval, costate);
-            Arrays.setAll(tilts, j -> q.gradient[width + j] - q.gradient[n + j]);
+            Arrays.setAll(rampGradient, j -> q.gradient[width + j] - q.gradient[n + j]);
             addFuture();
             estimateErrors(policy, k);
-            addViscosity(policy, k);
+            addChatterPenalty(policy, k);
             choose(policy, k, damping * (interval.length() + nextLength) / 2 / dynamics.end);
             eliminate(policy, k);
             nextLength = interval.length();
@@ -72,9 +81,9 @@ final class BackwardPass {
     }
 
     private void startAtEnd(double[] point) {
-        System.arraycopy(dynamics.terminal.evaluate(dynamics.end, point, instance.parameters), 1, costate, 0, width);
-        Sparse pattern = dynamics.terminalHessian;
-        double[] entries = pattern.entries.evaluate(dynamics.end, point, instance.parameters);
+        System.arraycopy(dynamics.terminal.evaluate(dynamics.end, point, problem.parameters), 1, costate, 0, width);
+        SparseFormulas pattern = dynamics.terminalHessian;
+        double[] entries = pattern.entries.evaluate(dynamics.end, point, problem.parameters);
         for (double[] line : riccati) {
             Arrays.fill(line, 0);
         }
@@ -86,18 +95,21 @@ final class BackwardPass {
         Arrays.fill(nextCurvature, 0);
     }
 
-    /** Asks what a bulge in each control would save, and what a steeper ramp would, as at a switch between bounds. */
-    private void estimateErrors(Policy policy, int k) {
-        Interval interval = policy.path.interval(k);
+    /** Asks what a bubble in each control would save, and what a steeper ramp would, as at a switch between bounds. */
+    private void estimateErrors(FeedbackPolicy policy, int k) {
+        MeshInterval interval = policy.trajectory.interval(k);
         policy.stepErrors[k] = Math.abs(interval.costError(costate));
         for (int j = 0; j < m; j++) {
             double middle = (interval.from[n + j] + interval.to[n + j]) / 2;
             double rise = Math.abs(interval.to[n + j] - interval.from[n + j]);
             double curvature = Math.max(0, q.curvature[j]);
-            double indirect = Math.max(0, q.hessian[width + j][width + j]) * BULGE_SHARE;
+            double indirect = Math.max(0, q.hessian[width + j][width + j]) * BUBBLE_SHARE;
             policy.shapeErrors[k] += BoxQuadratic.fall(
-                            q.bulge[j], curvature / 3 + indirect, instance.low[j] - middle, instance.high[j] - middle)
-                    + BoxQuadratic.fall(tilts[j] / 2, curvature / 12, -rise / 2, rise / 2);
+                            q.bubbleGradient[j],
+                            curvature / 3 + indirect,
+                            problem.low[j] - middle,
+                            problem.high[j] - middle)
+                    + BoxQuadratic.fall(rampGradient[j] / 2, curvature / 12, -rise / 2, rise / 2);
         }
     }
 
@@ -131,13 +143,13 @@ final class BackwardPass {
         }
     }
 
-    private void addViscosity(Policy policy, int k) {
-        Interval interval = policy.path.interval(k);
+    private void addChatterPenalty(FeedbackPolicy policy, int k) {
+        MeshInterval interval = policy.trajectory.interval(k);
         for (int j = 0; j < m; j++) {
             if (q.curvature[j] <= NEARLY_SINGULAR * Math.abs(q.hessian[width + j][width + j])) {
-                double weight = viscosity.of(interval, j, costate);
+                double weight = chatterPenalty.of(interval, j, costate);
                 double rise = interval.to[n + j] - interval.from[n + j];
-                policy.viscosities[k * m + j] = weight;
+                policy.penaltyWeights[k * m + j] = weight;
                 policy.stepErrors[k] += weight * rise * rise;
                 q.gradient[n + j] -= 2 * weight * rise;
                 q.gradient[width + j] += 2 * weight * rise;
@@ -148,18 +160,18 @@ final class BackwardPass {
         }
     }
 
-    private void choose(Policy policy, int k, double damping) {
-        double[] point = policy.path.interval(k).to;
+    private void choose(FeedbackPolicy policy, int k, double damping) {
+        double[] point = policy.trajectory.interval(k).to;
         for (int j = 0; j < m; j++) {
             double control = point[n + j];
-            double range = instance.high[j] - instance.low[j];
+            double range = problem.high[j] - problem.low[j];
             for (int r = 0; r <= j; r++) {
                 box.matrix[j][r] = q.hessian[width + j][width + r];
                 box.matrix[r][j] = box.matrix[j][r];
             }
             box.gradient[j] = q.gradient[width + j];
-            box.low[j] = instance.low[j] - control;
-            box.high[j] = instance.high[j] - control;
+            box.low[j] = problem.low[j] - control;
+            box.high[j] = problem.high[j] - control;
             policy.gradient[k * m + j] = box.gradient[j];
             if (range > 0) {
                 double curvature = (q.curvature[j] + nextCurvature[j]) / 2;
@@ -179,7 +191,7 @@ final class BackwardPass {
     }
 
     /** Puts the best controls at the interval's end into the model, which leaves a model of the point at its start. */
-    private void eliminate(Policy policy, int k) {
+    private void eliminate(FeedbackPolicy policy, int k) {
         for (int c = 0; c < width; c++) {
             costate[c] = q.gradient[c];
             for (int j = 0; j < m; j++) {

@@ -8,176 +8,199 @@ import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
-import episweep.numerics.compile.Formulas;
-import episweep.numerics.integrate.Delays;
+import episweep.input.text.Numbers;
+import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Solution;
+import episweep.numerics.integrate.Solution.Peak;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What is measured along each run: the problem that asks the integrator for it, and how it is read from a solution. */
 final class Measurements {
+    /** A run that has no equilibrium to be compared with is judged by its infected after this share of its time. */
+    private static final double LATE = 0.9;
+
     final Problem problem;
-    final Delays delays;
-
-    /** What each of the problem's peaks and integrals is called in a note. */
-    final List<String> peakNames = new ArrayList<>();
-
-    final List<String> integralNames = new ArrayList<>();
 
     private final Experiment experiment;
     private final boolean epidemic;
-    private final int size;
-    private final int lastTenth;
-    private final int lastLag;
-    private final Formulas finals;
-    private final Formulas readings;
+    private final NamedFormulas peaks = new NamedFormulas();
+    private final NamedFormulas integrals = new NamedFormulas();
 
-    /** For each output, its place among the peaks, the integrals or the final values. */
+    /** The readings that the sampling asks for, then the controls, then the outputs' final values. */
+    private final List<Expr> readings;
+
+    /** For each output, its place among the peaks, the integrals or the readings. */
     private final int[] places;
+
+    private final boolean timeVarying;
+
+    /** The place among the peaks of {@link #lateInfection}, or −1. */
+    private final int latePeak;
+
+    /** Distinct formulas, and what each is called in a note. */
+    private static final class NamedFormulas {
+        final List<Expr> formulas = new ArrayList<>();
+        final List<String> names = new ArrayList<>();
+
+        int place(Expr formula, String name) {
+            if (!formulas.contains(formula)) {
+                formulas.add(formula);
+                names.add(name);
+            }
+            return formulas.indexOf(formula);
+        }
+    }
 
     /** With an epidemic, the first peak is its prevalence and the first integral its incidence. */
     Measurements(Experiment experiment, OdeFormulation formulation, Optional<Epidemic> disease) {
         this.experiment = experiment;
+        Model model = experiment.model();
         epidemic = disease.isPresent();
-        size = experiment.model().compartments().size();
-        List<Expr> peaks = new ArrayList<>();
-        List<Expr> integrals = new ArrayList<>();
-        List<Expr> ends = new ArrayList<>();
         disease.ifPresent(known -> {
-            place(known.prevalence(), peaks, "peak_infected", peakNames);
-            place(known.incidence(), integrals, "total_infections", integralNames);
+            peaks.place(known.prevalence(), "peak_infected");
+            integrals.place(known.incidence(), "total_infections");
         });
-        places = new int[experiment.outputs().size()];
-        for (int k = 0; k < places.length; k++) {
-            Experiment.Output output = experiment.outputs().get(k);
-            places[k] = switch (output.measure()) {
-                case PEAK, PEAK_TIME -> place(output.formula(), peaks, output.name(), peakNames);
-                case INTEGRAL -> place(output.formula(), integrals, output.name(), integralNames);
-                case FINAL -> place(output.formula(), ends, output.name(), new ArrayList<>());
-            };
-        }
-        boolean unsteady = disease.isPresent()
-                && (disease.get().dependsOnTime()
-                        || !experiment.model().events().isEmpty()
-                        || experiment.control().isPresent());
-        lastTenth = unsteady ? place(lateInfection(experiment), peaks, "the infected", peakNames) : -1;
-        Optional<Expr> pending = epidemic && !unsteady ? pendingInfection(experiment) : Optional.empty();
-        lastLag = pending.isPresent() ? place(pending.get(), peaks, "the infected", peakNames) : -1;
+        readings = new ArrayList<>(experiment.sampling().readings());
+        experiment.controlled().forEach(name -> readings.add(Expr.symbol(name)));
+        places = experiment.outputs().stream().mapToInt(this::place).toArray();
+        timeVarying = disease.filter(Epidemic::dependsOnTime).isPresent()
+                || !model.events().isEmpty()
+                || experiment.control().isPresent();
+        Expr late = timeVarying ? since(Expr.constant(LATE * experiment.time()), infected(model)) : pendingInfection();
+        latePeak = epidemic && !late.is(0) ? peaks.place(late, "the infected") : -1;
+        List<Expr> diagnostics =
+                FailureDiagnosis.suspects(model).stream().map(Expr::symbol).toList();
         problem = formulation.problem(
-                disease.map(Epidemic::companies).orElseGet(() -> plainCompanies(experiment.model())),
-                peaks,
-                integrals,
+                disease.map(Epidemic::companies).orElseGet(() -> plainErrorScales(model)),
+                new Observables(
+                        model.state(), readings, peaks.formulas, integrals.formulas, diagnostics, sampleTimes()),
                 experiment.time(),
-                experiment.tolerance().relative(),
-                experiment.sampling().times());
-        List<Expr> read = experiment.sampling().readings();
-        delays = formulation.delays(
-                problem, Stream.concat(ends.stream(), read.stream()).toList());
-        readings = formulation.readings(read, delays);
-        if (experiment.control().isPresent()) {
-            integralNames.add("cost");
-        }
-        finals = formulation.readings(ends, delays);
+                experiment.tolerance().relative());
     }
 
-    /** Whether a run has no equilibrium to be compared with, and is judged by {@link #lateInfection(Solution)}. */
-    boolean isUnsteady() {
-        return lastTenth >= 0;
+    FailureDiagnosis diagnosis() {
+        List<String> cost = experiment.control().isPresent() ? List.of("cost") : List.of();
+        return new FailureDiagnosis(experiment.model(), peaks.names, Problem.concat(integrals.names, cost));
     }
 
-    /** The most infected in the last tenth of the time. */
+    /** Whether the rates change with time, so that a run has no equilibrium to be compared with. */
+    boolean isTimeVarying() {
+        return timeVarying;
+    }
+
+    /**
+     * If the run is {@linkplain #isTimeVarying time-varying}, the most infected in the last tenth of its time. Otherwise
+     * the most infected that a delay has yet to pass on when it ends.
+     */
     double lateInfection(Solution solution) {
-        return solution.peak(lastTenth);
+        return latePeak < 0 ? 0 : solution.peaks().get(latePeak).height();
     }
 
-    /** The most infected that a delay has yet to pass on when the run ends. */
-    double pendingInfection(Solution solution) {
-        return lastLag < 0 ? 0 : solution.peak(lastLag);
-    }
-
-    private static Optional<Expr> pendingInfection(Experiment experiment) {
-        List<String> names = experiment.model().compartmentNames();
-        List<String> infected = experiment.model().infection().infected();
-        List<Expr> rates = experiment.model().rates();
-        return Expr.postOrder(infected.stream()
-                        .map(name -> rates.get(names.indexOf(name)))
-                        .toList())
-                .stream()
-                .filter(node ->
-                        node.op() == Op.DELAY && infected.contains(node.arg(0).name()))
-                .map(term -> Expr.choose(
-                        Expr.TIME.apply(
-                                Op.GREATER_EQUAL,
-                                Expr.constant(experiment.time()).minus(term.arg(1))),
-                        term.arg(0),
-                        Expr.ZERO))
-                .reduce(Expr::plus);
-    }
-
-    private static Expr lateInfection(Experiment experiment) {
-        Expr infected = Expr.sum(experiment.model().infection().infected().stream()
-                .map(Expr::symbol)
-                .toList());
-        return Expr.choose(
-                Expr.TIME.apply(Op.GREATER_EQUAL, Expr.constant(0.9 * experiment.time())), infected, Expr.ZERO);
-    }
-
-    /** The samples that a run reached. */
+    /** The samples that a run reached, with the sampling's readings. */
     List<Snapshot> trajectory(Solution solution) {
-        if (problem.sampleTimes().isEmpty()) {
-            return List.of();
-        }
-        List<Snapshot> snapshots = new ArrayList<>();
-        for (double[] sample : solution.samples()) {
-            double time = problem.sampleTimes().get(snapshots.size());
-            double[] parameters = Arrays.copyOfRange(sample, size, sample.length);
-            snapshots.add(new Snapshot(time, Arrays.copyOf(sample, size), readings.evaluate(time, sample, parameters)));
-        }
-        return snapshots;
+        Experiment.Sampling sampling = experiment.sampling();
+        return sampling.times().isEmpty()
+                ? List.of()
+                : snapshots(solution, 0, sampling.readings().size());
+    }
+
+    /** The samples, with the controls as their readings. */
+    List<Snapshot> controls(Solution solution) {
+        return snapshots(
+                solution,
+                experiment.sampling().readings().size(),
+                experiment.controlled().size());
     }
 
     /** Of a run that did not fail. */
     RunSummary summary(Solution solution, Notes notes) {
-        double[] state = solution.state();
         double[] outputs = new double[places.length];
-        double[] ends = finals.evaluate(experiment.time(), state, solution.parameters());
         for (int k = 0; k < places.length; k++) {
             Experiment.Output output = experiment.outputs().get(k);
-            double value = switch (output.measure()) {
-                case PEAK -> solution.peak(places[k]);
-                case PEAK_TIME -> solution.peakTime(places[k]);
-                case INTEGRAL -> state[size + places[k]];
-                case FINAL -> ends[places[k]];
+            outputs[k] = switch (output.measure()) {
+                case PEAK -> solution.peaks().get(places[k]).height();
+                case PEAK_TIME -> solution.peaks().get(places[k]).time();
+                case INTEGRAL -> solution.integrals()[places[k]];
+                case FINAL -> solution.last().readings()[places[k]];
             };
-            outputs[k] = value;
-            if (!Double.isFinite(value)) {
+            if (!Double.isFinite(outputs[k])) {
                 notes.add("the output \"" + output.name() + "\" is not finite");
             }
         }
-        double[] last = Arrays.copyOf(state, size);
-        return epidemic
-                ? new RunSummary(last, solution.peak(0), solution.peakTime(0), state[size], outputs)
-                : new RunSummary(last, Double.NaN, Double.NaN, Double.NaN, outputs);
+        Peak peak = epidemic ? solution.peaks().get(0) : new Peak(Double.NaN, Double.NaN);
+        return new RunSummary(solution.state(), peak.height(), peak.time(), totalInfections(solution), outputs);
     }
 
-    /** Without an analysis of who infects whom, each infected compartment's error is held beside the sum of them all. */
-    private static List<Expr> plainCompanies(Model model) {
-        List<Expr> infected =
-                model.infection().infected().stream().map(Expr::symbol).toList();
-        return model.state().stream()
-                .map(symbol -> infected.contains(symbol) ? Expr.sum(infected) : Expr.ZERO)
+    /** NaN without an epidemic, or if the run failed. */
+    double totalInfections(Solution solution) {
+        return epidemic && solution.failure().isEmpty() ? solution.integrals()[0] : Double.NaN;
+    }
+
+    private int place(Experiment.Output output) {
+        return switch (output.measure()) {
+            case PEAK, PEAK_TIME -> peaks.place(output.formula(), output.name());
+            case INTEGRAL -> integrals.place(output.formula(), output.name());
+            case FINAL -> {
+                readings.add(output.formula());
+                yield readings.size() - 1;
+            }
+        };
+    }
+
+    /** Controls are always sampled: by default at times a power of ten apart, of which there are 100 to 1,000. */
+    private List<Double> sampleTimes() {
+        if (experiment.control().isEmpty() || !experiment.sampling().times().isEmpty()) {
+            return experiment.sampling().times();
+        }
+        BigDecimal end = new BigDecimal(Numbers.exact(experiment.time()));
+        double every = BigDecimal.ONE
+                .scaleByPowerOfTen(end.precision() - end.scale() - 3)
+                .doubleValue();
+        return Experiment.Sampling.every(every, experiment.time(), List.of()).times();
+    }
+
+    private static List<Snapshot> snapshots(Solution solution, int firstReading, int count) {
+        return solution.samples().stream()
+                .map(sample -> new Snapshot(
+                        sample.time(),
+                        sample.state(),
+                        Arrays.copyOfRange(sample.readings(), firstReading, firstReading + count)))
                 .toList();
     }
 
-    private static int place(Expr formula, List<Expr> formulas, String name, List<String> names) {
-        if (!formulas.contains(formula)) {
-            formulas.add(formula);
-            names.add(name);
-        }
-        return formulas.indexOf(formula);
+    /** The infected whose past feeds the infected, each during the last lag of the run. */
+    private Expr pendingInfection() {
+        Model model = experiment.model();
+        List<String> infected = model.infection().infected();
+        List<Expr> rates = model.rates();
+        List<Expr> ofInfected = infected.stream()
+                .map(model.compartmentNames()::indexOf)
+                .map(rates::get)
+                .toList();
+        return Expr.sum(Expr.postOrder(ofInfected).stream()
+                .filter(node ->
+                        node.op() == Op.DELAY && infected.contains(node.arg(0).name()))
+                .map(delayed -> since(Expr.constant(experiment.time()).minus(delayed.arg(1)), delayed.arg(0)))
+                .toList());
+    }
+
+    private static Expr since(Expr time, Expr formula) {
+        return Expr.choose(Expr.TIME.apply(Op.GREATER_EQUAL, time), formula, Expr.ZERO);
+    }
+
+    private static Expr infected(Model model) {
+        return Expr.sum(model.infection().infected().stream().map(Expr::symbol).toList());
+    }
+
+    /** Without an analysis of who infects whom, each infected compartment's error is held beside the sum of them all. */
+    private static List<Expr> plainErrorScales(Model model) {
+        return model.compartmentNames().stream()
+                .map(name -> model.infection().infected().contains(name) ? infected(model) : Expr.ZERO)
+                .toList();
     }
 }

@@ -5,10 +5,8 @@ import episweep.epidemics.infection.Cancellation;
 import episweep.epidemics.infection.Regrowth;
 import episweep.input.expression.Expr;
 import episweep.input.model.Experiment;
-import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
-import episweep.numerics.compile.Formulas;
-import episweep.numerics.integrate.Delays;
+import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +26,7 @@ final class OdeFormulation {
     final List<Expr> parameters;
 
     /** The derived parameters that must follow an event or a control, written out. */
-    private final Map<Expr, Expr> followers = new HashMap<>();
+    private final Map<Expr, Expr> changingParameters = new HashMap<>();
 
     OdeFormulation(Experiment experiment) {
         model = experiment.model();
@@ -40,74 +38,48 @@ final class OdeFormulation {
             if (!experiment.varied().contains(parameter.name())
                     && parameter.value().symbols().stream().anyMatch(changing::contains)
                     && changing.add(parameter.name())) {
-                followers.put(Expr.symbol(parameter.name()), parameter.value().substitute(followers));
+                changingParameters.put(
+                        Expr.symbol(parameter.name()), parameter.value().substitute(changingParameters));
             }
         }
     }
 
     /** These formulas with the definitions, and the derived parameters that change during a run, written out. */
-    List<Expr> live(List<Expr> formulas) {
-        List<Expr> inlined = model.inline(formulas);
-        return followers.isEmpty() ? inlined : Expr.substitute(inlined, followers);
+    List<Expr> inlined(List<Expr> formulas) {
+        return Expr.substitute(model.inline(formulas), changingParameters);
     }
 
-    Expr live(Expr formula) {
-        return live(List.of(formula)).get(0);
+    Expr inlined(Expr formula) {
+        return inlined(List.of(formula)).get(0);
     }
 
-    /** The problem; {@code companies} holds each infected compartment's {@link Problem.Variable#company}. */
-    Problem problem(
-            List<Expr> companies,
-            List<Expr> peaks,
-            List<Expr> integrals,
-            double end,
-            double tolerance,
-            List<Double> sampleTimes) {
+    /** The problem; {@code errorScales} holds each infected compartment's {@link Problem.Variable#errorScale}. */
+    Problem problem(List<Expr> errorScales, Observables asked, double end, double tolerance) {
         List<Expr> state = model.state();
-        List<Expr> rates = Cancellation.avoided(live(model.rates()), state);
-        List<Expr> company = Regrowth.completed(model, companies);
+        List<Expr> rates = Cancellation.avoided(inlined(model.rates()), state);
+        List<Expr> scales = Regrowth.completed(model, errorScales);
         List<Problem.Variable> variables = IntStream.range(0, state.size())
                 .mapToObj(i -> new Problem.Variable(
-                        state.get(i), rates.get(i), model.compartments().get(i).signed(), company.get(i)))
+                        state.get(i), rates.get(i), model.compartments().get(i).signed(), scales.get(i)))
                 .toList();
         List<Problem.Event> events = model.events().stream().map(this::event).toList();
+        Observables observables = asked.rewritten(this::inlined);
+        List<Expr> integrals = Cancellation.avoided(observables.integrals(), state);
         return new Problem(
-                variables,
-                parameters,
-                events,
-                live(peaks),
-                Cancellation.avoided(live(integrals), state),
-                end,
-                tolerance,
-                TOLERANCE,
-                sampleTimes);
-    }
-
-    /** The delayed values of the model, of its problem, and of what else is read from the solutions. */
-    Delays delays(Problem problem, List<Expr> readings) {
-        return Delays.in(
-                problem,
-                live(Stream.concat(FormulaDependencies.delays(model).stream(), readings.stream())
-                        .toList()));
-    }
-
-    /** Compiles formulas that are read from a solution. */
-    Formulas readings(List<Expr> formulas, Delays delays) {
-        return delays.compile(live(formulas), model.state(), parameters);
+                variables, parameters, events, observables.withIntegrals(integrals), end, tolerance, TOLERANCE);
     }
 
     private Problem.Event event(Model.Event event) {
-        Problem.Trigger trigger;
+        List<Expr> targets =
+                event.set().stream().map(target -> Expr.symbol(target.name())).toList();
+        List<Expr> values =
+                inlined(event.set().stream().map(Model.Assignment::value).toList());
+        Expr never = Problem.Event.NEVER;
         if (event.trigger() instanceof Model.At at) {
-            trigger = new Problem.Timed(live(at.time()), Expr.constant(Double.POSITIVE_INFINITY));
+            return new Problem.Event(Expr.ZERO, inlined(at.time()), never, targets, values);
         } else if (event.trigger() instanceof Model.Every every) {
-            trigger = new Problem.Timed(live(every.from()), live(every.period()));
-        } else {
-            trigger = new Problem.Conditional(live(((Model.When) event.trigger()).condition()));
+            return new Problem.Event(Expr.ZERO, inlined(every.from()), inlined(every.period()), targets, values);
         }
-        return new Problem.Event(
-                trigger,
-                event.set().stream().map(target -> Expr.symbol(target.name())).toList(),
-                live(event.set().stream().map(Model.Assignment::value).toList()));
+        return new Problem.Event(inlined(((Model.When) event.trigger()).condition()), never, never, targets, values);
     }
 }

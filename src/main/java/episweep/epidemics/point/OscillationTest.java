@@ -6,13 +6,14 @@ import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.regime.PointAnalysis;
 import episweep.epidemics.regime.PointAnalyzer;
 import episweep.epidemics.stability.Stability;
-import episweep.numerics.integrate.Delays;
+import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Integrator;
+import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Solution;
+import episweep.numerics.integrate.solver.Integrators;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether a run has settled on a cycle. A run that may have is made again with its last waves recorded, so the
@@ -24,63 +25,55 @@ final class OscillationTest {
 
     private static final int OCTAVES = 14;
 
+    /** The recording is at least this accurate, because successive waves are compared to 1e-4 of their range. */
+    private static final double LOOSEST_TOLERANCE = 1e-7;
+
+    /** A spiral that has shrunk by this many powers of e has arrived, so a run that is still away is on something else. */
+    private static final double ARRIVED = 10;
+
     private final Epidemic epidemic;
     private final Problem problem;
-    private final Delays delays;
-    private @Nullable Recorder recorder;
+    private final boolean hasDelays;
+    private final Lazy<Integrator> recorder = new Lazy<>(this::compileRecorder);
 
-    /** Solves a run with its state kept at these times. */
-    private static final class Recorder {
-        final Integrator integration;
-        final double[] times;
-
-        Recorder(Integrator integration, double[] times) {
-            this.integration = integration;
-            this.times = times;
-        }
-    }
-
-    OscillationTest(Epidemic epidemic, Measurements measures) {
+    OscillationTest(Epidemic epidemic, Problem problem) {
         this.epidemic = epidemic;
-        problem = measures.problem;
-        delays = measures.delays;
+        this.problem = problem;
+        hasDelays = !problem.delayedValues().isEmpty();
     }
 
     /** For a run that has come neither to an equilibrium nor to the end of its infection. */
-    boolean isCycling(PointAnalysis portrait, ParameterPoint start, PointAnalyzer analyzer) {
-        if (!mayCycle(portrait, analyzer)) {
+    boolean isCycling(PointAnalysis analysis, ParameterPoint point, PointAnalyzer analyzer) {
+        if (!mayCycle(analysis, analyzer)) {
             return false;
         }
-        Recorder made = recorder();
-        Solution run = made.integration.solve(List.of(start.start())).get(0);
+        Solution run = recorder.get().solve(List.of(point.start())).get(0);
         return run.failure().isEmpty()
-                && run.samples().size() == made.times.length
-                && new PoincareSection(made.times, run.samples(), epidemic.infected(), analyzer.live())
-                        .repeat(slowest(portrait));
+                && new PoincareSection(run.samples(), epidemic.infected(), analyzer.live()).repeat(slowest(analysis));
     }
 
     /**
      * A cycle surrounds an endemic equilibrium. If that is a stable focus, the run is taken for its spiral unless it
      * has had the time to arrive, or the model is of a kind in which a cycle can surround a stable equilibrium.
      */
-    private boolean mayCycle(PointAnalysis portrait, PointAnalyzer analyzer) {
+    private boolean mayCycle(PointAnalysis analysis, PointAnalyzer analyzer) {
         boolean focus = false;
-        for (Equilibrium equilibrium : portrait.endemic()) {
+        for (Equilibrium equilibrium : analysis.endemic()) {
             boolean turns = equilibrium.frequency() * problem.end() > 4 * Math.PI;
-            if (!equilibrium.isStable() || (turns && equilibrium.growth() * problem.end() < -10)) {
+            if (!equilibrium.isStable() || (turns && equilibrium.growth() * problem.end() < -ARRIVED)) {
                 return true;
             }
             focus |= turns;
         }
-        if (!portrait.complete()) {
+        if (!analysis.complete()) {
             return true;
         }
-        return focus && (!delays.isEmpty() || !analyzer.hasClosedForm());
+        return focus && (hasDelays || !analyzer.hasClosedForm());
     }
 
     /** The least rate at which a spiral around an endemic equilibrium grows or decays; infinite if none is known. */
-    private static double slowest(PointAnalysis portrait) {
-        return portrait.endemic().stream()
+    private static double slowest(PointAnalysis analysis) {
+        return analysis.endemic().stream()
                 .filter(equilibrium -> equilibrium.frequency() > 0)
                 .mapToDouble(equilibrium ->
                         equilibrium.stability() == Stability.MARGINAL ? 0 : Math.abs(equilibrium.growth()))
@@ -88,32 +81,19 @@ final class OscillationTest {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private synchronized Recorder recorder() {
-        if (recorder == null) {
-            List<Double> times = new ArrayList<>();
-            double end = problem.end();
-            for (int octave = 0; octave <= OCTAVES; octave++) {
-                double left = Math.scalb(end, -octave);
-                double span = octave < OCTAVES ? left / 2 : left;
-                for (int k = 0; k < SAMPLES_IN_OCTAVE; k++) {
-                    times.add(end - left + span * k / SAMPLES_IN_OCTAVE);
-                }
+    private Integrator compileRecorder() {
+        List<Double> times = new ArrayList<>();
+        double end = problem.end();
+        for (int octave = 0; octave <= OCTAVES; octave++) {
+            double left = Math.scalb(end, -octave);
+            double span = octave < OCTAVES ? left / 2 : left;
+            for (int k = 0; k < SAMPLES_IN_OCTAVE; k++) {
+                times.add(end - left + span * k / SAMPLES_IN_OCTAVE);
             }
-            times.add(end);
-            Problem recorded = new Problem(
-                    problem.variables(),
-                    problem.parameters(),
-                    List.of(),
-                    List.of(),
-                    List.of(),
-                    end,
-                    Math.min(1e-7, problem.relativeTolerance()),
-                    problem.absoluteTolerance(),
-                    times);
-            recorder = new Recorder(
-                    Integrator.of(recorded, delays, 1),
-                    times.stream().mapToDouble(Double::doubleValue).toArray());
         }
-        return recorder;
+        times.add(end);
+        double tolerance = Math.min(LOOSEST_TOLERANCE, problem.relativeTolerance());
+        return Integrators.of(
+                problem.observing(new Observables(problem.symbols(), times)).withTolerance(tolerance), 1);
     }
 }

@@ -1,5 +1,6 @@
 package episweep.epidemics.point;
 
+import episweep.numerics.integrate.Solution.Sample;
 import episweep.numerics.roots.ScalarSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,24 @@ final class PoincareSection {
     /** A ripple smaller than this share of the infection may be the solver's own. */
     private static final double LEAST_AMPLITUDE = 1e-3;
 
+    /** Around a centre, where nothing draws a run to its cycle, two cycles must agree to this share of their range. */
+    private static final double NEUTRAL_DRIFT = 1e-4;
+
+    /** Near a Hopf point, a run 1% off the cycle closes in at this share of the rate of the equilibrium's spiral. */
+    private static final double DRIFT_OF_SPIRAL = 0.02;
+
+    /** The spiral's growth in a period counts as at most this, which allows a drift of 0.5%. */
+    private static final double FASTEST_SPIRAL = 0.25;
+
+    /** A compartment that barely moves is judged beside this share of its size, and the next share of the population. */
+    private static final double LEAST_RANGE = 0.01;
+
+    private static final double NEGLIGIBLE = 1e-9;
+
+    /** How closely a crossing is located, as a share of the samples' spacing. */
+    private static final double CROSSING_WIDTH = 1e-9;
+
+    /** How many samples an interpolating polynomial runs through. */
     private static final int STENCIL = 6;
 
     private final double[] times;
@@ -24,9 +43,9 @@ final class PoincareSection {
     private final int[] live;
     private final double[] signal;
 
-    PoincareSection(double[] times, List<double[]> states, int[] infected, int[] live) {
-        this.times = times;
-        this.states = states;
+    PoincareSection(List<Sample> samples, int[] infected, int[] live) {
+        times = samples.stream().mapToDouble(Sample::time).toArray();
+        states = samples.stream().map(Sample::state).toList();
         this.live = live;
         int[] counted = Arrays.stream(infected)
                 .filter(i -> Arrays.binarySearch(live, i) >= 0)
@@ -59,8 +78,8 @@ final class PoincareSection {
             List<Double> rises = lastRises((low + high) / 2);
             for (int waves = 1; 2 * waves < rises.size(); waves++) {
                 double period = rises.get(0) - rises.get(waves);
-                // Near a Hopf point a run 1% off the cycle closes in at 2% of the spiral's rate.
-                double allowed = spiral == 0 ? 1e-4 : 0.02 * Math.min(0.25, spiral * period);
+                double allowed =
+                        spiral == 0 ? NEUTRAL_DRIFT : DRIFT_OF_SPIRAL * Math.min(FASTEST_SPIRAL, spiral * period);
                 if (drift(rises.get(2 * waves), rises.get(waves), rises.get(0)) < allowed) {
                     return true;
                 }
@@ -80,7 +99,7 @@ final class PoincareSection {
                         signal[k - 1] - level,
                         times[k],
                         signal[k] - level,
-                        1e-9 * (times[k] - times[k - 1])));
+                        CROSSING_WIDTH * (times[k] - times[k - 1])));
             }
         }
         return rises;
@@ -106,7 +125,7 @@ final class PoincareSection {
                 high = Math.max(high, states.get(k)[i]);
             }
             IntToDoubleFunction compartment = k -> states.get(k)[i];
-            double range = high - low + 0.01 * Math.abs(high) + 1e-9 * scale;
+            double range = high - low + LEAST_RANGE * Math.abs(high) + NEGLIGIBLE * scale;
             drift = Math.max(drift, Math.abs(at(end, compartment) - at(middle, compartment)) / range);
         }
         return drift;

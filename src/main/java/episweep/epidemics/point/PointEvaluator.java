@@ -1,5 +1,6 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.control.Optimum;
 import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
@@ -13,9 +14,11 @@ import episweep.epidemics.regime.PointAnalyzer;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.text.InputException;
+import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Integrator;
 import episweep.numerics.integrate.Solution;
 import episweep.numerics.integrate.Start;
+import episweep.numerics.integrate.solver.Integrators;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -38,7 +41,7 @@ public final class PointEvaluator {
     /** What only an experiment that integrates needs. */
     private record Runs(
             Measurements measurements,
-            Integrator integrator,
+            Lazy<Integrator> integrator,
             Optional<ControlledRuns> control,
             Optional<OscillationTest> oscillation,
             FailureDiagnosis diagnosis) {}
@@ -99,7 +102,9 @@ public final class PointEvaluator {
                 starts.add(point.start());
             }
         }
-        Iterator<Solution> solutions = runs.map(compiled -> compiled.integrator.solve(starts))
+        Iterator<Solution> solutions = runs.map(compiled -> compiled.control.isPresent()
+                        ? List.<Solution>of()
+                        : compiled.integrator.get().solve(starts))
                 .orElse(List.of())
                 .iterator();
         Optional<PointAnalyzer> analyzer = dynamics.map(PointAnalyzer::new);
@@ -109,7 +114,7 @@ public final class PointEvaluator {
                 results.add(withoutRun(
                         analyzer.map(unused -> PointAnalysis.UNKNOWN), Optional.of(Outcome.FAILED), point.fault()));
             } else if (runs.isPresent()) {
-                results.add(withRun(runs.get(), analyzer, point, solutions.next()));
+                results.add(withRun(runs.get(), analyzer, point, solutions));
             } else {
                 Optional<PointAnalysis> analysis =
                         analyzer.map(known -> known.analyse(point.parameters(), point.initial()));
@@ -129,11 +134,10 @@ public final class PointEvaluator {
                 experiment.control().map(problem -> new ControlledRuns(problem, formulation, measurements));
         return new Runs(
                 measurements,
-                control.isPresent() ? control.get() : Integrator.of(measurements.problem, measurements.delays, points),
+                new Lazy<>(() -> Integrators.of(measurements.problem, points)),
                 control,
-                dynamics.map(compiled -> new OscillationTest(compiled.epidemic(), measurements)),
-                new FailureDiagnosis(
-                        formulation, measurements.delays, measurements.peakNames, measurements.integralNames));
+                dynamics.map(compiled -> new OscillationTest(compiled.epidemic(), measurements.problem)),
+                measurements.diagnosis());
     }
 
     private static PointResult withoutRun(Optional<PointAnalysis> analysis, Optional<Outcome> outcome, String note) {
@@ -141,7 +145,9 @@ public final class PointEvaluator {
     }
 
     private static PointResult withRun(
-            Runs runs, Optional<PointAnalyzer> analyzer, ParameterPoint point, Solution solution) {
+            Runs runs, Optional<PointAnalyzer> analyzer, ParameterPoint point, Iterator<Solution> solutions) {
+        Optional<Optimum> optimum = runs.control.map(control -> control.solve(point.start()));
+        Solution solution = optimum.isPresent() ? optimum.get().controlled().solution() : solutions.next();
         Notes notes = new Notes();
         solution.failure().ifPresent(failure -> notes.add(runs.diagnosis.of(failure)));
         Optional<PointAnalysis> analysis = analyzer.map(known -> known.analyse(point.parameters(), point.initial()));
@@ -155,7 +161,7 @@ public final class PointEvaluator {
                     : new RunClassifier(analyzer.get(), runs.measurements, runs.oscillation.orElseThrow())
                             .outcome(analysis.orElseThrow(), point, solution, notes);
             summary = Optional.of(runs.measurements.summary(solution, notes));
-            control = runs.control.map(solver -> solver.summary(solution, notes));
+            control = runs.control.map(solver -> solver.summary(optimum.orElseThrow(), notes));
         }
         return new PointResult(
                 analysis, Optional.of(outcome), summary, control, runs.measurements.trajectory(solution), notes.text());

@@ -13,12 +13,12 @@ import java.util.Arrays;
 record RunClassifier(PointAnalyzer analyzer, Measurements measurements, OscillationTest oscillation) {
     Outcome outcome(PointAnalysis analysis, ParameterPoint point, Solution run, Notes notes) {
         Outcome outcome;
-        if (measurements.isUnsteady()) {
+        if (measurements.isTimeVarying()) {
             double late = measurements.lateInfection(run);
             outcome = late < point.extinction() || late == 0 ? Outcome.DISEASE_FREE : Outcome.PERSISTING;
         } else {
             outcome = analyzer.outcome(analysis, point.parameters(), point.initial(), run.state(), point.extinction());
-            double pending = measurements.pendingInfection(run);
+            double pending = measurements.lateInfection(run);
             if (outcome == Outcome.DISEASE_FREE && pending > 0 && pending >= point.extinction()) {
                 outcome = Outcome.TRANSIENT;
             }
@@ -26,10 +26,10 @@ record RunClassifier(PointAnalyzer analyzer, Measurements measurements, Oscillat
                 outcome = Outcome.OSCILLATING;
             }
         }
-        boolean vanished = !Double.isNaN(run.vanishedAt())
+        boolean vanished = !Double.isNaN(run.underflowTime())
                 && Arrays.stream(analyzer.infected()).anyMatch(i -> run.state()[i] == 0);
-        if (vanished && (outcome == Outcome.TRANSIENT || measurements.isUnsteady())) {
-            notes.add("the infected fell below 1e-280 at t = " + Numbers.brief(run.vanishedAt())
+        if (vanished && (outcome == Outcome.TRANSIENT || measurements.isTimeVarying())) {
+            notes.add("the infected fell below 1e-280 at t = " + Numbers.brief(run.underflowTime())
                     + " and were set to 0, so a later wave is not followed");
         }
         return outcome;

@@ -44,7 +44,7 @@ public record Experiment(
     /** One number that is measured along a run. The formula may use the model's definitions. */
     public record Output(String name, Measure measure, Expr formula) {}
 
-    /** How a formula's course over time becomes one number. */
+    /** How a formula's values over time becomes one number. */
     public enum Measure {
         PEAK,
         PEAK_TIME,
@@ -61,11 +61,14 @@ public record Experiment(
     public record Sampling(List<Double> times, List<Expr> readings) {
         public static final Sampling NONE = new Sampling(List.of(), List.of());
 
+        /** A time within this share of the interval from the end is the end, but for rounding. */
+        private static final double SAME_AS_END = 1e-9;
+
         /** At 0, every, 2·every and so on in exact decimals, and at the end. */
         public static Sampling every(double every, double end, List<Expr> readings) {
             BigDecimal step = new BigDecimal(Numbers.exact(every));
             List<Double> times = new ArrayList<>();
-            double justBeforeEnd = end - 1e-9 * every;
+            double justBeforeEnd = end - SAME_AS_END * every;
             for (BigDecimal time = BigDecimal.ZERO; time.doubleValue() < justBeforeEnd; time = time.add(step)) {
                 times.add(time.doubleValue());
             }

@@ -15,6 +15,18 @@ public final class LaneMemory {
     private int scratchRows;
     private boolean sealed;
 
+    /**
+     * A row.
+     *
+     * @param symbol stands for it in formulas
+     * @param offset where it starts in the array
+     */
+    public record Row(Expr symbol, int offset) {
+        public LaneProgram.Assignment set(Expr value) {
+            return new LaneProgram.Assignment(symbol, value);
+        }
+    }
+
     public LaneMemory(Kernel kernel) {
         this.kernel = kernel;
     }
@@ -23,22 +35,28 @@ public final class LaneMemory {
         return kernel;
     }
 
-    /** Adds a row, and returns the symbol that stands for it in formulas. */
-    public Expr row() {
+    /** Adds a row. */
+    public Row row() {
+        return rows(1);
+    }
+
+    /** Adds consecutive rows, and returns the first. */
+    public Row rows(int count) {
         if (sealed) {
             throw new IllegalStateException("the scratch rows of a program already follow the last row");
         }
-        return named(new Slot(Bank.ROWS, rows++));
+        rows += count;
+        return named(Bank.ROWS, rows - count);
     }
 
-    /** A symbol for whichever row lies a program's {@code shift} beyond this one. */
-    public Expr shifted(Expr row) {
-        return named(new Slot(Bank.SHIFTED_ROWS, slot(row).index()));
+    /** The row that lies so many beyond this one. */
+    public Row after(Row row, int count) {
+        return named(Bank.ROWS, slot(row.symbol).index() + count);
     }
 
-    /** Where a row starts in the array. */
-    public int offset(Expr row) {
-        return start(slot(row).index());
+    /** Whichever row lies a program's {@code shift} beyond this one. */
+    public Row shifted(Row row) {
+        return named(Bank.SHIFTED_ROWS, slot(row.symbol).index());
     }
 
     public double[] allocate() {
@@ -65,9 +83,9 @@ public final class LaneMemory {
         return rows;
     }
 
-    private Expr named(Slot slot) {
-        Expr symbol = Expr.symbol("$" + slot.bank() + slot.index());
-        slots.put(symbol, slot);
-        return symbol;
+    private Row named(Bank bank, int index) {
+        Expr symbol = Expr.symbol("$" + bank + index);
+        slots.put(symbol, new Slot(bank, index));
+        return new Row(symbol, start(index));
     }
 }

@@ -3,23 +3,35 @@ package episweep.numerics.integrate;
 import java.util.List;
 import java.util.Optional;
 
-/** What one run of a {@link Problem} found, whichever method solved it. */
-public interface Solution {
-    Optional<Failure> failure();
+/**
+ * What one run found of its problem's {@link Observables}. Of a failed run, only the samples mean anything.
+ *
+ * @param samples one for each sample time that the run reached
+ * @param steps the steps taken, the rejected ones included
+ * @param underflowTime when a variable and all of its error scale first became too small for a double and were set to
+ *     zero, or NaN
+ */
+@SuppressWarnings("ArrayRecordComponent") // Solutions are never compared.
+public record Solution(
+        Optional<Failure> failure,
+        Sample last,
+        double[] integrals,
+        List<Peak> peaks,
+        List<Sample> samples,
+        int steps,
+        double underflowTime) {
 
-    /** The final variables, followed by the integrals. */
-    double[] state();
+    /** The state and the readings at one time, after any event of that time. */
+    public record Sample(double time, double[] state, double[] readings) {}
 
-    /** The parameters as the events left them. */
-    double[] parameters();
+    /** The greatest value of a formula, and when it was first reached within the tolerance. */
+    public record Peak(double height, double time) {}
 
-    double peak(int signal);
+    public double[] state() {
+        return last.state;
+    }
 
-    double peakTime(int signal);
-
-    /** For each sample time that the run reached: the variables, followed by the parameters as they then were. */
-    List<double[]> samples();
-
-    /** When a variable and all its company first became too small for a double and were set to zero, or NaN. */
-    double vanishedAt();
+    public Solution failed(Failure cause) {
+        return new Solution(Optional.of(cause), last, integrals, peaks, samples, steps, underflowTime);
+    }
 }

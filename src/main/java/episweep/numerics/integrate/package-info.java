@@ -1,2 +1,2 @@
-/** Integrates differential equations: steppers, step control, dense output and events. Internal. */
+/** Initial-value problems and their solutions. {@code solver.Integrators} chooses the method. Internal. */
 package episweep.numerics.integrate;

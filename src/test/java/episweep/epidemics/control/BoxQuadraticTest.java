@@ -3,6 +3,7 @@ package episweep.epidemics.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import episweep.epidemics.control.mesh.StepDerivatives;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 

@@ -14,7 +14,7 @@ class ClosedFormTest {
     static Optimum solved(Example example, double cost, double relative) {
         Optimum optimum = example.solve();
         assertThat(optimum.verdict()).isEqualTo(Verdict.CONVERGED);
-        assertThat(optimum.cost()).isCloseTo(cost, within(relative * Math.abs(cost)));
+        assertThat(optimum.controlled().cost()).isCloseTo(cost, within(relative * Math.abs(cost)));
         return optimum;
     }
 
@@ -78,7 +78,8 @@ class ClosedFormTest {
         for (int k = 0; k <= 100; k++) {
             assertThat(example.at(optimum, k, "u")).isEqualTo(0.033 * k < 2.3 ? 1 : 0);
         }
-        assertThat(optimum.peak(0)).isCloseTo(Math.exp(2.3), within(1e-3 * Math.exp(2.3)));
+        assertThat(optimum.controlled().solution().peaks().get(0).height())
+                .isCloseTo(Math.exp(2.3), within(1e-3 * Math.exp(2.3)));
     }
 
     @Test
@@ -98,22 +99,24 @@ class ClosedFormTest {
         Example example = Example.scalar("u", 0, 3).control("u", -2, 2).minimize("(u - cos(t))^2 + 1e-3");
         Optimum optimum = solved(example, 3e-3, 1e-5);
 
-        assertThat(optimum.peak(0)).isCloseTo(1, within(1e-6));
-        assertThat(optimum.peakTime(0)).isCloseTo(Math.PI / 2, within(1e-4));
-        assertThat(optimum.state()).containsExactly(new double[] {Math.sin(3), 1 - Math.cos(3)}, within(1e-5));
+        assertThat(optimum.controlled().solution().peaks().get(0).height()).isCloseTo(1, within(1e-6));
+        assertThat(optimum.controlled().solution().peaks().get(0).time()).isCloseTo(Math.PI / 2, within(1e-4));
+        assertThat(optimum.controlled().solution().state()[0]).isCloseTo(Math.sin(3), within(1e-5));
+        assertThat(optimum.controlled().solution().integrals()[0]).isCloseTo(1 - Math.cos(3), within(1e-5));
     }
 
     @Test
     void aShortWindowInALongRunIsUsed() {
         Example example =
                 Example.scalar("u", 0, 100).control("u", -5, 5).minimize("u^2 - if(t > 30.1 and t < 30.2, 2*u, 0)");
-        assertThat(solved(example, -0.1, 1e-9).state()[0]).isCloseTo(0.1, within(1e-5));
+        assertThat(solved(example, -0.1, 1e-9).controlled().solution().state()[0])
+                .isCloseTo(0.1, within(1e-5));
     }
 
     @Test
     void aLargeConstantInTheCostDoesNotPassForConvergence() {
         Example example = Example.scalar("u - x", 1, 2).control("u", -3, 3).minimize("1e4 + x^2 + u^2");
-        assertThat(example.solve().cost() - 2e4).isCloseTo(riccati(-1, 1, 0, 2), within(1e-5));
+        assertThat(example.solve().controlled().cost() - 2e4).isCloseTo(riccati(-1, 1, 0, 2), within(1e-5));
     }
 
     @Test
@@ -123,7 +126,7 @@ class ClosedFormTest {
                 .finalCost("(x - 1)^2")
                 .solve();
         assertThat(optimum.verdict()).isEqualTo(Verdict.CONVERGED);
-        assertThat(optimum.state()[0]).isCloseTo(1, within(1e-6));
+        assertThat(optimum.controlled().solution().state()[0]).isCloseTo(1, within(1e-6));
     }
 
     @Test
@@ -140,7 +143,7 @@ class ClosedFormTest {
                         .finalCost("-x"),
                 1,
                 1e-6);
-        assertThat(optimum.uncontrolledCost()).isNaN();
+        assertThat(optimum.uncontrolled().cost()).isNaN();
 
         solved(Example.scalar("u", 0, 2).control("u", 0, 1).minimize("u - sqrt(u)"), -0.5, 1e-6);
     }
@@ -160,8 +163,9 @@ class ClosedFormTest {
                 new Example(model, 5).control("u", 0, 1).minimize("x + 0.1*u^2").solve();
 
         assertThat(optimum.verdict()).isEqualTo(Verdict.UNFINISHED);
-        assertThat(optimum.failure()).isEmpty();
-        assertThat(optimum.cost()).isLessThan(optimum.uncontrolledCost() - 1);
+        assertThat(optimum.controlled().solution().failure()).isEmpty();
+        assertThat(optimum.controlled().cost())
+                .isLessThan(optimum.uncontrolled().cost() - 1);
     }
 
     @Test
@@ -170,7 +174,7 @@ class ClosedFormTest {
                 Example.scalar("x^2 + u", 1, 2).control("u", 0, 1).minimize("x").solve();
 
         assertThat(optimum.verdict()).isEqualTo(Verdict.NO_START);
-        Failure failure = optimum.failure().orElseThrow();
+        Failure failure = optimum.controlled().solution().failure().orElseThrow();
         assertThat(failure.time()).isCloseTo(1, within(1e-4));
     }
 }

@@ -76,8 +76,11 @@ class EpidemicsTest {
 
     @Test
     void aHospitalStayOfMomentsCostsWhatNoneDoes() {
-        double without =
-                Example.seihr(100).minimize("I + 0.5*" + SQUARES).solve().cost();
+        double without = Example.seihr(100)
+                .minimize("I + 0.5*" + SQUARES)
+                .solve()
+                .controlled()
+                .cost();
         solved(Example.seihr(100).set("beta", 1e6).minimize("I + H + 0.5*" + SQUARES), without, 1e-5);
     }
 
@@ -93,7 +96,8 @@ class EpidemicsTest {
             Optimum optimum = example.solve();
 
             assertThat(optimum.verdict()).isEqualTo(Verdict.CONVERGED);
-            assertThat(optimum.cost()).isLessThan(optimum.uncontrolledCost());
+            assertThat(optimum.controlled().cost())
+                    .isLessThan(optimum.uncontrolled().cost());
         }
     }
 }

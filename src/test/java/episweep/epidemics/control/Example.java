@@ -1,10 +1,12 @@
 package episweep.epidemics.control;
 
-import episweep.epidemics.control.ControlProblem.Control;
+import episweep.epidemics.control.mesh.ControlProblem;
+import episweep.epidemics.control.mesh.ControlProblem.Control;
 import episweep.input.expression.Expr;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
 import episweep.input.text.Location;
+import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Problem.Variable;
 import java.util.ArrayList;
@@ -69,23 +71,22 @@ final class Example {
 
     ControlProblem problem() {
         List<String> infected = model.infection().infected();
-        Expr company = Expr.sum(infected.stream().map(Expr::symbol).toList());
+        Expr errorScale = Expr.sum(infected.stream().map(Expr::symbol).toList());
         List<Expr> rates = model.rates();
         List<Variable> variables = new ArrayList<>();
         for (Model.Compartment x : model.compartments()) {
-            Expr own = infected.contains(x.name()) ? company : Expr.ZERO;
+            Expr own = infected.contains(x.name()) ? errorScale : Expr.ZERO;
             variables.add(new Variable(Expr.symbol(x.name()), rates.get(variables.size()), x.signed(), own));
         }
+        List<Expr> parameters =
+                model.parameterNames().stream().map(Expr::symbol).toList();
+        List<Expr> first = List.of(variables.get(0).symbol());
+        List<Double> times =
+                IntStream.rangeClosed(0, 100).mapToObj(k -> end * k / 100).toList();
+        Observables observables = new Observables(
+                model.state(), Problem.concat(model.state(), parameters), first, first, List.of(), times);
         Problem system = new Problem(
-                variables,
-                model.parameterNames().stream().map(Expr::symbol).toList(),
-                List.of(),
-                List.of(variables.get(0).symbol()),
-                List.of(variables.get(0).symbol()),
-                end,
-                tolerance,
-                Expr.constant(1e-3 * tolerance),
-                IntStream.rangeClosed(0, 100).mapToObj(k -> end * k / 100).toList());
+                variables, parameters, List.of(), observables, end, tolerance, Expr.constant(1e-3 * tolerance));
         return new ControlProblem(system, controls, runningCost, finalCost);
     }
 
@@ -105,10 +106,12 @@ final class Example {
 
     /** A variable or a control at sample k of 100. */
     double at(Optimum optimum, int k, String name) {
-        return optimum.samples()
-                .get(k)[
-                ControlledDynamics.joined(model.compartmentNames(), model.parameterNames())
-                        .indexOf(name)];
+        return optimum.controlled()
+                .solution()
+                .samples()
+                .get(k)
+                .readings()[
+                Problem.concat(model.compartmentNames(), model.parameterNames()).indexOf(name)];
     }
 
     private double value(String name) {

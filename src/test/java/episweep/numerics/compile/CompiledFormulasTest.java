@@ -73,6 +73,14 @@ class CompiledFormulasTest {
         }
     }
 
+    /** The tests' Java is not given the export that reading an address needs, so this is the path without it. */
+    @Test
+    void laneMemoryIsAllocatedWhereAddressesCannotBeRead() {
+        assertThat(Object.class.getModule().isExported("jdk.internal.misc", CacheLines.class.getModule()))
+                .isFalse();
+        assertThat(CacheLines.aligned(100)).hasSize(100).containsOnly(0);
+    }
+
     private static List<Expr> formulas(SplittableRandom random, List<Expr> leaves, int count) {
         List<Expr> pool = new ArrayList<>(leaves);
         while (pool.size() < count) {
@@ -88,22 +96,24 @@ class CompiledFormulasTest {
 
     private static double[][] inLanes(Kernel kernel, List<Expr> formulas, double[] xs) {
         LaneMemory memory = new LaneMemory(kernel);
-        Expr input = memory.row();
-        List<LaneProgram.Assignment> assignments = Expr.rewrite(formulas, (Expr node, List<Expr> args) -> {
-                    Expr leaf = node.op() == Op.SYMBOL ? input : node;
-                    return args.isEmpty() ? leaf : Expr.of(node.op(), args.toArray(Expr[]::new));
-                })
-                .stream()
-                .map(formula -> new LaneProgram.Assignment(memory.row(), formula))
+        LaneMemory.Row input = memory.row();
+        List<Expr> onRows = Expr.rewrite(formulas, (Expr node, List<Expr> args) -> {
+            Expr leaf = node.op() == Op.SYMBOL ? input.symbol() : node;
+            return args.isEmpty() ? leaf : Expr.of(node.op(), args.toArray(Expr[]::new));
+        });
+        List<LaneMemory.Row> outputs =
+                onRows.stream().map(formula -> memory.row()).toList();
+        List<LaneProgram.Assignment> assignments = IntStream.range(0, onRows.size())
+                .mapToObj(k -> outputs.get(k).set(onRows.get(k)))
                 .toList();
         LaneProgram program = new LaneProgram(memory, assignments, 1);
         double[] cells = memory.allocate();
         double[][] results = new double[formulas.size()][xs.length];
         for (int first = 0; first < xs.length; first += kernel.lanes()) {
-            System.arraycopy(xs, first, cells, memory.offset(input), kernel.lanes());
+            System.arraycopy(xs, first, cells, input.offset(), kernel.lanes());
             program.run(cells, 0);
             for (int k = 0; k < results.length; k++) {
-                System.arraycopy(cells, memory.offset(assignments.get(k).row()), results[k], first, kernel.lanes());
+                System.arraycopy(cells, outputs.get(k).offset(), results[k], first, kernel.lanes());
             }
         }
         return results;

@@ -1,6 +1,6 @@
 package episweep.epidemics.stability.delay;
 
-import episweep.epidemics.stability.delay.Characteristic.Value;
+import episweep.epidemics.stability.delay.CharacteristicFunction.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,60 +14,72 @@ import org.apache.commons.math3.complex.Complex;
  * @param guesses points of the line, those with the shortest Newton step first
  */
 record ArgumentPrinciple(int missing, List<Complex> guesses) {
-    private record Stop(Complex point, double steepness) {}
+    /** A step is accepted if it changes f′/f by less than this over its length. A root beside it changes that by about 4. */
+    private static final double MOST_SLOPE_CHANGE = 1.2;
+
+    /** The argument must also change as f′/f foretells, to this many radians, which is too few to hide a whole turn. */
+    private static final double MOST_DEVIATION = 0.3;
+
+    /** A step of this share of |λ| is rounding, so the line runs through a root. */
+    private static final double SHORTEST_STEP = 1e-14;
+
+    /** The count is a whole number but for rounding. One further off than this is not trusted. */
+    private static final double WHOLE_WITHIN = 0.01;
+
+    private record Visited(Complex point, double steepness) {}
 
     /** Empty if the line runs through a root, or too near to tell its side. */
     static Optional<ArgumentPrinciple> along(double line, Deflation deflation) {
-        Characteristic function = deflation.function;
+        CharacteristicFunction function = deflation.function;
         // Three points to a period of exp(−λτ), so that the walk cannot fall in step with it.
         double longest = 2 / function.longestLag;
-        double stride = Math.min(longest, deflation.scale + Math.abs(line)) / 2;
+        double step = Math.min(longest, deflation.scale + Math.abs(line)) / 2;
         double height = 0;
         double turn = 0;
         Value here = deflation.at(line, 0);
-        List<Stop> stops = new ArrayList<>();
+        List<Visited> visited = new ArrayList<>();
         do {
-            stops.add(new Stop(new Complex(line, height), Deflation.size(here.logSlope())));
-            Value next = deflation.at(line, height + stride);
-            double change = turnBetween(here, next, stride);
+            visited.add(new Visited(new Complex(line, height), Deflation.size(here.logSlope())));
+            Value next = deflation.at(line, height + step);
+            double change = argumentChange(here, next, step);
             while (Double.isNaN(change)) {
-                stride /= 3;
-                if (stride < 1e-14 * (height + Math.abs(line)) + Double.MIN_NORMAL) {
+                step /= 3;
+                if (step < SHORTEST_STEP * (height + Math.abs(line)) + Double.MIN_NORMAL) {
                     return Optional.empty();
                 }
-                next = deflation.at(line, height + stride);
-                change = turnBetween(here, next, stride);
+                next = deflation.at(line, height + step);
+                change = argumentChange(here, next, step);
             }
             turn += change;
-            height += stride;
-            stride = Math.min(longest, 1.7 * stride);
+            height += step;
+            step = Math.min(longest, 1.7 * step);
             here = next;
-        } while (!function.isClearBeyond(line, height));
-        turn += function.turnAbove(line, height);
+        } while (!function.hasNoRootBeyond(line, height));
+        turn += function.argumentChangeAbove(line, height);
         int degree = function.order;
-        for (Zero zero : deflation.known) {
-            degree -= zero.count();
-            turn -= StrictMath.atan2(line - zero.real(), height - zero.imaginary());
-            turn -= zero.count() == 2 ? StrictMath.atan2(line - zero.real(), height + zero.imaginary()) : 0;
+        for (CharacteristicRoot root : deflation.known) {
+            degree -= root.count();
+            turn -= StrictMath.atan2(line - root.real(), height - root.imaginary());
+            turn -= root.count() == 2 ? StrictMath.atan2(line - root.real(), height + root.imaginary()) : 0;
         }
         double roots = degree / 2.0 - turn / Math.PI;
         int missing = (int) Math.rint(roots);
-        if (!(Math.abs(roots - missing) < 0.01) || missing < 0) {
+        if (!(Math.abs(roots - missing) < WHOLE_WITHIN) || missing < 0) {
             return Optional.empty();
         }
-        stops.sort(Comparator.comparingDouble(stop -> -stop.steepness));
+        visited.sort(Comparator.comparingDouble(point -> -point.steepness));
         return Optional.of(new ArgumentPrinciple(
                 missing,
-                missing == 0 ? List.of() : stops.stream().map(Stop::point).toList()));
+                missing == 0 ? List.of() : visited.stream().map(Visited::point).toList()));
     }
 
-    /** NaN if the stride is too long. A root beside it changes f′/f by about 4 over its length from end to end. */
-    private static double turnBetween(Value from, Value to, double stride) {
-        double expected = stride * (from.logSlope().getReal() + to.logSlope().getReal()) / 2;
+    /** The change of the argument of f over a step; NaN if the step is too long to tell. */
+    private static double argumentChange(Value from, Value to, double step) {
+        double expected = step * (from.logSlope().getReal() + to.logSlope().getReal()) / 2;
         Complex ratio = to.direction().multiply(from.direction().conjugate());
-        double surprise = StrictMath.atan2(ratio.getImaginary(), ratio.getReal()) - expected;
-        surprise -= 2 * Math.PI * Math.rint(surprise / (2 * Math.PI));
-        boolean smooth = stride * Deflation.size(to.logSlope().subtract(from.logSlope())) < 1.2;
-        return smooth && Math.abs(surprise) < 0.3 ? expected + surprise : Double.NaN;
+        double deviation = StrictMath.atan2(ratio.getImaginary(), ratio.getReal()) - expected;
+        deviation -= 2 * Math.PI * Math.rint(deviation / (2 * Math.PI));
+        boolean smooth = step * Deflation.size(to.logSlope().subtract(from.logSlope())) < MOST_SLOPE_CHANGE;
+        return smooth && Math.abs(deviation) < MOST_DEVIATION ? expected + deviation : Double.NaN;
     }
 }

@@ -56,12 +56,12 @@ public final class DelaySpectrum implements Spectrum {
         if (!Arrays.stream(lags).allMatch(Double::isFinite)) {
             return List.of(Root.UNKNOWN);
         }
-        List<Zero> found = new ArrayList<>();
+        List<CharacteristicRoot> found = new ArrayList<>();
         double line = Double.NEGATIVE_INFINITY;
         for (int[] block : blocks(chosen)) {
-            Characteristic function = characteristic(block);
+            CharacteristicFunction function = characteristic(block);
             if (function.longestLag > 0) {
-                RootSearch search = new RootSearch(function, eigenvalues);
+                RightmostRoots search = new RightmostRoots(function, eigenvalues);
                 search.extend(1 + zeros, count + zeros, abscissa);
                 found.addAll(search.roots());
                 line = Math.max(line, search.line());
@@ -72,8 +72,8 @@ public final class DelaySpectrum implements Spectrum {
         dropZeros(found, zeros);
         double complete = line;
         List<Root> roots = found.stream()
-                .filter(zero -> zero.real() > complete)
-                .sorted(Zero.RIGHTMOST_FIRST)
+                .filter(root -> root.real() > complete)
+                .sorted(CharacteristicRoot.RIGHTMOST_FIRST)
                 .map(DelaySpectrum::judged)
                 .toList();
         boolean failed = line >= abscissa || (roots.isEmpty() && line > Double.NEGATIVE_INFINITY);
@@ -100,7 +100,7 @@ public final class DelaySpectrum implements Spectrum {
     }
 
     /** Terms with equal lags are added up, so that those which cancel are gone. */
-    private Characteristic characteristic(int[] block) {
+    private CharacteristicFunction characteristic(int[] block) {
         int n = block.length;
         double[][] matrices = new double[lags.length][n * n];
         for (int k = 0; k < lags.length; k++) {
@@ -115,7 +115,7 @@ public final class DelaySpectrum implements Spectrum {
         int[] used = IntStream.range(0, lags.length)
                 .filter(k -> k == 0 || Arrays.stream(matrices[k]).anyMatch(entry -> entry != 0))
                 .toArray();
-        return new Characteristic(
+        return new CharacteristicFunction(
                 n,
                 IntStream.of(used).mapToDouble(k -> lags[k]).toArray(),
                 IntStream.of(used).mapToObj(k -> matrices[k]).toArray(double[][]::new));
@@ -125,34 +125,35 @@ public final class DelaySpectrum implements Spectrum {
         return entries[(lag * model.size + row) * model.size + column];
     }
 
-    private boolean addEigenvalues(Characteristic function, List<Zero> found) {
+    private boolean addEigenvalues(CharacteristicFunction function, List<CharacteristicRoot> found) {
         int[] all = IntStream.range(0, function.order).toArray();
         if (!eigenvalues.compute(function.sum(1, false), all.length, all)) {
             return false;
         }
         for (int k = 0; k < eigenvalues.count(); k++) {
             if (eigenvalues.imaginary(k) >= 0) {
-                found.add(new Zero(eigenvalues.real(k), eigenvalues.imaginary(k), eigenvalues.doubt(k)));
+                found.add(new CharacteristicRoot(eigenvalues.real(k), eigenvalues.imaginary(k), eigenvalues.doubt(k)));
             }
         }
         return true;
     }
 
     /** Rounding can split a double zero into a pair, of which one is then left as a real root. */
-    private static void dropZeros(List<Zero> found, int zeros) {
+    private static void dropZeros(List<CharacteristicRoot> found, int zeros) {
         for (int k = 0; k < zeros && !found.isEmpty(); k++) {
-            Zero least = Collections.min(found, Comparator.comparingDouble(z -> Math.abs(z.real()) + z.imaginary()));
+            CharacteristicRoot least =
+                    Collections.min(found, Comparator.comparingDouble(z -> Math.abs(z.real()) + z.imaginary()));
             found.remove(least);
             if (least.count() == 2) {
-                found.add(new Zero(least.real(), 0, least.doubt() + least.imaginary()));
+                found.add(new CharacteristicRoot(least.real(), 0, least.doubt() + least.imaginary()));
             }
         }
     }
 
-    private static Root judged(Zero zero) {
-        Stability stability = Math.abs(zero.real()) <= zero.doubt()
+    private static Root judged(CharacteristicRoot root) {
+        Stability stability = Math.abs(root.real()) <= root.doubt()
                 ? Stability.MARGINAL
-                : zero.real() > 0 ? Stability.UNSTABLE : Stability.STABLE;
-        return new Root(zero.real(), zero.imaginary(), stability);
+                : root.real() > 0 ? Stability.UNSTABLE : Stability.STABLE;
+        return new Root(root.real(), root.imaginary(), stability);
     }
 }

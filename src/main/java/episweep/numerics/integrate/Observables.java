@@ -1,0 +1,43 @@
+package episweep.numerics.integrate;
+
+import episweep.input.expression.Expr;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * All that a {@link Solution} reports, as formulas. A method may therefore add variables to a problem, or change them,
+ * and its caller sees no difference.
+ *
+ * @param state the caller's variables, which are evaluated at each sample time and at the end, as are the readings
+ * @param peaks formulas whose maximum is wanted
+ * @param integrals formulas whose integral is wanted; they count in the error of a step
+ * @param diagnostics formulas that are evaluated only where a run fails
+ * @param sampleTimes ascending, from 0 to the end
+ */
+public record Observables(
+        List<Expr> state,
+        List<Expr> readings,
+        List<Expr> peaks,
+        List<Expr> integrals,
+        List<Expr> diagnostics,
+        List<Double> sampleTimes) {
+
+    /** Only the state, at these times and at the end. */
+    public Observables(List<Expr> state, List<Double> sampleTimes) {
+        this(state, List.of(), List.of(), List.of(), List.of(), sampleTimes);
+    }
+
+    public Observables withIntegrals(List<Expr> other) {
+        return new Observables(state, readings, peaks, other, diagnostics, sampleTimes);
+    }
+
+    public Observables rewritten(UnaryOperator<List<Expr>> rule) {
+        return new Observables(
+                rule.apply(state),
+                rule.apply(readings),
+                rule.apply(peaks),
+                rule.apply(integrals),
+                rule.apply(diagnostics),
+                sampleTimes);
+    }
+}

@@ -1,0 +1,2 @@
+/** Delay differential equations with constant lags. Internal. */
+package episweep.numerics.integrate.delay;

@@ -1,0 +1,150 @@
+package episweep.numerics.integrate.run;
+
+import static episweep.numerics.integrate.Problem.concat;
+
+import episweep.input.expression.Derivatives;
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import episweep.numerics.compile.Formulas;
+import episweep.numerics.compile.Lazy;
+import episweep.numerics.integrate.Observables;
+import episweep.numerics.integrate.Problem;
+import episweep.numerics.integrate.Problem.Variable;
+import episweep.numerics.integrate.events.Discontinuities;
+import episweep.numerics.integrate.events.Events;
+import episweep.numerics.integrate.events.FormulasWithSlopes;
+import episweep.numerics.integrate.events.StateSwitches;
+import episweep.numerics.integrate.events.TimeSwitch;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A problem prepared for the steppers. Its <i>unknowns</i> are the variables followed by the integrals. Threads share it. */
+public final class CompiledProblem {
+    /** The parameter by which a run multiplies both of the problem's tolerances. */
+    private static final Expr TOLERANCE_FACTOR = Expr.symbol("$tolerance factor");
+
+    public final Problem problem;
+    public final int variables;
+    public final int unknowns;
+    public final List<Expr> symbols;
+
+    /** The problem's parameters, then the tolerance factor, and last {@link Discontinuities#MIDPOINT}. */
+    public final List<Expr> parameters;
+
+    public final Expr relativeTolerance;
+    public final Expr absoluteTolerance;
+
+    /** The rate of each unknown, as it is within an interval. */
+    public final List<Expr> rateFormulas;
+
+    /** The formulas whose peaks are wanted. */
+    public final FormulasWithSlopes peaks;
+
+    public final boolean[] signed;
+    public final Events events;
+
+    /** Whether a formula can peak where its slopes at a step's ends do not show it: it has a switch, or reads the time. */
+    final boolean[] irregularPeak;
+
+    final Formulas rates;
+
+    /** For each unknown a row: the derivatives of its rate by each variable, and then by time. */
+    final Lazy<Formulas> jacobian;
+
+    /** The absolute tolerance and the longest step. */
+    final Formulas limits;
+
+    final StateSwitches stateSwitches;
+    final double[] sampleTimes;
+    final Formulas observedState;
+    final Formulas readings;
+    final Lazy<Formulas> diagnostics;
+    final Lazy<Formulas> errorScales;
+
+    private final List<Expr> timeSwitches;
+
+    public CompiledProblem(Problem problem) {
+        this.problem = problem;
+        Observables observed = problem.observables();
+        symbols = problem.symbols();
+        variables = symbols.size();
+        unknowns = variables + observed.integrals().size();
+        parameters = concat(problem.parameters(), List.of(TOLERANCE_FACTOR, Discontinuities.MIDPOINT));
+        relativeTolerance = TOLERANCE_FACTOR.times(problem.relativeTolerance());
+        absoluteTolerance = TOLERANCE_FACTOR.times(problem.absoluteTolerance());
+        signed = new boolean[unknowns];
+        for (int i = 0; i < unknowns; i++) {
+            signed[i] = i >= variables || problem.variables().get(i).signed();
+        }
+
+        Discontinuities discontinuities = new Discontinuities(symbols);
+        List<Expr> writtenRates = Discontinuities.withoutMod(concat(problem.rates(), observed.integrals()));
+        rateFormulas = withGuardedRoots(discontinuities.frozen(writtenRates));
+        rates = compile(rateFormulas);
+        jacobian = new Lazy<>(() -> compile(Derivatives.jacobian(rateFormulas, concat(symbols, List.of(Expr.TIME)))));
+
+        List<Expr> writtenPeaks = Discontinuities.withoutMod(observed.peaks());
+        List<Expr> peakFormulas = withGuardedRoots(discontinuities.frozen(writtenPeaks));
+        peaks = FormulasWithSlopes.of(peakFormulas, peakFormulas, symbols, parameters);
+        irregularPeak = new boolean[peaks.count()];
+        for (int k = 0; k < irregularPeak.length; k++) {
+            Expr peak = peakFormulas.get(k);
+            irregularPeak[k] = peak.contains(Expr.TIME::equals)
+                    || !discontinuities.stateSwitches(List.of(peak)).isEmpty();
+        }
+
+        events = new Events(problem, parameters);
+        timeSwitches = discontinuities.timeSwitches(concat(concat(writtenRates, writtenPeaks), events.switches));
+        List<Expr> located = discontinuities.stateSwitches(
+                discontinuities.frozen(concat(events.switches, writtenRates.subList(variables, unknowns))));
+        stateSwitches = new StateSwitches(located, symbols, parameters);
+        Expr maxStep = discontinuities.maxStep(concat(concat(rateFormulas, peakFormulas), located));
+        limits = compile(List.of(absoluteTolerance, maxStep));
+
+        sampleTimes =
+                observed.sampleTimes().stream().mapToDouble(Double::doubleValue).toArray();
+        observedState = compile(observed.state());
+        readings = compile(observed.readings());
+        diagnostics = new Lazy<>(() -> compile(observed.diagnostics()));
+        errorScales = new Lazy<>(() ->
+                compile(problem.variables().stream().map(Variable::errorScale).toList()));
+    }
+
+    /** New searches for the switches of time, which the runs of one thread may share. */
+    public List<TimeSwitch> timeSwitches() {
+        return TimeSwitch.of(timeSwitches, parameters, problem.end());
+    }
+
+    /** Whether every step must be looked into, and not only those that the lanes flag. */
+    boolean watchesEveryStep() {
+        boolean watches = !stateSwitches.isEmpty();
+        for (boolean irregular : irregularPeak) {
+            watches |= irregular;
+        }
+        return watches;
+    }
+
+    private Formulas compile(List<Expr> formulas) {
+        return new Formulas(formulas, symbols, parameters);
+    }
+
+    /** A stage may dip below zero where the solution does not, so under a root a variable is read as at least 0. */
+    private List<Expr> withGuardedRoots(List<Expr> formulas) {
+        Map<Expr, Expr> clipped = new HashMap<>();
+        for (int i = 0; i < variables; i++) {
+            Expr x = symbols.get(i);
+            clipped.put(x, signed[i] ? x : Expr.choose(x.apply(Op.LESS, Expr.ZERO), Expr.ZERO, x));
+        }
+        return Expr.rewrite(formulas, (Expr node, List<Expr> args) -> {
+            List<Expr> guarded = new ArrayList<>(args);
+            if (node.op() == Op.SQRT
+                    || (node.op() == Op.POWER
+                            && !node.arg(1).is(Math.rint(node.arg(1).value())))) {
+                guarded.set(0, args.get(0).substitute(clipped));
+            }
+            return node.with(guarded);
+        });
+    }
+}

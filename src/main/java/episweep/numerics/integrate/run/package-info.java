@@ -1,0 +1,2 @@
+/** One run between its steps: its events, peaks, samples and failures. Internal. */
+package episweep.numerics.integrate.run;

@@ -1,0 +1,39 @@
+package episweep.numerics.integrate.solver;
+
+import episweep.numerics.compile.Kernel;
+import episweep.numerics.integrate.Integrator;
+import episweep.numerics.integrate.Problem;
+import episweep.numerics.integrate.delay.DelayIntegrator;
+import episweep.numerics.integrate.lanes.LaneIntegrator;
+import episweep.numerics.integrate.run.RunState;
+
+/** Chooses the method that a problem needs. */
+public final class Integrators {
+    /** Vector code is slow until it is compiled, which fewer runs than this do not repay. */
+    private static final long RUNS_FOR_VECTORS = 20_000;
+
+    private Integrators() {}
+
+    /** The integrator for a problem that is to be solved about {@code runs} times. */
+    public static Integrator of(Problem problem, long runs) {
+        return SlidingIntegrator.isNeededBy(problem)
+                ? new SlidingIntegrator(problem, runs)
+                : plain(problem, runs, RunState.STEP_BUDGET);
+    }
+
+    /** Every kernel gives the same bytes, so the property {@code episweep.kernel} changes only the speed. */
+    public static Kernel kernel(long runs) {
+        return switch (System.getProperty("episweep.kernel", "auto")) {
+            case "scalar" -> Kernel.SCALAR;
+            case "vector" -> Kernel.vector();
+            default -> runs < RUNS_FOR_VECTORS ? Kernel.SCALAR : Kernel.vector();
+        };
+    }
+
+    /** An integrator of the problem just as it is written. */
+    static Integrator plain(Problem problem, long runs, int stepBudget) {
+        return problem.delayedValues().isEmpty()
+                ? new LaneIntegrator(problem, kernel(runs), stepBudget)
+                : new DelayIntegrator(problem, stepBudget);
+    }
+}

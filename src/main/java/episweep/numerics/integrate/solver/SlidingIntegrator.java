@@ -1,0 +1,133 @@
+package episweep.numerics.integrate.solver;
+
+import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
+import episweep.numerics.compile.Lazy;
+import episweep.numerics.integrate.Failure;
+import episweep.numerics.integrate.Integrator;
+import episweep.numerics.integrate.Problem;
+import episweep.numerics.integrate.Problem.Variable;
+import episweep.numerics.integrate.Solution;
+import episweep.numerics.integrate.Start;
+import episweep.numerics.integrate.events.Discontinuities;
+import episweep.numerics.integrate.run.RunState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/**
+ * Solves equations whose rates jump with the state, as if(I > 50, lockdown, free) does. Where both sides push towards
+ * the threshold the solution slides along it, and a stepper crosses back and forth without end. Such a run is made again
+ * with the two sides blended over a thin layer: a stiff problem, whose solution tends to Filippov's as the layer thins.
+ */
+final class SlidingIntegrator implements Integrator {
+    private static final int STEPS_BEFORE_BLENDING = 50_000;
+
+    /** A step across a jump has far more error than its estimate shows, so the tolerance is this much tighter. */
+    private static final double JUMP_FACTOR = 0.01;
+
+    /** It is not tightened beyond this, where rounding would stall the steps at a jump. */
+    private static final double TIGHTEST_AT_JUMP = 1e-12;
+
+    /** The layer's width, as a share of the threshold. */
+    private static final double WIDTH = 1e-6;
+
+    /** How many tolerances the layer spans, so that the steps resolve it. */
+    private static final double TOLERANCES_IN_LAYER = 1e3;
+
+    private final Integrator crossing;
+    private final Lazy<Integrator> blended;
+
+    SlidingIntegrator(Problem problem, long runs) {
+        double tolerance = problem.relativeTolerance();
+        double tighter = Math.min(tolerance, Math.max(JUMP_FACTOR * tolerance, TIGHTEST_AT_JUMP));
+        crossing = Integrators.plain(problem.withTolerance(tighter), runs, STEPS_BEFORE_BLENDING);
+        blended = new Lazy<>(() -> Integrators.plain(blended(problem), 1, RunState.STEP_BUDGET));
+    }
+
+    static boolean isNeededBy(Problem problem) {
+        return !new Discontinuities(problem.symbols())
+                .stateSwitches(problem.rates())
+                .isEmpty();
+    }
+
+    @Override
+    public List<Solution> solve(List<Start> starts, double toleranceFactor) {
+        List<Solution> solutions = new ArrayList<>(crossing.solve(starts, toleranceFactor));
+        for (int k = 0; k < starts.size(); k++) {
+            if (solutions.get(k).failure().filter(SlidingIntegrator::isStuck).isPresent()) {
+                solutions.set(
+                        k,
+                        blended.get()
+                                .solve(List.of(starts.get(k)), toleranceFactor)
+                                .get(0));
+            }
+        }
+        return solutions;
+    }
+
+    private static boolean isStuck(Failure failure) {
+        return failure.kind() == Failure.Kind.STEP_BUDGET || failure.kind() == Failure.Kind.STALLED;
+    }
+
+    private static Problem blended(Problem problem) {
+        List<Variable> variables = problem.variables().stream()
+                .map(x -> x.withRate(blend(x.rate(), problem)))
+                .toList();
+        List<Expr> integrals = problem.observables().integrals().stream()
+                .map(formula -> blend(formula, problem))
+                .toList();
+        return problem.with(variables, problem.parameters(), problem.events())
+                .observing(problem.observables().withIntegrals(integrals))
+                .withTolerance(Math.min(problem.relativeTolerance(), WIDTH / TOLERANCES_IN_LAYER));
+    }
+
+    /** A condition becomes the share of the time for which it holds. */
+    private static Expr blend(Expr formula, Problem problem) {
+        Set<Expr> changing = new Discontinuities(problem.symbols()).dependingOnState(List.of(formula));
+        Expr widthAtZero = problem.absoluteTolerance().times(TOLERANCES_IN_LAYER);
+        BiFunction<Expr, List<Expr>, Expr> rule = (node, args) -> {
+            if (!changing.contains(node) || args.isEmpty()) {
+                return node;
+            }
+            Expr a = args.get(0);
+            Expr b = args.get(args.size() - 1);
+            boolean ofShares = node.args().stream().allMatch(SlidingIntegrator::isCondition);
+            return switch (node.op()) {
+                case GREATER, GREATER_EQUAL, LESS, LESS_EQUAL ->
+                    changing.contains(node.arg(0))
+                            ? share(node.op(), a, b, false, widthAtZero)
+                            : share(node.op(), b, a, true, widthAtZero);
+                case NOT -> ofShares ? Expr.ONE.minus(a) : node.with(args);
+                case AND -> ofShares ? a.times(b) : node.with(args);
+                case OR -> ofShares ? a.plus(b).minus(a.times(b)) : node.with(args);
+                case IF ->
+                    changing.contains(node.arg(0)) && isCondition(node.arg(0))
+                            ? weighted(a, args.get(1)).plus(weighted(Expr.ONE.minus(a), b))
+                            : node.with(args);
+                default -> node.with(args);
+            };
+        };
+        return Expr.rewrite(List.of(formula), rule).get(0);
+    }
+
+    private static boolean isCondition(Expr node) {
+        return node.op().isComparison() || node.op() == Op.AND || node.op() == Op.OR || node.op() == Op.NOT;
+    }
+
+    /** At the threshold itself the comparison is as written, so a flow under if(S > 0, …) has stopped when S is 0. */
+    private static Expr share(Op op, Expr value, Expr threshold, boolean mirrored, Expr widthAtZero) {
+        boolean holdsAbove = (op == Op.GREATER || op == Op.GREATER_EQUAL) != mirrored;
+        boolean strict = op == Op.GREATER || op == Op.LESS;
+        Expr width = Expr.choose(threshold, threshold.apply(Op.ABS).times(WIDTH), widthAtZero);
+        Expr depth = value.minus(threshold).over(width).plus(holdsAbove == strict ? Expr.ZERO : Expr.ONE);
+        Expr above = depth.apply(Op.MAX, Expr.ZERO).apply(Op.MIN, Expr.ONE);
+        return holdsAbove ? above : Expr.ONE.minus(above);
+    }
+
+    /** A branch that has no share may be undefined. */
+    private static Expr weighted(Expr share, Expr branch) {
+        return Expr.choose(share, share.times(branch), Expr.ZERO);
+    }
+}
