@@ -1,0 +1,145 @@
+"""Time courses, by SciPy's LSODA, which is a multistep method where the engine's are Runge-Kutta and Rosenbrock."""
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import sympy as sp
+from scipy.integrate import odeint, solve_ivp
+
+from jobs import ON, TIME, System
+
+# So small that the error is relative in effect, and a deep trough keeps the wave after it.
+ABSOLUTE = 1e-140
+# A population below this share of its start has died out.
+GONE = 1e-25
+SLIDING = None
+
+
+@dataclass(frozen=True)
+class Course:
+    final: np.ndarray
+    # The integral of each rate that was asked for.
+    integrals: np.ndarray
+    peak: float
+    # The heights of the waves of the counted infected, and the troughs between them.
+    crests: np.ndarray
+    troughs: np.ndarray
+
+
+def positive(state: np.ndarray) -> list[float]:
+    """The state with a trace in place of each zero, at which powers and shares can be evaluated."""
+    return [value if value > 1e-300 else 1e-300 for value in state.tolist()]
+
+
+def solve(rates, times, start: np.ndarray, relative: float, absolute) -> np.ndarray:
+    states, report = odeint(
+        rates, start, times, tfirst=True, rtol=relative, atol=absolute, h0=1e-9, mxstep=10**7, full_output=True
+    )
+    if "successful" not in report["message"] or not np.isfinite(states).all():
+        raise ArithmeticError(report["message"])
+    return states
+
+
+def stop_when(function, direction: int):
+    function.terminal, function.direction = True, direction
+    return function
+
+
+def absolute_tolerances(system: System, integrals: int) -> np.ndarray:
+    """Only integrals and the uninfected that others feed have a floor. They cannot multiply from a trace."""
+    fed = [i in system.uninfected and system.rates[i].subs(x, 0) != 0 for i, x in enumerate(system.state)]
+    return np.where(fed + [True] * integrals, 1e-16 * system.start.sum(), ABSOLUTE)
+
+
+def pulsed_pieces(system: System, field, y: np.ndarray, relative: float, samples: int) -> Iterator[np.ndarray]:
+    """The states at evenly spaced times from each pulse to the next, or over the whole run if there are none."""
+    n = len(system.state)
+    period, after = system.pulse or (system.time, system.state)
+    pulse, absolute = sp.lambdify([system.state], after), absolute_tolerances(system, len(y) - n)
+    for begin in np.arange(0, system.time, period):
+        times = np.linspace(begin, min(begin + period, system.time), int(samples * period / system.time))
+        y = np.append(pulse(y[:n]), y[n:])
+        piece = solve(lambda t, y: field(t, positive(y[:n]), 0), times, y, relative, absolute)
+        y = piece[-1]
+        yield piece
+
+
+def switched_pieces(system: System, field, y: np.ndarray, relative: float, samples: int) -> Iterator[np.ndarray]:
+    """The same from each crossing of the switch to the next. Where both sides point at it, the state slides along it."""
+    n = len(system.state)
+    height = sp.lambdify([system.state], system.switch, "math")
+    across = sp.lambdify([system.state, ON], system.rate_of_switch(), "math")
+    options = {"rtol": relative, "atol": absolute_tolerances(system, len(y) - n), "first_step": 1e-9}
+
+    def rates(t, y):
+        x = positive(y[:n])
+        return field(t, x, across(x, 0) / (across(x, 0) - across(x, 1)) if side is SLIDING else side)
+
+    t, side = 0.0, system.side(system.start)
+    while t < system.time:
+        if side is SLIDING:
+            events = [stop_when(lambda _, y: across(y[:n], 0), -1), stop_when(lambda _, y: across(y[:n], 1), 1)]
+        else:
+            # The margin keeps a piece that starts on the threshold from ending at once.
+            margin = (2 * side - 1) * 1e-12 * system.start.max()
+            events = [stop_when(lambda _, y: height(y[:n]) + margin, 1 - 2 * side)]
+        piece = solve_ivp(rates, (t, system.time), y, "LSODA", events=events, dense_output=True, **options)
+        assert piece.success, piece.message
+        yield piece.sol(np.linspace(t, piece.t[-1], samples)).T
+        t, y = piece.t[-1], piece.y[:, -1]
+        if side is SLIDING:
+            side = len(piece.t_events[1])
+        else:
+            side = SLIDING if across(y[:n], 0) > 0 > across(y[:n], 1) else 1 - side
+
+
+def maxima(values: np.ndarray) -> np.ndarray:
+    """The vertex of the parabola through each local maximum and its two neighbours."""
+    k = np.flatnonzero((values[1:-1] > values[:-2]) & (values[1:-1] >= values[2:])) + 1
+    rise, fall = values[k] - values[k - 1], values[k] - values[k + 1]
+    return values[k] + (rise - fall) * ((rise - fall) / (rise + fall)) / 8
+
+
+def integrate(system: System, integrands: list[sp.Expr], relative: float, samples: int) -> Course:
+    field = sp.lambdify([TIME, system.state, ON], system.rates + integrands, "math", cse=True)
+    start, n = np.append(system.start, [0.0] * len(integrands)), len(system.state)
+    pieces = list((pulsed_pieces if system.switch is None else switched_pieces)(system, field, start, relative, samples))
+    counted = [piece[:, system.counted].sum(axis=1) for piece in pieces]
+    crests = np.concatenate([maxima(values) for values in counted])
+    troughs = np.concatenate([-maxima(-values) for values in counted])
+    peak = np.concatenate([crests, *counted]).max()
+    return Course(pieces[-1][-1, :n], pieces[-1][-1, n:], peak, crests, troughs)
+
+
+def settle_without_infection(system: System, start: np.ndarray) -> np.ndarray | None:
+    """Where the uninfected come to rest, or None if they grow without end."""
+    moving = [i for i in system.uninfected if i in system.active]
+    state = np.where([i in system.infected for i in range(len(start))], 0, start)
+    if not moving:
+        return state
+
+    def rates(t, y):
+        state[moving] = y
+        return np.array(system.field(t, [value or 1e-300 for value in state.tolist()], 0))[moving]
+
+    scale, rest = system.start.max(), state[moving]
+    for doublings in range(-6, 30):
+        before, rest = rest, solve(rates, [0, system.time * 2**doublings], rest, 1e-11, 1e-20 * scale)[-1]
+        rest[(rest < 1e-17 * scale) & (rest < before)] = 0
+        if rest.max() > 1e12 * scale:
+            return None
+        at_rest = np.abs(rates(0, rest)).max() < 1e-200
+        if at_rest or doublings > 0 and np.allclose(rest, before, rtol=1e-11, atol=1e-200):
+            state[moving] = np.where(rest > 1e-200, rest, 0)
+            return state
+    raise ArithmeticError("the uninfected do not settle")
+
+
+def hosts_die_out(system: System, state: np.ndarray, horizon: float) -> bool:
+    hosts, absolute = [i for i in system.hosts if i in system.active], absolute_tolerances(system, 0)
+    absolute[hosts] = np.minimum(absolute[hosts], GONE * absolute[hosts])
+    for span in np.diff(np.geomspace(system.time / 100, horizon, 60)):
+        state = solve(lambda t, y: system.field(t, positive(y), 0), [0, span], state, 1e-9, absolute)[-1]
+        if state[hosts].sum() < GONE * system.start[hosts].sum():
+            return True
+    return False
