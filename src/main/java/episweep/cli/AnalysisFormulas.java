@@ -1,10 +1,13 @@
 package episweep.cli;
 
 import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model;
+import episweep.input.text.Numbers;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Prints the formulas of one model's analysis. */
 final class AnalysisFormulas {
@@ -23,16 +26,21 @@ final class AnalysisFormulas {
         return fits(formula) ? Printer.text(formula, declared) : TOO_LONG;
     }
 
+    /** The text with its numbers rounded to six digits. */
+    String roundedText(Expr formula) {
+        BiFunction<Expr, List<Expr>, Expr> round = (node, parts) -> node.op() == Op.CONSTANT
+                ? Expr.constant(Double.parseDouble(Numbers.brief(node.value())))
+                : node.with(parts);
+        return text(Expr.rewrite(List.of(formula), round).get(0));
+    }
+
     String latex(Expr formula) {
         return fits(formula) ? Printer.latex(formula) : TOO_LONG;
     }
 
     private static boolean fits(Expr formula) {
-        return Expr.rewrite(
-                                List.of(formula),
-                                (Expr node, List<Double> parts) ->
-                                        parts.stream().reduce(1.0, Double::sum))
-                        .get(0)
-                <= MOST_NODES;
+        BiFunction<Expr, List<Double>, Double> count =
+                (node, parts) -> parts.stream().reduce(1.0, Double::sum);
+        return Expr.rewrite(List.of(formula), count).get(0) <= MOST_NODES;
     }
 }

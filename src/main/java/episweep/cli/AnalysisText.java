@@ -2,125 +2,132 @@ package episweep.cli;
 
 import episweep.epidemics.symbolic.SymbolicAnalysis;
 import episweep.epidemics.symbolic.SymbolicAnalysis.Bound;
-import episweep.epidemics.symbolic.SymbolicAnalysis.Entry;
-import episweep.epidemics.symbolic.SymbolicAnalysis.Influence;
 import episweep.epidemics.symbolic.SymbolicAnalysis.Quantity;
-import episweep.epidemics.symbolic.SymbolicAnalysis.Reproduction;
-import episweep.epidemics.symbolic.SymbolicAnalysis.Root;
-import episweep.epidemics.symbolic.SymbolicAnalysis.RouthHurwitz;
 import episweep.epidemics.symbolic.SymbolicAnalysis.SteadyState;
+import episweep.epidemics.symbolic.local.RouthHurwitz;
+import episweep.epidemics.symbolic.lyapunov.GlobalStability;
+import episweep.epidemics.symbolic.reproduction.ParameterSensitivity;
+import episweep.epidemics.symbolic.reproduction.ReproductionNumber;
+import episweep.epidemics.symbolic.reproduction.ReproductionNumber.Entry;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.input.model.Model;
 import episweep.input.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 
 /** An analysis for reading, in the order of a paper, with numbers to six digits. */
 final class AnalysisText {
     private static final int LARGEST_GRID = 6;
 
+    /** Numbers from the inverse of this up to it are safely within the range of a double. */
+    private static final double HUGE = 1e300;
+
     private final SymbolicAnalysis analysis;
+    private final Model model;
     private final AnalysisFormulas formulas;
     private final StringBuilder out = new StringBuilder();
 
-    private AnalysisText(SymbolicAnalysis analysis) {
+    AnalysisText(SymbolicAnalysis analysis) {
         this.analysis = analysis;
-        formulas = new AnalysisFormulas(analysis.model());
+        model = analysis.model();
+        formulas = new AnalysisFormulas(model);
     }
 
-    static String write(SymbolicAnalysis analysis) {
-        return new AnalysisText(analysis).whole();
-    }
-
-    private String whole() {
-        String about = analysis.model().heading().about();
-        out.append(analysis.model().name())
-                .append(about.isEmpty() ? "" : ": " + about)
-                .append('\n');
-        analysis.regime()
-                .ifPresent(regime -> out.append("Regime: ").append(regime.key()).append('\n'));
-        section("Parameters", analysis.parameters(), this::quantity);
+    String write() {
+        String about = model.heading().about();
+        out.append(model.name() + (about.isEmpty() ? "" : ": " + about) + "\n");
+        analysis.regime().ifPresent(regime -> out.append("Regime: " + regime.key() + "\n"));
+        section("Parameters", analysis.parameters().stream().map(this::quantity));
+        Iterator<Expr> rates = model.rates().iterator();
         section(
                 "Equations",
-                analysis.equations(),
-                equation -> equation.compartment() + "' = " + formulas.text(equation.rate()));
-        List<String> totals = analysis.conserved().stream().map(this::bound).toList();
-        section("Conserved totals", totals.isEmpty() ? List.of("none") : totals, line -> line);
-        analysis.reproduction().ifPresent(this::reproduction);
-        section("Elasticities and thresholds of R0", influences(), line -> line);
-        section("Attracting region, with no compartment negative", analysis.region(), this::bound);
+                model.compartmentNames().stream().map(name -> name + "' = " + formulas.text(rates.next())));
+        List<Bound> totals = analysis.conserved();
+        section(
+                "Conserved totals",
+                totals.isEmpty() ? Stream.of("none") : totals.stream().map(this::bound));
+        analysis.reproductionNumber().ifPresent(this::reproductionNumber);
+        sensitivities();
+        section(
+                "Attracting region, with no compartment negative",
+                analysis.region().stream().map(this::bound));
         analysis.equilibria().forEach(this::equilibrium);
         if (analysis.complete() && analysis.equilibria().stream().allMatch(SteadyState::diseaseFree)) {
             out.append("\nThere is no endemic equilibrium.\n");
         }
-        section("Notes", analysis.notes(), line -> line);
+        section("Notes", analysis.notes().stream());
         return out.toString();
     }
 
-    private void reproduction(Reproduction reproduction) {
-        List<String> infected = reproduction.infected();
-        matrix("F, new infections at the disease-free equilibrium", infected, reproduction.newInfections());
-        matrix("V, transitions of the infected", infected, reproduction.transitions());
-        matrix("F·V⁻¹, the next-generation matrix", infected, reproduction.nextGeneration());
+    private void reproductionNumber(ReproductionNumber r0) {
+        matrix("F, new infections at the disease-free equilibrium", r0.infected(), r0.newInfections());
+        matrix("V, transitions of the infected", r0.infected(), r0.transitions());
+        matrix("F·V⁻¹, the next-generation matrix", r0.infected(), r0.nextGeneration());
         List<String> lines = new ArrayList<>();
-        if (!Double.isNaN(reproduction.value())) {
-            lines.add("R0 = " + Numbers.brief(reproduction.value()));
+        if (!Double.isNaN(r0.value())) {
+            lines.add("R0 = " + Numbers.brief(r0.value()));
         }
-        reproduction.formula().ifPresent(formula -> {
+        r0.formula().ifPresent(formula -> {
             lines.add("R0 = " + formulas.text(formula));
             lines.add("LaTeX: R_0 = " + formulas.latex(formula));
-            if (analysis.model().compartmentNames().stream().anyMatch(formula.symbols()::contains)) {
+            if (model.compartmentNames().stream().anyMatch(formula.symbols()::contains)) {
                 lines.add("where a compartment has its disease-free value");
             }
         });
-        section("Basic reproduction number", lines, line -> line);
+        section("Basic reproduction number", lines.stream());
     }
 
-    /** As a grid if it is small, and else by its entries. */
+    /** Prints a matrix as a grid if it is small, and else entry by entry. */
     private void matrix(String title, List<String> names, List<Entry> entries) {
         if (names.size() > LARGEST_GRID || entries.isEmpty()) {
             section(
                     title,
-                    entries,
-                    entry -> "[" + entry.row() + ", " + entry.column() + "] = " + both(entry.formula(), entry.value()));
+                    entries.stream()
+                            .map(each -> "[" + each.row() + ", " + each.column() + "] = "
+                                    + valued(each.formula(), each.value())));
             return;
         }
-        List<List<String>> rows = new ArrayList<>();
-        for (int i = -1; i < names.size(); i++) {
-            List<String> row = new ArrayList<>(List.of(i < 0 ? "" : names.get(i)));
-            for (String name : names) {
-                row.add(i < 0 ? name : "0");
-            }
-            rows.add(row);
+        List<List<String>> rows = new ArrayList<>(List.of(new ArrayList<>(List.of(""))));
+        rows.get(0).addAll(names);
+        for (String name : names) {
+            rows.add(Stream.concat(Stream.of(name), names.stream().map(column -> cell(entries, name, column)))
+                    .toList());
         }
-        for (Entry entry : entries) {
-            rows.get(1 + names.indexOf(entry.row()))
-                    .set(
-                            1 + names.indexOf(entry.column()),
-                            entry.formula().map(formulas::text).orElse(Numbers.brief(entry.value())));
-        }
-        section(title, aligned(rows), line -> line);
+        table(title, rows);
     }
 
-    private List<String> influences() {
+    private String cell(List<Entry> entries, String row, String column) {
+        return entries.stream()
+                .filter(entry -> entry.row().equals(row) && entry.column().equals(column))
+                .map(entry -> entry.formula().map(formulas::text).orElse(number(entry.value())))
+                .findFirst()
+                .orElse("0");
+    }
+
+    private void sensitivities() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("parameter", "value", "elasticity", "R0 = 1 at")));
-        for (Influence influence : analysis.influences()) {
+        for (ParameterSensitivity.Result each : analysis.sensitivities()) {
             rows.add(List.of(
-                    influence.parameter(),
-                    Numbers.brief(influence.value()),
-                    Double.isNaN(influence.elasticity()) ? "none" : Numbers.brief(influence.elasticity()),
-                    influence
-                            .thresholds()
-                            .map(values -> values.isEmpty() ? "none" : joined(values, Numbers::brief))
+                    each.parameter(),
+                    Numbers.brief(each.value()),
+                    Double.isNaN(each.elasticity()) ? "none" : Numbers.brief(each.elasticity()),
+                    each.thresholds()
+                            .map(values -> values.isEmpty()
+                                    ? "none"
+                                    : joined(values.stream().map(Numbers::brief)))
                             .orElse("not sought")));
         }
-        return rows.size() == 1 ? List.of() : aligned(rows);
+        if (rows.size() > 1) {
+            table("Elasticities and thresholds of R0", rows);
+        }
     }
 
     private void equilibrium(SteadyState equilibrium) {
@@ -128,107 +135,96 @@ final class AnalysisText {
         for (Quantity quantity : equilibrium.state()) {
             lines.add(Double.isNaN(quantity.value()) ? quantity.name() + " only accumulates" : quantity(quantity));
         }
-        boolean delayed = analysis.equations().stream()
-                .anyMatch(equation -> equation.rate().contains(node -> node.op() == Op.DELAY));
-        if (!equilibrium.roots().isEmpty()) {
+        boolean delayed = Expr.postOrder(model.rates()).stream().anyMatch(node -> node.op() == Op.DELAY);
+        List<Complex> roots = equilibrium.local().roots();
+        if (!roots.isEmpty()) {
             lines.add((delayed ? "rightmost characteristic roots: " : "eigenvalues: ")
-                    + joined(
-                            equilibrium.roots().stream()
-                                    .filter(root -> root.imaginary() >= 0)
-                                    .toList(),
-                            AnalysisText::root));
+                    + joined(roots.stream()
+                            .filter(root -> root.getImaginary() >= 0)
+                            .map(AnalysisText::conjugatePair)));
         }
-        equilibrium.criterion().ifPresent(criterion -> lines.addAll(routhHurwitz(criterion)));
+        equilibrium.local().routhHurwitz().ifPresent(criterion -> lines.addAll(routhHurwitz(criterion)));
+        GlobalStability global = equilibrium.global();
         lines.add("local stability: " + equilibrium.stability().key());
-        lines.add("global stability: " + equilibrium.global().verdict().key() + " ("
-                + equilibrium.global().reason() + ")");
-        equilibrium
-                .global()
-                .function()
-                .ifPresent(function -> lines.add("Lyapunov function: " + formulas.text(rounded(function.formula()))));
-        section(equilibrium.diseaseFree() ? "Disease-free equilibrium" : "Endemic equilibrium", lines, line -> line);
+        lines.add("global stability: " + global.verdict().key() + " (" + global.reason() + ")");
+        global.function().ifPresent(function -> lines.add("Lyapunov function: " + formulas.roundedText(function)));
+        section(equilibrium.diseaseFree() ? "Disease-free equilibrium" : "Endemic equilibrium", lines.stream());
     }
 
     private static List<String> routhHurwitz(RouthHurwitz criterion) {
         int order = criterion.determinants().size();
         StringBuilder polynomial = new StringBuilder(power(order));
+        List<String> conditions = new ArrayList<>();
         for (int k = 1; k <= order; k++) {
             BigDecimal coefficient = criterion.coefficients().get(k);
-            polynomial.append(coefficient.signum() < 0 ? " - " : " + ").append(brief(coefficient.abs()));
+            polynomial.append(coefficient.signum() < 0 ? " - " : " + ").append(number(coefficient.abs()));
             polynomial.append(k < order ? "*" + power(order - k) : "");
+            BigDecimal minor = criterion.determinants().get(k - 1);
+            conditions.add("Δ" + k + " = " + number(minor) + (minor.signum() > 0 ? " > 0" : " ≤ 0"));
         }
         return List.of(
                 "characteristic polynomial: " + polynomial,
-                "Routh–Hurwitz conditions " + (criterion.holds() ? "hold: " : "fail: ")
-                        + joined(IntStream.range(0, order).boxed().toList(), k -> {
-                            BigDecimal minor = criterion.determinants().get(k);
-                            return "Δ" + (k + 1) + " = " + brief(minor) + (minor.signum() > 0 ? " > 0" : " ≤ 0");
-                        }));
+                "Routh–Hurwitz conditions " + (criterion.holds() ? "hold: " : "fail: ") + joined(conditions.stream()));
     }
 
     private static String power(int exponent) {
         return exponent == 1 ? "λ" : "λ^" + exponent;
     }
 
-    private static String brief(BigDecimal number) {
-        double value = number.doubleValue();
-        return Math.abs(value) > 1e-300 && Math.abs(value) < 1e300
-                ? Numbers.brief(value)
+    private static String number(BigDecimal number) {
+        double size = Math.abs(number.doubleValue());
+        return size > 1 / HUGE && size < HUGE
+                ? number(number.doubleValue())
                 : number.round(new MathContext(6)).toString();
     }
 
-    private static String root(Root root) {
-        return Numbers.brief(root.real())
-                + (root.imaginary() == 0 ? "" : " ± " + Numbers.brief(root.imaginary()) + "i");
+    private static String number(double value) {
+        return Double.isFinite(value) ? Numbers.brief(value) : "(no finite value)";
+    }
+
+    private static String conjugatePair(Complex root) {
+        return number(root.getReal()) + (root.getImaginary() == 0 ? "" : " ± " + number(root.getImaginary()) + "i");
     }
 
     private String quantity(Quantity quantity) {
-        return quantity.name() + " = " + both(quantity.formula(), quantity.value());
+        return quantity.name() + " = " + valued(quantity.formula(), quantity.value());
     }
 
     private String bound(Bound bound) {
-        return formulas.text(rounded(bound.sum()))
+        return formulas.roundedText(bound.sum())
                 + (bound.equal() ? " = " : " ≤ ")
-                + both(bound.formula(), bound.value());
+                + valued(bound.formula(), bound.value());
     }
 
-    private String both(Optional<Expr> formula, double value) {
-        return formula.filter(present -> present.op() != Op.CONSTANT)
-                        .map(present -> formulas.text(present) + " = ")
-                        .orElse("")
-                + Numbers.brief(value);
+    /** "formula = value", or the value alone if there is no formula or it is only a number. */
+    private String valued(Optional<Expr> formula, double value) {
+        boolean worthPrinting = formula.isPresent() && formula.get().op() != Op.CONSTANT;
+        return (worthPrinting ? formulas.text(formula.get()) + " = " : "") + number(value);
     }
 
-    private static Expr rounded(Expr formula) {
-        return Expr.rewrite(
-                        List.of(formula),
-                        (Expr node, List<Expr> parts) -> node.op() == Op.CONSTANT
-                                ? Expr.constant(Double.parseDouble(Numbers.brief(node.value())))
-                                : node.with(parts))
-                .get(0);
+    private static String joined(Stream<String> items) {
+        return items.collect(Collectors.joining(", "));
     }
 
-    private static List<String> aligned(List<List<String>> rows) {
-        int[] widths = new int[rows.get(0).size()];
-        rows.forEach(row -> IntStream.range(0, widths.length)
-                .forEach(j -> widths[j] = Math.max(widths[j], row.get(j).length())));
-        return rows.stream()
-                .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(j -> row.get(j)
-                                + " ".repeat(widths[j] + 3 - row.get(j).length()))
-                        .collect(Collectors.joining())
-                        .stripTrailing())
-                .toList();
-    }
-
-    private static <T> String joined(List<T> items, Function<T, String> text) {
-        return items.stream().map(text).collect(Collectors.joining(", "));
-    }
-
-    private <T> void section(String title, List<T> items, Function<T, String> line) {
-        if (!items.isEmpty()) {
-            out.append('\n').append(title).append('\n');
-            items.forEach(item -> out.append("  ").append(line.apply(item)).append('\n'));
+    /** Prints rows of cells with their columns aligned. */
+    private void table(String title, List<List<String>> rows) {
+        StringBuilder format = new StringBuilder();
+        for (int j = 0; j < rows.get(0).size(); j++) {
+            int width = 0;
+            for (List<String> row : rows) {
+                width = Math.max(width, row.get(j).length());
+            }
+            format.append("%-" + (width + 3) + "s");
         }
+        section(
+                title,
+                rows.stream()
+                        .map(row -> format.toString().formatted(row.toArray()).stripTrailing()));
+    }
+
+    /** Prints a title and its lines, or nothing if there are none. */
+    private void section(String title, Stream<String> lines) {
+        String body = lines.map(line -> "  " + line + "\n").collect(Collectors.joining());
+        out.append(body.isEmpty() ? "" : "\n" + title + "\n" + body);
     }
 }

@@ -20,8 +20,8 @@ final class AnalyzeCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        SymbolicAnalysis analysis = SymbolicAnalysis.of(model.model());
-        out().print(json ? AnalysisJson.write(analysis) : AnalysisText.write(analysis));
+        SymbolicAnalysis analysis = new SymbolicAnalysis(model.model(), SymbolicAnalysis.TIME_LIMIT);
+        out().print(json ? AnalysisJson.write(analysis) : new AnalysisText(analysis).write());
         out().flush();
         return Exit.DONE;
     }

@@ -15,6 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AnalyzeTest {
     private static final Path PAGE = Path.of("docs/analyze.md");
@@ -75,6 +77,31 @@ class AnalyzeTest {
                 .containsEntry("/conserved/0/sum/text", "S + I")
                 .containsEntry("/conserved/0/value", "10.0")
                 .containsEntry("/notes/0", "no r0 or equilibria: the rates depend on t");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            beta*S*I^p            | 1   | R0 = beta*p/gamma | p - 1 = 0 and p > 0
+            beta*S*I^p            | 2   | R0 = 0            | p - 1 > 0 and p > 0
+            beta*S*I/(1 + I^p)    | 2   | R0 = beta/gamma   | hold only while p > 0
+            beta*S*I^p            | 0.8 | (no finite value) | no r0
+            beta*S*sqrt(I)        | 1   | (no finite value) | no r0
+            """)
+    void aFormulaIsPlainOrSaysThatItHasNoValueWhereNobodyIsInfected(
+            String incidence, String p, String line, String note, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("power.yaml"), """
+                compartments: {S: 0.9, I: 0.1}
+                infected: [I]
+                parameters: {beta: 5, gamma: 2, p: %s}
+                flows:
+                  - -> S: 1 - S
+                  - S -> I: %s
+                  - I ->: gamma*I
+                """.formatted(p, incidence));
+        String text = Invocation.done("analyze", file).out();
+        assertThat(text).contains(line + "\n", note);
+        assertThat(text + Invocation.done("analyze", file, "--json").out())
+                .doesNotContain("0^", "/0)", "log(0)", "NaN", "Infinity");
     }
 
     private static Map<String, String> leaves(String json) throws IOException {

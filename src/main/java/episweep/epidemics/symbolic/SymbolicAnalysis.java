@@ -1,132 +1,215 @@
 package episweep.epidemics.symbolic;
 
+import episweep.epidemics.equilibrium.Equilibrium;
+import episweep.epidemics.regime.PointAnalysis;
 import episweep.epidemics.regime.Regime;
 import episweep.epidemics.stability.Stability;
+import episweep.epidemics.symbolic.algebra.LinearConstraint;
+import episweep.epidemics.symbolic.algebra.Lists;
+import episweep.epidemics.symbolic.algebra.WorkLimit;
+import episweep.epidemics.symbolic.local.LocalStability;
+import episweep.epidemics.symbolic.lyapunov.GlobalStability;
+import episweep.epidemics.symbolic.lyapunov.LyapunovAnalysis;
+import episweep.epidemics.symbolic.model.ExactRates;
+import episweep.epidemics.symbolic.model.NumericalAnalysis;
+import episweep.epidemics.symbolic.model.SymbolicModel;
+import episweep.epidemics.symbolic.reproduction.DiseaseFreeFormulas;
+import episweep.epidemics.symbolic.reproduction.DiseaseFreeLinearization;
+import episweep.epidemics.symbolic.reproduction.ParameterSensitivity;
+import episweep.epidemics.symbolic.reproduction.ReproductionNumber;
 import episweep.input.expression.Expr;
 import episweep.input.model.Model;
-import java.math.BigDecimal;
+import episweep.input.text.InputException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * What a paper would derive from a model, at its present values. A number that does not exist is NaN.
- *
- * @param equations each compartment's rate of change, with the definitions written out
- * @param regime empty for a model with no infected
- * @param equilibria the disease-free one first, and then the endemic ones from the most infected down
- * @param complete whether the equilibria are known to be all
- * @param influences one for each parameter that R0 depends on
- * @param region where every solution ends up, and on which global stability is argued
- * @param notes why something is missing
+ * What a paper would derive from a model, at its present values. A part that cannot be found is empty and leaves a
+ * note, and the others go on. A number that does not exist is NaN.
  */
-public record SymbolicAnalysis(
-        Model model,
-        List<Quantity> parameters,
-        List<Equation> equations,
-        List<Bound> conserved,
-        Optional<Regime> regime,
-        Optional<Reproduction> reproduction,
-        List<Influence> influences,
-        List<SteadyState> equilibria,
-        boolean complete,
-        List<Bound> region,
-        List<String> notes) {
-
-    /** Processor time for each part of the analysis. */
+public final class SymbolicAnalysis {
+    /** The processor time for each part. */
     public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-    /** Throws an {@link episweep.input.text.InputException} if the model cannot be analysed as it is written. */
-    public static SymbolicAnalysis of(Model model) {
-        return of(model, TIME_LIMIT);
-    }
+    /** All else rests on the numerical analysis, so it gets this many times the limit. */
+    private static final int NUMERICAL_TIME_FACTOR = 6;
 
-    public static SymbolicAnalysis of(Model model, Duration timeLimit) {
-        return new Inquiry(model, timeLimit).conduct();
-    }
+    private final SymbolicModel model;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final WorkLimit limit;
+    private final Optional<NumericalAnalysis> numerical;
+    private final List<Bound> conserved;
+    private final List<ParameterSensitivity.Result> sensitivities = new ArrayList<>();
+    private final List<Bound> region = new ArrayList<>();
+    private final List<SteadyState> equilibria = new ArrayList<>();
+    private Optional<ReproductionNumber> reproductionNumber = Optional.empty();
 
     /** A parameter or a compartment: its value, and that as a formula of the parameters if one is known. */
     public record Quantity(String name, double value, Optional<Expr> formula) {}
 
-    public record Equation(String compartment, Expr rate) {}
-
     /** A weighted sum of compartments that equals a value, or is at most that. */
     public record Bound(Expr sum, boolean equal, double value, Optional<Expr> formula) {}
 
-    /**
-     * R0 and the matrices behind it. In their formulas a compartment stands for its disease-free value.
-     *
-     * @param infected the rows and columns of the matrices
-     * @param newInfections the entries of F that are not always zero, as {@code transitions} has those of V
-     * @param nextGeneration the entries of F·V⁻¹ that are not zero
-     */
-    public record Reproduction(
-            double value,
-            Optional<Expr> formula,
-            List<String> infected,
-            List<Entry> newInfections,
-            List<Entry> transitions,
-            List<Entry> nextGeneration) {}
-
-    public record Entry(String row, String column, double value, Optional<Expr> formula) {}
-
-    /**
-     * How R0 responds to one parameter, with the parameters derived from it following.
-     *
-     * @param elasticity (∂R0/∂p)·p/R0
-     * @param thresholds the values at which R0 = 1, ascending; empty if they were not sought
-     */
-    public record Influence(String parameter, double value, double elasticity, Optional<List<Double>> thresholds) {}
-
-    /**
-     * An equilibrium.
-     *
-     * @param roots from right to left: all the eigenvalues, or the rightmost characteristic roots if there are delays
-     * @param criterion empty with delays, and for a large model
-     */
     public record SteadyState(
             boolean diseaseFree,
             List<Quantity> state,
             Stability stability,
-            List<Root> roots,
-            Optional<RouthHurwitz> criterion,
+            LocalStability local,
             GlobalStability global) {}
 
-    public record Root(double real, double imaginary) {}
-
-    /**
-     * A characteristic polynomial and its test. The determinants soon leave the range of a double.
-     *
-     * @param coefficients from that of the highest power, which is 1, down
-     * @param determinants the leading minors of the Hurwitz matrix
-     * @param holds whether they are all positive
-     */
-    public record RouthHurwitz(List<BigDecimal> coefficients, List<BigDecimal> determinants, boolean holds) {}
-
-    /**
-     * Whether an equilibrium attracts every solution; for an endemic one, every solution in which infection spreads.
-     *
-     * @param function the Lyapunov function behind a verdict of proved or supported
-     */
-    public record GlobalStability(Verdict verdict, String reason, Optional<Lyapunov> function) {}
-
-    /** Σ cᵢxᵢ for the disease-free equilibrium; Σ cᵢ(xᵢ − xᵢ* − xᵢ* ln(xᵢ/xᵢ*)) for an endemic one. */
-    public record Lyapunov(Expr formula, List<Weight> weights) {}
-
-    public record Weight(String compartment, double value) {}
-
-    public enum Verdict {
-        /** The sign conditions were established in exact arithmetic. */
-        PROVED,
-        /** The function decreased wherever it was sampled. */
-        SUPPORTED,
-        /** The equilibrium is unstable, or another equilibrium or attractor exists. */
-        REFUTED,
-        UNKNOWN;
-
-        public String key() {
-            return name().toLowerCase(Locale.ROOT);
+    /** Throws an {@link InputException} if the model cannot be analysed as it is written. */
+    public SymbolicAnalysis(Model source, Duration timeLimit) {
+        model = new SymbolicModel(source);
+        if (!model.point.fault().isEmpty()) {
+            throw new InputException(source.heading().where(), model.point.fault(), "");
         }
+        limit = new WorkLimit(timeLimit, notes::add);
+        if (isEpidemic()) {
+            numerical = new WorkLimit(timeLimit.multipliedBy(NUMERICAL_TIME_FACTOR), notes::add)
+                    .attempt("R0 and the equilibria", () -> new NumericalAnalysis(model));
+        } else {
+            numerical = Optional.empty();
+            notes.add("the model names no infected compartments, so it has no R0 or equilibria to find");
+        }
+        Optional<ExactRates> exact = limit.attempt("exact rates", () -> new ExactRates(model));
+        conserved = Lists.map(conservationLaws(exact), this::conservedTotal);
+        numerical.ifPresent(found -> analyseEquilibria(found, exact));
+        if (!model.assumptions.isEmpty()) {
+            notes.add("the formulas hold only while " + String.join(" and ", model.assumptions)
+                    + ", because an empty compartment is raised to such a power");
+        }
+    }
+
+    public Model model() {
+        return model.source;
+    }
+
+    public List<Quantity> parameters() {
+        List<Model.Parameter> all = model.source.parameters();
+        double[] values = model.point.parameters();
+        return Lists.tabulate(
+                all.size(),
+                k -> new Quantity(
+                        all.get(k).name(), values[k], Optional.of(all.get(k).value())));
+    }
+
+    public List<Bound> conserved() {
+        return conserved;
+    }
+
+    /** Empty for a model with no infected. */
+    public Optional<Regime> regime() {
+        return numerical
+                .map(found -> found.result.regime())
+                .or(() -> Optional.of(Regime.UNKNOWN))
+                .filter(any -> isEpidemic());
+    }
+
+    public Optional<ReproductionNumber> reproductionNumber() {
+        return reproductionNumber;
+    }
+
+    /** One for each parameter that R0 depends on. */
+    public List<ParameterSensitivity.Result> sensitivities() {
+        return sensitivities;
+    }
+
+    /** Where every solution ends up, and on which global stability is argued. */
+    public List<Bound> region() {
+        return region;
+    }
+
+    /** The disease-free one first, and then the endemic ones from the most infected down. */
+    public List<SteadyState> equilibria() {
+        return equilibria;
+    }
+
+    /** Whether the equilibria are known to be all. */
+    public boolean complete() {
+        return numerical.filter(found -> found.result.complete()).isPresent();
+    }
+
+    /** Why something is missing, or must be read with care. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    private boolean isEpidemic() {
+        return !model.source.infection().infected().isEmpty();
+    }
+
+    private void analyseEquilibria(NumericalAnalysis found, Optional<ExactRates> exact) {
+        PointAnalysis result = found.result;
+        if (!result.note().isEmpty()) {
+            notes.add(result.note());
+        }
+        if (!model.source.events().isEmpty()) {
+            notes.add("all this describes the model before any event, and endemic equilibria are not sought");
+        }
+        if (result.diseaseFree().isEmpty() && result.endemic().isEmpty()) {
+            return;
+        }
+        Optional<DiseaseFreeLinearization> linearization = result.diseaseFree()
+                .flatMap(free -> limit.attempt("F and V", () -> new DiseaseFreeLinearization(found, free.state())));
+        Optional<List<Expr>> formulas = linearization.flatMap(linear -> limit.search(
+                "the disease-free equilibrium's formulas", () -> DiseaseFreeFormulas.of(found, linear.equilibrium)));
+        reproductionNumber = linearization.map(linear -> ReproductionNumber.of(linear, formulas, limit));
+        if (!Double.isNaN(result.r0())) {
+            sensitivities.addAll(ParameterSensitivity.ofAll(found, limit));
+        }
+        LyapunovAnalysis lyapunov = new LyapunovAnalysis(found, exact, limit);
+        double[] at = result.diseaseFree().map(Equilibrium::state).orElse(model.point.initial());
+        lyapunov.region().constraints().forEach(constraint -> region.add(bound(constraint, formulas, at)));
+        result.diseaseFree().ifPresent(free -> {
+            GlobalStability global = lyapunov.ofDiseaseFree(free, linearization);
+            LocalStability local =
+                    LocalStability.of(model, free.state(), found.structure.judged(), found.structure.neutral(), limit);
+            equilibria.add(new SteadyState(true, state(free, formulas), free.stability(), local, global));
+        });
+        // With delays, a total may hold part of the history, and then what was found need not be an equilibrium.
+        for (Equilibrium each : result.complete() || !model.isDelayed() ? result.endemic() : List.<Equilibrium>of()) {
+            GlobalStability global = lyapunov.ofEndemic(each);
+            LocalStability local =
+                    LocalStability.of(model, each.state(), found.live, found.structure.liveTotals(), limit);
+            equilibria.add(new SteadyState(false, state(each, Optional.empty()), each.stability(), local, global));
+        }
+    }
+
+    private List<Quantity> state(Equilibrium equilibrium, Optional<List<Expr>> formulas) {
+        return Lists.tabulate(
+                model.size(), i -> new Quantity(model.name(i), equilibrium.value(i), formulas.map(all -> all.get(i))));
+    }
+
+    /** All of them if the rates can be brought to one denominator, and else those that the numerical analysis uses. */
+    private Collection<LinearConstraint> conservationLaws(Optional<ExactRates> exact) {
+        List<Integer> all = Lists.indices(model.size());
+        return exact.flatMap(rates -> limit.attempt(
+                        "conserved totals", () -> rates.conservationLaws(all).values()))
+                .orElseGet(() -> {
+                    notes.add("the rates are too large for an exact search, so a conserved total may be missing");
+                    return numerical.map(NumericalAnalysis::conservationLaws).orElse(List.of());
+                });
+    }
+
+    private Bound conservedTotal(LinearConstraint law) {
+        double[] initial = model.point.initial();
+        Optional<Expr> formula = model.factored(law.weightedSum(model.initialFormulas()), initial);
+        Expr sum = law.weightedSum(model.state);
+        return new Bound(sum, true, model.value(formula.orElse(sum), initial), formula);
+    }
+
+    /** A bound that the disease-free equilibrium attains has the formula of the same sum there. */
+    private Bound bound(LinearConstraint constraint, Optional<List<Expr>> diseaseFree, double[] at) {
+        double value = constraint.limit().toDouble();
+        Optional<Expr> formula = diseaseFree
+                .map(constraint::weightedSum)
+                .filter(sum -> SymbolicModel.agree(model.value(sum, at), value, 0))
+                .flatMap(sum -> limit.search("a bound's formula", () -> model.factored(sum, at)));
+        return new Bound(constraint.weightedSum(model.state), constraint.equal(), value, formula);
     }
 }

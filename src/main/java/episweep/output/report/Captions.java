@@ -4,6 +4,7 @@ import episweep.input.expression.Printer;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
+import episweep.output.text.Prose;
 import episweep.sweep.table.Column;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,13 +12,13 @@ import java.util.Map;
 /** What an axis is called: its name, what the model says of it, and its unit where that is known. */
 final class Captions {
     private final Model model;
-    private final Map<String, String> abouts = new HashMap<>();
+    private final Map<String, String> descriptions = new HashMap<>();
     private final Map<String, String> results = new HashMap<>();
 
     Captions(Job job) {
         model = job.model();
-        model.parameters().forEach(parameter -> abouts.put(parameter.name(), parameter.about()));
-        model.compartments().forEach(compartment -> abouts.put(compartment.name(), compartment.about()));
+        model.parameters().forEach(parameter -> descriptions.put(parameter.name(), parameter.about()));
+        model.compartments().forEach(compartment -> descriptions.put(compartment.name(), compartment.about()));
         results.put("r0", "R₀, the basic reproduction number");
         results.put("r_initial", "r_initial, the reproduction number at t = 0");
         results.put("peak_time", "peak_time" + unit(""));
@@ -44,10 +45,10 @@ final class Captions {
         return "time" + unit("");
     }
 
-    /** A parameter or a compartment. */
+    /** A parameter or a compartment, with its description if it has one. */
     String of(String name) {
-        String about = abouts.getOrDefault(name, "");
-        return Words.cut(about.isEmpty() ? name : name + ", " + about);
+        String about = descriptions.getOrDefault(name, "");
+        return Prose.shortened(about.isEmpty() ? name : name + ", " + about);
     }
 
     String ofVaried(String name) {
@@ -55,11 +56,11 @@ final class Captions {
     }
 
     String ofResult(Column column) {
-        return Words.cut(results.getOrDefault(column.name(), column.name() + ", " + column.meaning()));
+        return Prose.shortened(results.getOrDefault(column.name(), column.name() + ", " + column.meaning()));
     }
 
     private String unit(String prefix) {
         String unit = model.heading().timeUnit();
-        return " (" + prefix + (unit.isEmpty() ? "model time unit" : Words.cut(unit)) + ")";
+        return " (" + prefix + (unit.isEmpty() ? "model time unit" : Prose.shortened(unit)) + ")";
     }
 }

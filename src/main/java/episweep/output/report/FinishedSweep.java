@@ -1,8 +1,6 @@
 package episweep.output.report;
 
-import episweep.epidemics.regime.Regime;
 import episweep.input.job.Job;
-import episweep.sweep.table.Column;
 import episweep.sweep.table.StoredRows;
 import java.util.List;
 import java.util.Map;
@@ -25,45 +23,4 @@ public record FinishedSweep(
         long failed,
         Map<String, Long> regimes,
         List<String> messages,
-        Function<String, Optional<StoredRows>> tables) {
-
-    StoredRows results() {
-        return tables.apply("results").orElseThrow();
-    }
-
-    long runs() {
-        return job.design().size();
-    }
-
-    boolean isEpidemic() {
-        return !job.model().infection().infected().isEmpty();
-    }
-
-    boolean isControlled() {
-        return job.experiment().control().isPresent() && job.time() > 0;
-    }
-
-    /** Whether no run has a regime to tell of, so that only the outcomes differ. */
-    boolean isTimeVarying() {
-        return job.time() > 0 && regimes.containsKey(Regime.TIME_VARYING.key());
-    }
-
-    /** The columns of the results after the run's number, values and labels. */
-    List<Column> computed() {
-        List<Column> columns = results().table().columns();
-        return columns.subList(
-                1 + job.design().names().size() + job.design().labels().size(), columns.size());
-    }
-
-    /** The column of numbers that best tells the runs apart. */
-    String headline() {
-        if (isControlled()) {
-            return "cost";
-        } else if (isEpidemic()) {
-            return job.time() > 0 ? "peak_infected" : "r0";
-        }
-        return job.experiment().outputs().isEmpty()
-                ? "final_" + job.model().compartmentNames().get(0)
-                : job.experiment().outputs().get(0).name();
-    }
-}
+        Function<String, Optional<StoredRows>> tables) {}

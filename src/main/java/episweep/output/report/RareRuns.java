@@ -2,18 +2,18 @@ package episweep.output.report;
 
 import episweep.epidemics.regime.Outcome;
 import episweep.epidemics.regime.Regime;
-import episweep.sweep.table.Rows;
+import episweep.sweep.table.StoredRows;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * What thinning must not hide: every failure, and a run of each regime that is too rare for the lattice. It reads the
+ * What thinning must not hide: every failure, and a run of each regime that is too rare for the map. It reads the
  * results only as far as it needs to, which for most sweeps is not at all.
  */
 final class RareRuns {
@@ -22,62 +22,55 @@ final class RareRuns {
     private static final Pattern TIME = Pattern.compile(" at t = [^ ,]+");
     private static final Pattern VALUE = Pattern.compile(" is -?\\d[^ ,]*");
 
+    /** The first row of each regime that the map misses. */
+    final Map<String, Long> firstRowOfRegime = new HashMap<>();
+
     private final Map<String, Cause> causes = new LinkedHashMap<>();
-    private final Map<String, Long> rare = new LinkedHashMap<>();
-    private String lastNote = "";
-    private String lastCause = "";
 
     /** Failed runs whose notes differ only in a time or a value, and the first of them. */
     record Cause(String text, long runs, long firstRow, String firstNote) {}
 
-    RareRuns(FinishedSweep sweep, Layer shown) {
+    RareRuns(FinishedSweep sweep, StoredRows results, List<String> mappedRegimes) {
         Set<String> sought = new HashSet<>(sweep.regimes().keySet());
-        shown.texts("regime").forEach(sought::remove);
+        mappedRegimes.forEach(sought::remove);
         // Many grids hit R0 = 1 exactly somewhere, and that run is not worth a pass over all the others.
         sought.remove(Regime.THRESHOLD.key());
-        List<String> columns = sweep.isEpidemic() ? List.of("outcome", "note", "regime") : List.of("outcome", "note");
-        long failed = 0;
-        for (long first = 0;
-                first < sweep.runs() && (failed < sweep.failed() || !sought.isEmpty());
-                first += ROWS_AT_ONCE) {
-            Rows rows = sweep.results().read(columns, first, (int) Math.min(ROWS_AT_ONCE, sweep.runs() - first));
-            for (int r = 0; r < rows.size(); r++) {
-                if (rows.text(r, 0).equals(Outcome.FAILED.key())) {
-                    failed++;
-                    count(first + r, rows.text(r, 1));
+        List<String> columns = sought.isEmpty() ? List.of("outcome", "note") : List.of("outcome", "note", "regime");
+        long unseen = sweep.failed();
+        for (long first = 0; first < results.size() && (unseen > 0 || !sought.isEmpty()); first += ROWS_AT_ONCE) {
+            TableExcerpt rows =
+                    new TableExcerpt(results, columns, first, Math.min(ROWS_AT_ONCE, results.size() - first));
+            Map<String, String> causeOfNote = new HashMap<>();
+            for (int k = 0; k < rows.size(); k++) {
+                if (rows.texts("outcome").get(k).equals(Outcome.FAILED.key())) {
+                    String note = rows.texts("note").get(k);
+                    count(causeOfNote.computeIfAbsent(note, RareRuns::cause), first + k, note);
+                    unseen--;
                 }
-                if (!sought.isEmpty() && sought.remove(rows.text(r, 2))) {
-                    rare.put(rows.text(r, 2), first + r);
+                if (sought.remove(rows.texts("regime").get(k))) {
+                    firstRowOfRegime.put(rows.texts("regime").get(k), first + k);
                 }
             }
         }
     }
 
-    private void count(long row, String note) {
-        if (!note.equals(lastNote)) {
-            lastNote = note;
-            // The failure is the first of a note's remarks.
-            int end = note.indexOf("; ");
-            String timeless =
-                    TIME.matcher(end < 0 ? note : note.substring(0, end)).replaceFirst("");
-            lastCause = VALUE.matcher(timeless).replaceFirst(" is out of range");
-        }
-        String cause = causes.size() < MOST_CAUSES || causes.containsKey(lastCause) ? lastCause : "other causes";
-        causes.merge(
-                cause,
-                new Cause(cause, 1, row, note),
-                (old, next) -> new Cause(cause, old.runs + 1, old.firstRow, old.firstNote));
+    /** The first of a note's remarks, which is the failure, without its time or value. */
+    private static String cause(String note) {
+        String timeless = TIME.matcher(note.contains("; ") ? note.substring(0, note.indexOf("; ")) : note)
+                .replaceFirst("");
+        return VALUE.matcher(timeless).replaceFirst(" is out of range");
+    }
+
+    private void count(String cause, long row, String note) {
+        String key = causes.size() < MOST_CAUSES || causes.containsKey(cause) ? cause : "other causes";
+        Cause known = causes.getOrDefault(key, new Cause(key, 0, row, note));
+        causes.put(key, new Cause(key, known.runs + 1, known.firstRow, known.firstNote));
     }
 
     /** The commonest first. */
     List<Cause> causes() {
         return causes.values().stream()
-                .sorted(Comparator.comparingLong(Cause::runs).reversed())
+                .sorted(Comparator.comparingLong(cause -> -cause.runs))
                 .toList();
-    }
-
-    /** The first row of a regime that the lattice misses. */
-    Optional<Long> firstOf(String regime) {
-        return Optional.ofNullable(rare.get(regime));
     }
 }

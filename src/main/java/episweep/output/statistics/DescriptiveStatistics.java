@@ -1,11 +1,15 @@
 package episweep.output.statistics;
 
+import episweep.input.text.Numbers;
 import java.util.Arrays;
+import java.util.Optional;
 
-/** The distribution of the values that an output has. What too few values cannot give is NaN. */
+/** The distribution of the values that an output has. A figure for which there are too few of them is NaN. */
 final class DescriptiveStatistics {
     /** Two outputs this close, relative to their size, differ by rounding alone. */
     static final double ROUNDING = 1e-12;
+
+    final int missing;
 
     private final double[] sorted;
 
@@ -19,6 +23,7 @@ final class DescriptiveStatistics {
             }
         }
         Arrays.sort(sorted);
+        missing = values.length - sorted.length;
     }
 
     int count() {
@@ -67,15 +72,20 @@ final class DescriptiveStatistics {
         return Math.sqrt(squares / (sorted.length - 1)) * unit;
     }
 
-    boolean constant() {
-        return sorted.length > 0 && tied(sorted[0], sorted[sorted.length - 1], ROUNDING);
+    /** Why nothing can explain the values' variation, if they have none. */
+    Optional<String> lackOfVariation() {
+        if (sorted.length == 0) {
+            return Optional.of("no run has a value");
+        }
+        boolean constant = tied(quantile(0), quantile(1), ROUNDING);
+        return constant ? Optional.of("the output is constant at " + Numbers.brief(quantile(0.5))) : Optional.empty();
     }
 
     static boolean tied(double low, double high, double tolerance) {
         return high - low <= tolerance * Math.max(Math.abs(low), Math.abs(high));
     }
 
-    /** A power of two near the largest value. In this unit the squares of a trough of 1e-200 do not vanish. */
+    /** A power of two near the largest value. In this unit, values as small as 1e-200 can be squared. */
     double unit() {
         double largest = Math.max(Math.abs(sorted[0]), Math.abs(sorted[sorted.length - 1]));
         return Math.scalb(1.0, Math.getExponent(largest));

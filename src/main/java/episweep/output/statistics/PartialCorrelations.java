@@ -22,7 +22,7 @@ final class PartialCorrelations {
     private final int runs;
     private final Coefficient[][] coefficients;
 
-    /** From the inner products of the centred columns of the parameters and, after them, of some outputs. */
+    /** From the inner products of all pairs of centred columns, in which the parameters come before the outputs. */
     PartialCorrelations(double[][] products, int parameters, int runs) {
         this.products = products;
         this.parameters = parameters;

@@ -21,12 +21,13 @@ final class Prcc {
     /** The jackknife uses no more runs than this, and its variance is scaled to the rest. */
     private static final int MOST_RESAMPLED = 16_384;
 
+    /** The 97.5% quantile of the standard normal distribution. */
     private static final double NORMAL_975 = 1.959963984540054;
 
     private final int parameters;
     private final int runs;
     private final PartialCorrelations whole;
-    private final List<PartialCorrelations> parts;
+    private final List<PartialCorrelations> withoutGroup;
 
     /**
      * @param columns the ranks, among any chosen runs, of each parameter and then of each output
@@ -51,7 +52,7 @@ final class Prcc {
             groups[i] = groups[swapped];
             groups[swapped] = i % GROUPS;
         }
-        parts = IntStream.range(0, Math.min(GROUPS, runs))
+        withoutGroup = IntStream.range(0, Math.min(GROUPS, runs))
                 .mapToObj(group -> {
                     int[] kept = IntStream.range(0, groups.length)
                             .filter(i -> groups[i] != group)
@@ -77,29 +78,29 @@ final class Prcc {
     }
 
     /** An index for each parameter. */
-    List<Index> of(int output) {
+    List<SensitivityIndex> of(int output) {
         return IntStream.range(0, parameters).mapToObj(p -> index(output, p)).toList();
     }
 
-    private Index index(int output, int parameter) {
+    private SensitivityIndex index(int output, int parameter) {
         Coefficient coefficient = whole.of(output, parameter);
         double r = coefficient.r();
         if (Double.isNaN(r)) {
-            return Index.none(runs, coefficient.reason());
+            return SensitivityIndex.none(runs, coefficient.reason());
         }
         int freedom = coefficient.freedom();
         // Both tails of Student's t = r·√(freedom / (1 − r²)), in a form that keeps the digits of a tiny p.
         double p = Beta.regularizedBeta((1 - r) * (1 + r), freedom / 2.0, 0.5);
         if (freedom == 1) {
-            return new Index(r, Double.NaN, Double.NaN, p, runs, "too few runs for an interval");
+            return new SensitivityIndex(r, Double.NaN, Double.NaN, p, runs, "too few runs for an interval");
         }
         if (Math.abs(r) == 1) {
-            return new Index(r, r, r, p, runs, "");
+            return new SensitivityIndex(r, r, r, p, runs, "");
         }
         double z = coefficient.z();
         double low = z - NORMAL_975 / Math.sqrt(freedom - 1);
         double high = 2 * z - low;
-        double[] partial = parts.stream()
+        double[] partial = withoutGroup.stream()
                 .mapToDouble(part -> part.of(output, parameter).z())
                 .toArray();
         String note = "";
@@ -111,11 +112,11 @@ final class Prcc {
             double error = jackknife.standardDeviation()
                     * others
                     * Math.sqrt(Math.min(1, (double) MOST_RESAMPLED / runs) / partial.length);
-            low = Math.min(low, centre - Student.quantile975(others) * error);
-            high = Math.max(high, centre + Student.quantile975(others) * error);
+            low = Math.min(low, centre - SensitivityIndex.margin(error, others));
+            high = Math.max(high, centre + SensitivityIndex.margin(error, others));
         } else {
             note = "the index hangs on a few runs, so its interval may be too narrow";
         }
-        return new Index(r, StrictMath.tanh(low), StrictMath.tanh(high), p, runs, note);
+        return new SensitivityIndex(r, StrictMath.tanh(low), StrictMath.tanh(high), p, runs, note);
     }
 }

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
  * A number that a run may have: a column of the results, or 1 and 0 for whether a column holds a certain class.
  *
  * @param level the class's position in {@link #classes}, or -1 for a column of numbers
- * @param ranked whether it gets indices as well as a summary
+ * @param hasIndices whether it gets sensitivity indices as well as a summary
  */
-record ResultVariable(String name, String column, int level, boolean ranked) {
+record ResultVariable(String name, String column, int level, boolean hasIndices) {
     private static final List<String> REGIMES =
             Stream.of(Regime.values()).map(Regime::key).toList();
     private static final List<String> OUTCOMES =
@@ -29,7 +29,7 @@ record ResultVariable(String name, String column, int level, boolean ranked) {
     private static final int FAILED = OUTCOMES.indexOf(Outcome.FAILED.key());
 
     /** The texts that a column can hold, if they are few and fixed. */
-    static List<String> classes(String column) {
+    private static List<String> classes(String column) {
         return switch (column) {
             case "regime" -> REGIMES;
             case "outcome" -> OUTCOMES;
@@ -37,7 +37,16 @@ record ResultVariable(String name, String column, int level, boolean ranked) {
         };
     }
 
-    /** Those that the job asks for, then the share of each regime. */
+    /** The position of a stored text among its column's classes, or NaN for an empty cell. */
+    static double level(String column, String text) {
+        int level = classes(column).indexOf(text);
+        if (level < 0 && !text.isEmpty()) {
+            throw new IllegalStateException("the stored " + column + " \"" + text + "\" is not a known one");
+        }
+        return level < 0 ? Double.NaN : level;
+    }
+
+    /** The outputs that the job asks for, then the share of each regime. */
     static List<ResultVariable> of(Job job, Table results) {
         Job.Statistics asked = job.statistics().orElseThrow();
         Map<String, ResultVariable> outputs = new LinkedHashMap<>();
@@ -75,10 +84,9 @@ record ResultVariable(String name, String column, int level, boolean ranked) {
                         ? shares(column.name(), results, true).stream()
                         : Stream.of(new ResultVariable(column.name(), column.name(), -1, true)))
                 .toList();
-        List<ResultVariable> found =
-                known.stream().filter(output -> output.name().equals(name)).toList();
-        if (!found.isEmpty()) {
-            return found;
+        List<String> names = known.stream().map(ResultVariable::name).toList();
+        if (names.contains(name)) {
+            return List.of(known.get(names.indexOf(name)));
         }
         if (results.indexOf(name) >= 0) {
             throw new InputException(
@@ -87,24 +95,22 @@ record ResultVariable(String name, String column, int level, boolean ranked) {
                     "name a column of numbers, or a share such as regime_endemic");
         }
         throw new InputException(
-                where,
-                "the results have no column " + Spelling.quoted(name),
-                Spelling.hint(name, known.stream().map(ResultVariable::name).toList()));
+                where, "the results have no column " + Spelling.quoted(name), Spelling.hint(name, names));
     }
 
-    private static List<ResultVariable> shares(String column, Table results, boolean ranked) {
+    private static List<ResultVariable> shares(String column, Table results, boolean hasIndices) {
         int position = results.indexOf(column);
         if (position < 0 || results.columns().get(position).type() != Column.Type.TEXT) {
             return List.of();
         }
         List<String> classes = classes(column);
         return classes.stream()
-                .map(level -> new ResultVariable(column + "_" + level, column, classes.indexOf(level), ranked))
+                .map(level -> new ResultVariable(column + "_" + level, column, classes.indexOf(level), hasIndices))
                 .filter(share -> results.indexOf(share.name()) < 0)
                 .toList();
     }
 
-    /** From the cells of its column, in which a class stands as its position. NaN is a missing value. */
+    /** Its value in each run, from the cells of its column, in which a class stands as its position. NaN is a missing value. */
     double[] values(double[] cells) {
         if (level < 0) {
             return cells;

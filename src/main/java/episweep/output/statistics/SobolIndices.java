@@ -1,9 +1,12 @@
 package episweep.output.statistics;
 
 import episweep.input.design.Sample;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -20,57 +23,47 @@ final class SobolIndices {
     private static final int SQUARES = 2;
     private static final int NUMERATORS = 3;
 
-    private final int parameters;
-    private final List<Index> indices;
+    /** A variance this small beside the mean square is rounding error, left where a resample is constant. */
+    private static final double CANCELLED = 1e-9;
 
-    /** From the output of every run of a Saltelli sample, NaN where it is missing. The unit is of the values' size. */
-    SobolIndices(double[] values, double unit, int parameters, long seed) {
-        this.parameters = parameters;
+    private SobolIndices() {}
+
+    /** Both kinds for each parameter, from the output in every run of a Saltelli sample, NaN where it is missing. */
+    static Map<String, List<SensitivityIndex>> of(
+            double[] values, DescriptiveStatistics all, int parameters, long seed) {
         int width = parameters + 2;
         int points = values.length / width;
-        int[] whole = wholePoints(values, parameters);
-        // A and B are the two independent draws of a point, and so the ones that give the mean and the variance.
-        DescriptiveStatistics ends = new DescriptiveStatistics(Arrays.stream(whole)
+        int[] complete = IntStream.range(0, points)
+                .filter(j -> Arrays.stream(values, j * width, (j + 1) * width).allMatch(Double::isFinite))
+                .toArray();
+        // A point's first and last runs are its independent draws A and B, which give the mean and the variance.
+        DescriptiveStatistics draws = new DescriptiveStatistics(Arrays.stream(complete)
                 .flatMap(j -> IntStream.of(j * width, (j + 1) * width - 1))
                 .mapToDouble(run -> values[run])
                 .toArray());
-        List<Index> found;
-        if (whole.length < 2) {
-            found = none(whole.length, "too few points have a value in all their runs");
-        } else if (ends.constant()) {
-            found = none(whole.length, "the output is constant in the runs that give its variance");
-        } else {
-            found = bootstrap(sums(values, whole, ends.mean(), unit), whole.length, seed);
+        Optional<String> obstacle = complete.length < 2
+                ? Optional.of("too few points have a value in all their runs")
+                : draws.lackOfVariation().map(any -> "the output is constant in the runs that give its variance");
+        List<SensitivityIndex> indices = new ArrayList<>(all.lackOfVariation()
+                .or(() -> obstacle)
+                .map(reason -> Collections.nCopies(2 * parameters, SensitivityIndex.none(complete.length, reason)))
+                .orElseGet(() -> bootstrap(
+                        sums(values, parameters, complete, draws.mean(), all.unit()), complete.length, seed)));
+        if (complete.length < points
+                && complete.length >= 2
+                && all.lackOfVariation().isEmpty()) {
+            indices.replaceAll(index -> index.noting((points - complete.length) + " of " + points
+                    + " points lack a value and are left out, which may bias the index"));
         }
-        String caution = (points - whole.length) + " of " + points
-                + " points lack a value and are left out, which may bias the index";
-        indices = whole.length == points || whole.length < 2
-                ? found
-                : found.stream().map(index -> index.noting(caution)).toList();
+        return Map.of(
+                "sobol_first",
+                indices.subList(0, parameters),
+                "sobol_total",
+                indices.subList(parameters, 2 * parameters));
     }
 
-    /** The points that have a value in all their runs. */
-    static int[] wholePoints(double[] values, int parameters) {
-        int width = parameters + 2;
-        return IntStream.range(0, values.length / width)
-                .filter(j -> Arrays.stream(values, j * width, (j + 1) * width).allMatch(Double::isFinite))
-                .toArray();
-    }
-
-    List<Index> firstOrder() {
-        return indices.subList(0, parameters);
-    }
-
-    List<Index> total() {
-        return indices.subList(parameters, 2 * parameters);
-    }
-
-    private List<Index> none(int points, String reason) {
-        return Collections.nCopies(2 * parameters, Index.none(points, reason));
-    }
-
-    /** For each replicate that has a point. Uncentred, the first-order estimator's error would grow with the mean. */
-    private double[][] sums(double[] values, int[] points, double mean, double unit) {
+    /** The sums of each replicate that has a point. Uncentred, the first-order error would grow with the mean. */
+    private static double[][] sums(double[] values, int parameters, int[] points, double mean, double unit) {
         double[][] replicates = new double[Sample.REPLICATES][NUMERATORS + 2 * parameters];
         double centre = mean / unit;
         for (int point : points) {
@@ -90,7 +83,7 @@ final class SobolIndices {
         return Arrays.stream(replicates).filter(sums -> sums[POINTS] > 0).toArray(double[][]::new);
     }
 
-    private List<Index> bootstrap(double[][] replicates, int points, long seed) {
+    private static List<SensitivityIndex> bootstrap(double[][] replicates, int points, long seed) {
         int count = replicates.length;
         double[] estimates = estimates(replicates, IntStream.range(0, count).toArray());
         double[] sum = new double[estimates.length];
@@ -114,27 +107,27 @@ final class SobolIndices {
     }
 
     /** Percentiles of so few replicates cover too seldom, so the interval is Student's, on the bootstrap variance. */
-    private static Index index(double estimate, double variance, int replicates, int points) {
+    private static SensitivityIndex index(double estimate, double variance, int replicates, int points) {
         if (replicates < 2 || !Double.isFinite(variance)) {
             String note = "the output varies in too few points for an interval";
-            return new Index(estimate, Double.NaN, Double.NaN, Double.NaN, points, note);
+            return new SensitivityIndex(estimate, Double.NaN, Double.NaN, Double.NaN, points, note);
         }
-        double margin =
-                Student.quantile975(replicates - 1) * Math.sqrt(Math.max(0, variance) * replicates / (replicates - 1));
-        return new Index(estimate, estimate - margin, estimate + margin, Double.NaN, points, "");
+        double error = Math.sqrt(Math.max(0, variance) * replicates / (replicates - 1));
+        double margin = SensitivityIndex.margin(error, replicates - 1);
+        return new SensitivityIndex(estimate, estimate - margin, estimate + margin, Double.NaN, points, "");
     }
 
-    /** NaN where the output does not vary in the chosen replicates. */
-    private double[] estimates(double[][] replicates, int[] chosen) {
-        double[] sums = new double[NUMERATORS + 2 * parameters];
+    /** The indices from some replicates. They are NaN where the output does not vary in those. */
+    private static double[] estimates(double[][] replicates, int[] chosen) {
+        double[] sums = new double[replicates[0].length];
         for (int replicate : chosen) {
             for (int s = 0; s < sums.length; s++) {
                 sums[s] += replicates[replicate][s];
             }
         }
         double spread = sums[SQUARES] - sums[SUM] * sums[SUM] / sums[POINTS];
-        double[] estimates = new double[2 * parameters];
-        Arrays.setAll(estimates, i -> spread > 1e-9 * sums[SQUARES] ? sums[NUMERATORS + i] / spread : Double.NaN);
+        double[] estimates = new double[sums.length - NUMERATORS];
+        Arrays.setAll(estimates, i -> spread > CANCELLED * sums[SQUARES] ? sums[NUMERATORS + i] / spread : Double.NaN);
         return estimates;
     }
 }

@@ -1,7 +1,10 @@
 package episweep.output.statistics;
 
+import episweep.input.design.Design;
 import episweep.input.job.Job;
 import episweep.input.text.InputException;
+import episweep.output.statistics.StatisticsColumns.IndexRow;
+import episweep.output.statistics.StatisticsColumns.SummaryRow;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.StoredRows;
@@ -19,6 +22,9 @@ public final class Statistics implements Computation {
     /** What the stored cells may take, and the ranks as much again. More columns than fit cost another pass. */
     private static final long BYTES_HELD = 64L << 20;
 
+    private static final int ROWS_IN_BLOCK = 16_384;
+    private static final int RUNS_IN_BLOCK = 65_536;
+
     /** Half of the heap, in kilobytes, so that many threads and jobs cannot together exhaust it. */
     private static final int KILOBYTES =
             (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2048);
@@ -26,9 +32,13 @@ public final class Statistics implements Computation {
     private static final Semaphore MEMORY = new Semaphore(KILOBYTES, true);
 
     private final StoredRows results;
-    private final Grouping grouping;
-    private final StatisticsColumns layout;
+    private final ScenarioGroups groups;
+    private final StatisticsColumns columns;
+    private final List<Table> tables;
+
+    /** The outputs, in groups whose columns fit in memory together. Each group costs a pass over the stored runs. */
     private final List<List<ResultVariable>> passes = new ArrayList<>();
+
     private final int heldRanks;
     private final int kilobytes;
     private final int largestBlock;
@@ -40,24 +50,25 @@ public final class Statistics implements Computation {
 
     Statistics(Job job, StoredRows results, long bytesHeld) {
         this.results = results;
-        grouping = new Grouping(job.design());
-        layout = new StatisticsColumns(grouping.keys(), job.design(), results.table());
+        groups = new ScenarioGroups(job.design());
+        columns = new StatisticsColumns(groups.keys(), job.design(), results.table());
+        tables = List.of(columns.summary.table("summary"), columns.sensitivity.table("sensitivity"));
         List<ResultVariable> outputs = ResultVariable.of(job, results.table());
-        long runs = grouping.runsEach();
-        int parameters = grouping.parameters().size();
+        long runs = groups.runsEach();
+        int parameters = groups.parameters().size();
         long heldCells = Math.max(1, Math.min(outputs.size(), bytesHeld / Double.BYTES / runs));
         heldRanks = (int) Math.max(1, Math.min(parameters + outputs.size(), bytesHeld / Integer.BYTES / runs));
         long bytes = runs * (LEAST_BYTES_A_RUN + heldCells * Double.BYTES + (long) heldRanks * Integer.BYTES);
         kilobytes = (int) Math.min(KILOBYTES, bytes / 1024);
         long rowsEach = Math.max(1, outputs.size() * (1 + 3L * parameters));
-        largestBlock = (int) Math.max(1, Math.min(16_384 / rowsEach, 65_536 / runs));
-        Set<String> columns = new HashSet<>();
+        largestBlock = (int) Math.max(1, Math.min(ROWS_IN_BLOCK / rowsEach, RUNS_IN_BLOCK / runs));
+        Set<String> inPass = new HashSet<>();
         for (ResultVariable output : outputs) {
-            if (passes.isEmpty() || (columns.size() == heldCells && !columns.contains(output.column()))) {
+            if (passes.isEmpty() || (inPass.size() == heldCells && !inPass.contains(output.column()))) {
                 passes.add(new ArrayList<>());
-                columns.clear();
+                inPass.clear();
             }
-            columns.add(output.column());
+            inPass.add(output.column());
             passes.get(passes.size() - 1).add(output);
         }
     }
@@ -69,7 +80,7 @@ public final class Statistics implements Computation {
     public static void check(Job job, Table results) {
         job.statistics().ifPresent(asked -> {
             ResultVariable.of(job, results);
-            long runs = new Grouping(job.design()).runsEach();
+            long runs = new ScenarioGroups(job.design()).runsEach();
             // The database and the rest of the program need the last quarter of the heap.
             long most = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4 * 3 / LEAST_BYTES_A_RUN);
             if (runs > most) {
@@ -83,12 +94,12 @@ public final class Statistics implements Computation {
 
     @Override
     public List<Table> tables() {
-        return layout.tables();
+        return tables;
     }
 
     @Override
     public long size() {
-        return grouping.keys().size();
+        return groups.keys().size();
     }
 
     @Override
@@ -98,8 +109,8 @@ public final class Statistics implements Computation {
 
     @Override
     public List<Rows> compute(long first, int count) {
-        Rows summary = new Rows(tables().get(0), 0);
-        Rows sensitivity = new Rows(tables().get(1), 0);
+        Rows summary = new Rows(tables.get(0), 0);
+        Rows sensitivity = new Rows(tables.get(1), 0);
         MEMORY.acquireUninterruptibly(kilobytes);
         try {
             for (long scenario = first; scenario < first + count; scenario++) {
@@ -114,15 +125,19 @@ public final class Statistics implements Computation {
     }
 
     private void addRows(long scenario, List<ResultVariable> outputs, Rows summary, Rows sensitivity) {
-        Findings findings = new Findings(grouping, scenario, results, outputs, heldRanks);
-        List<String> parameters = grouping.parameters();
-        for (ResultVariable output : outputs) {
-            layout.addSummary(summary, scenario, output.name(), findings.figures(output));
-            findings.indices(output).forEach((method, indices) -> {
-                for (int p = 0; p < parameters.size(); p++) {
-                    layout.addIndex(sensitivity, scenario, output.name(), parameters.get(p), method, indices.get(p));
-                }
-            });
-        }
+        Design.Point key = groups.keys().point(scenario);
+        List<String> parameters = groups.parameters();
+        var indices = new ScenarioStatistics(groups, scenario, results, outputs)
+                .analyse(
+                        outputs,
+                        heldRanks,
+                        (output, values) ->
+                                columns.summary.append(new SummaryRow(key, output.name(), values), summary));
+        indices.forEach((output, methods) -> methods.forEach((method, each) -> {
+            for (int p = 0; p < parameters.size(); p++) {
+                columns.sensitivity.append(
+                        new IndexRow(key, output.name(), parameters.get(p), method, each.get(p)), sensitivity);
+            }
+        }));
     }
 }

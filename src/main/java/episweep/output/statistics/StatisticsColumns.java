@@ -1,119 +1,88 @@
 package episweep.output.statistics;
 
-import static episweep.sweep.table.Column.Type.COUNT;
-import static episweep.sweep.table.Column.Type.NUMBER;
-import static episweep.sweep.table.Column.Type.TEXT;
-
 import episweep.input.design.Design;
 import episweep.sweep.table.Column;
-import episweep.sweep.table.Rows;
+import episweep.sweep.table.Columns;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
-/** The columns of the two tables, and how a row of each is filled. */
+/** The columns of the tables {@code summary} and {@code sensitivity}. */
 final class StatisticsColumns {
-    private static final List<Column> SUMMARY = List.of(
-            new Column("output", TEXT, "a column of the results, or a share such as regime_endemic"),
-            new Column("n", COUNT, "the runs that have a value"),
-            new Column("missing", COUNT, "the runs that have none, and are left out"),
-            new Column("mean", NUMBER, "the mean"),
-            new Column("sd", NUMBER, "the standard deviation, with n − 1 as the divisor"),
-            new Column("min", NUMBER, "the least value"),
-            new Column("q025", NUMBER, "the 2.5% quantile"),
-            new Column("q25", NUMBER, "the lower quartile"),
-            new Column("median", NUMBER, "the median"),
-            new Column("q75", NUMBER, "the upper quartile"),
-            new Column("q975", NUMBER, "the 97.5% quantile"),
-            new Column("max", NUMBER, "the greatest value"));
-    private static final double[] QUANTILES = {0, 0.025, 0.25, 0.5, 0.75, 0.975, 1};
+    /** A row of the summary. */
+    record SummaryRow(Design.Point scenario, String output, DescriptiveStatistics values) {}
 
-    private static final List<Column> SENSITIVITY = List.of(
-            SUMMARY.get(0),
-            new Column("parameter", TEXT, "a varied parameter or initial value, as the job names it"),
-            new Column("method", TEXT, "prcc, sobol_first or sobol_total"),
-            new Column("estimate", NUMBER, "the index"),
-            new Column("low", NUMBER, "the lower end of its 95% interval"),
-            new Column("high", NUMBER, "the upper end of its 95% interval"),
-            new Column("p_value", NUMBER, "of the two-sided test that a PRCC is 0"),
-            new Column("n", COUNT, "the runs that a PRCC rests on, or the points that a Sobol index does"),
-            new Column("note", TEXT, "why a value is missing or must be read with care"));
+    /** A row of the sensitivities. */
+    record IndexRow(Design.Point scenario, String output, String parameter, String method, SensitivityIndex index) {}
 
-    private final Design keys;
-    private final List<Table> tables;
+    private static final String OUTPUT = "a column of the results, or a share such as regime_endemic";
 
-    /** The results begin with the run number, the design's names and its labels; the scenarios' come first in each. */
-    StatisticsColumns(Design keys, Design design, Table results) {
-        this.keys = keys;
-        int labels = 1 + design.names().size();
-        List<Column> columns =
-                new ArrayList<>(results.columns().subList(1, 1 + keys.names().size()));
-        columns.addAll(results.columns().subList(labels, labels + keys.labels().size()));
-        for (int c = 0; c < columns.size(); c++) {
-            Column column = columns.get(c);
-            String name = column.name();
-            if (taken(name, SUMMARY) || taken(name, SENSITIVITY)) {
-                do {
-                    name = "param_" + name;
-                } while (taken(name, columns));
-                columns.set(c, new Column(name, column.type(), column.meaning()));
+    private static final Columns<SummaryRow> SUMMARY = new Columns<SummaryRow>()
+            .text("output", OUTPUT, SummaryRow::output)
+            .count("n", "the runs that have a value", row -> row.values.count())
+            .count("missing", "the runs that have none, and are left out", row -> row.values.missing)
+            .number("mean", "the mean", row -> row.values.mean())
+            .number("sd", "the standard deviation, with n − 1 as the divisor", row -> row.values.standardDeviation())
+            .number("min", "the least value", row -> row.values.quantile(0))
+            .number("q025", "the 2.5% quantile", row -> row.values.quantile(0.025))
+            .number("q25", "the lower quartile", row -> row.values.quantile(0.25))
+            .number("median", "the median", row -> row.values.quantile(0.5))
+            .number("q75", "the upper quartile", row -> row.values.quantile(0.75))
+            .number("q975", "the 97.5% quantile", row -> row.values.quantile(0.975))
+            .number("max", "the greatest value", row -> row.values.quantile(1));
+
+    private static final Columns<IndexRow> SENSITIVITY = new Columns<IndexRow>()
+            .text("output", OUTPUT, IndexRow::output)
+            .text("parameter", "a varied parameter or initial value, as the job names it", IndexRow::parameter)
+            .text("method", "prcc, sobol_first or sobol_total", IndexRow::method)
+            .number("estimate", "the index", row -> row.index.estimate())
+            .number("low", "the lower end of its 95% interval", row -> row.index.low())
+            .number("high", "the upper end of its 95% interval", row -> row.index.high())
+            .number("p_value", "of the two-sided test that a PRCC is 0", row -> row.index.pValue())
+            .count("n", "the runs that a PRCC rests on, or the points that a Sobol index does", row -> row.index.n())
+            .text("note", "why a value is missing or must be read with care", row -> row.index.note());
+
+    final Columns<SummaryRow> summary;
+    final Columns<IndexRow> sensitivity;
+
+    /**
+     * Both tables begin with the scenario's values and labels. These have the names that they have in the results, and
+     * get the prefix {@code param_} in both tables if they clash with a column of either, so that the three can be joined.
+     */
+    StatisticsColumns(Design scenarios, Design design, Table results) {
+        // After the run's number the results have the design's values and then its labels, the scenario's first in
+        // each.
+        List<Column> ofDesign = results.columns()
+                .subList(results.indexOf("run") + 1, results.columns().size());
+        List<Column> keys =
+                new ArrayList<>(ofDesign.subList(0, scenarios.names().size()));
+        ofDesign.stream()
+                .skip(design.names().size())
+                .limit(scenarios.labels().size())
+                .forEach(keys::add);
+        List<Column> own = new ArrayList<>(SUMMARY.table("summary").columns());
+        own.addAll(SENSITIVITY.table("sensitivity").columns());
+        List<Column> taken = new ArrayList<>(keys);
+        Columns<Design.Point> scenario = new Columns<>();
+        for (int k = 0; k < keys.size(); k++) {
+            Column key = keys.get(k);
+            String name = key.name();
+            for (List<Column> rivals = own; hasName(rivals, name); rivals = taken) {
+                name = "param_" + name;
+            }
+            taken.set(k, new Column(name, key.type(), key.meaning()));
+            int value = k;
+            if (key.type() == Column.Type.TEXT) {
+                scenario.text(name, key.meaning(), point -> point.labels().get(value - point.values().length));
+            } else {
+                scenario.number(name, key.meaning(), point -> point.values()[value]);
             }
         }
-        tables = List.of(
-                new Table(
-                        "summary",
-                        Stream.concat(columns.stream(), SUMMARY.stream()).toList()),
-                new Table(
-                        "sensitivity",
-                        Stream.concat(columns.stream(), SENSITIVITY.stream()).toList()));
+        summary = new Columns<SummaryRow>().part(SummaryRow::scenario, scenario).part(row -> row, SUMMARY);
+        sensitivity = new Columns<IndexRow>().part(IndexRow::scenario, scenario).part(row -> row, SENSITIVITY);
     }
 
-    private static boolean taken(String name, List<Column> columns) {
+    private static boolean hasName(List<Column> columns, String name) {
         return columns.stream().anyMatch(column -> column.name().equalsIgnoreCase(name));
-    }
-
-    List<Table> tables() {
-        return tables;
-    }
-
-    /** The cells of a summary from {@code n} on. */
-    static double[] figures(DescriptiveStatistics summary, int runs) {
-        return DoubleStream.concat(
-                        DoubleStream.of(
-                                summary.count(), runs - summary.count(), summary.mean(), summary.standardDeviation()),
-                        Arrays.stream(QUANTILES).map(summary::quantile))
-                .toArray();
-    }
-
-    void addSummary(Rows rows, long scenario, String output, double[] figures) {
-        add(rows, scenario, List.of(output), figures);
-    }
-
-    void addIndex(Rows rows, long scenario, String output, String parameter, String method, Index index) {
-        double[] numbers = {index.estimate(), index.low(), index.high(), index.pValue(), index.n()};
-        add(rows, scenario, List.of(output, parameter, method), numbers);
-        rows.set(rows.size() - 1, rows.table().columns().size() - 1, index.note());
-    }
-
-    private void add(Rows rows, long scenario, List<String> texts, double[] numbers) {
-        int row = rows.add();
-        int column = 0;
-        double[] values = new double[keys.names().size()];
-        keys.values(scenario, values);
-        for (double value : values) {
-            rows.set(row, column++, value);
-        }
-        for (String label : keys.labelsAt(scenario)) {
-            rows.set(row, column++, label);
-        }
-        for (String text : texts) {
-            rows.set(row, column++, text);
-        }
-        for (double number : numbers) {
-            rows.set(row, column++, number);
-        }
     }
 }

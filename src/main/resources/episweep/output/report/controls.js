@@ -7,11 +7,6 @@ function element(tag, properties = {}, ...children) {
   return made;
 }
 
-/** Shows a section of the page, and returns it. */
-function reveal(id) {
-  return Object.assign(document.getElementById(id), {hidden: false});
-}
-
 function controlRow(section) {
   return section.appendChild(element('div', {className: 'controls'}));
 }
@@ -23,6 +18,12 @@ function chooser(name, options, chosen, onChange) {
   select.onchange = () => onChange(select.selectedIndex);
   return element('label', {}, name, select);
 }
+
+/** Makes drop-down lists that store the chosen index in `view`, under a key, and then redraw. */
+const viewChooser = (view, redraw) => (name, options, key = name) => chooser(name, options, 0, (k) => {
+  view[key] = k;
+  redraw();
+});
 
 function slider(name, size, chosen, describe, onChange) {
   const input = element('input', {type: 'range', name, min: 0, max: size - 1, value: chosen});

@@ -1,6 +1,8 @@
 // The time courses: a figure for each typical run, with the infected, the others and the controls side by side.
 
-function showCourse(course) {
+draw.courses = (section, courses) => courses.forEach((course) => drawCourse(section, course));
+
+function drawCourse(section, course) {
   const times = unpack(course.times);
   const {panels} = course;
   const width = 100 / panels.length;
@@ -24,7 +26,7 @@ function showCourse(course) {
   }));
   const top = 52 + 24 * legendRows;
   const end = times.at(-1);
-  const figure = new Figure(reveal('courses'), `run-${course.run}`);
+  const figure = new Figure(section, `run-${course.run}`);
   const strong = {fontSize: 14, color: INK};
   figure.draw({
     title: heading(verdict.filter(Boolean).join('; '), {
@@ -37,7 +39,7 @@ function showCourse(course) {
     })),
     grid: panels.map((_, p) => ({left: left(p), width: `${width - 10.5}%`, top, bottom: 48})),
     xAxis: panels.map((_, p) => numberAxis('x', data.time, {ends: end > 0 ? [0, end] : undefined}, {gridIndex: p})),
-    yAxis: panels.map((panel, p) => numberAxis('y', panel.title, {}, {gridIndex: p, splitNumber: 4, splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}})),
+    yAxis: panels.map((panel, p) => numberAxis('y', panel.title, {}, {gridIndex: p, splitNumber: 4, ...GRID_LINES})),
     tooltip: tooltip('axis', describe),
     series,
   }, times.length === 0 ? 44 : top + 210, [

@@ -2,6 +2,9 @@
 
 const data = JSON.parse(document.getElementById('data').textContent);
 
+/** Each section's script adds a function here under the section's id. @type {Object<string, (section: HTMLElement, data) => void>} */
+const draw = {};
+
 /** @param {string} base64 @returns {Uint8Array} */
 function decode(base64) {
   const text = atob(base64);
@@ -81,7 +84,7 @@ function variablesOf(axis, a) {
 }
 
 /** Some columns at some of the kept positions. A place holds, for each axis, an index into `kept`. */
-class Layer {
+class ResultLayer {
   constructor({kept, columns}) {
     this.kept = kept;
     this.columns = new Map(columns.map((column) => [column.name, column]));
@@ -123,8 +126,8 @@ function nearest(values, target) {
   return values.reduce((best, value, k) => (Math.abs(value - target) < Math.abs(values[best] - target) ? k : best), 0);
 }
 
-/** The finest first; the last has the most columns. */
-const layers = data.layers.map((layer) => new Layer(layer));
+/** The first layer has the most runs, and the last the most columns. */
+const layers = data.layers.map((layer) => new ResultLayer(layer));
 const varied = data.axes.flatMap(variablesOf);
 const results = data.layers.at(-1).columns.map(({name, title, texts}) => ({name, title, isText: Boolean(texts)}));
 const result = (name) => results.find((variable) => variable.name === name);

@@ -10,8 +10,8 @@ const LINE_TYPES = {stable: 'solid', unstable: [7, 5], marginal: [2, 3]};
 
 const pointName = (point) => POINT_NAMES.get(point.kind) ?? point.kind;
 
-/** A branch's vertices, in stretches of one stability. A marginal vertex is where it changes, and belongs to both sides. */
-function stretches(letters) {
+/** A branch's vertices, in intervals of one stability. A marginal vertex is where it changes, and belongs to both sides. */
+function stabilityIntervals(letters) {
   const found = [];
   for (let v = 0; v + 1 < letters.length; v++) {
     const ends = letters.slice(v, v + 2);
@@ -35,25 +35,22 @@ function freeCorner(x, y, obstacles) {
   return corner;
 }
 
-function showDiagrams({along, title, log, lowest, highest, lines, heights, diagrams}) {
-  const section = reveal('diagram');
+draw.diagram = (section, {along, title, log, lowest, highest, lines, heights, diagrams}) => {
+  if (diagrams.length === 0) return;
   const row = controlRow(section);
   const figure = new Figure(section, 'bifurcations');
   const view = {diagram: 0, x: 0, y: 0};
-  const choose = (name, options, key) => chooser(name, options, 0, (k) => {
-    view[key] = k;
-    draw();
-  });
+  const choose = viewChooser(view, redraw);
   const kinds = (diagram) => diagram.points.map(pointName).join(', ') || 'no special point';
   if (diagrams.length > 1) row.append(choose('grid line', diagrams.map((one) => `${one.where}: ${kinds(one)}`), 'diagram'));
-  row.append(choose('x', [along, 'R₀'], 'x'), choose('y', heights, 'y'));
+  row.append(choose('x', [along, 'R₀']), choose('y', heights));
 
   const across = (value, r0) => (view.x === 0 ? scaled(value, log) : r0 ?? NaN);
 
   function branchSeries(branch) {
     const [r0, ys] = [unpack(branch.r0), unpack(branch.heights[view.y])];
     const color = branch.diseaseFree ? BLUE : VERMILION;
-    return stretches(branch.stability).map(({stability, vertices}) => ({
+    return stabilityIntervals(branch.stability).map(({stability, vertices}) => ({
       ...CURVE, color, clip: false,
       name: `${branch.diseaseFree ? 'disease-free' : 'endemic'}, ${stability}`,
       lineStyle: {type: LINE_TYPES[stability], width: stability === 'stable' ? 2.5 : 2},
@@ -84,13 +81,13 @@ function showDiagrams({along, title, log, lowest, highest, lines, heights, diagr
     };
   }
 
-  function draw() {
+  function redraw() {
     const diagram = diagrams[view.diagram];
     const series = diagram.branches.flatMap(branchSeries);
     const vertices = series.flatMap((one) => one.data);
     const ends = view.x === 0 ? [scaled(lowest, log), scaled(highest, log)] : extent(vertices.map(([x]) => x));
     const [bottom, top] = extent(vertices.map(([, y]) => y));
-    const height = numberAxis('y', `${heights[view.y]} at equilibrium`, {}, {splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}});
+    const height = numberAxis('y', `${heights[view.y]} at equilibrium`, {}, GRID_LINES);
     // The disease-free branch would hide under the axis.
     if (bottom === 0) Object.assign(height, {min: -0.05 * (top || 1)}).axisLabel.showMinLabel = false;
     const describe = (items) => {
@@ -119,5 +116,5 @@ function showDiagrams({along, title, log, lowest, highest, lines, heights, diagr
     ]);
   }
 
-  draw();
-}
+  redraw();
+};

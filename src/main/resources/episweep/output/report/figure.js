@@ -111,6 +111,12 @@ function numberAxis(side, title, {log = false, ends} = {}, more = {}) {
   };
 }
 
+const GRID_LINES = {splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}};
+
+function stroke(pathData, colour, lineWidth) {
+  return {type: 'path', shape: {pathData}, style: {fill: 'none', stroke: colour, lineWidth, lineCap: 'round'}};
+}
+
 /** @param {(item: object) => [string, string][]} describe */
 function tooltip(trigger, describe) {
   return {trigger, confine: true, transitionDuration: 0, formatter: (item) => facts(describe(item))};

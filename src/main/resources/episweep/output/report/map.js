@@ -3,20 +3,20 @@
 const MAP_HEIGHT = 500;
 
 class RunMap {
-  constructor() {
-    const section = reveal('map');
+  constructor(section, {colour, measure}) {
+    this.measure = measure;
     const sizeOf = (variable) => data.axes[variable.axis].positions.length;
     const isDraw = (variable) => variable.isRow && data.axes[variable.axis].kind === 'sample';
     this.across = varied.filter((variable) => sizeOf(variable) > 1 && (!variable.isText || variable.isRow) && !isDraw(variable));
     this.upright = [...this.across, ...results.filter((variable) => !variable.isText)];
     this.colours = [...results, ...varied.filter((variable) => !variable.isRow)];
-    [this.x, this.y] = this.usualSides(sizeOf);
-    this.colour = result(data.colour);
+    [this.x, this.y] = this.defaultAxes(sizeOf);
+    this.colour = result(colour);
     this.log = false;
     this.logResult = false;
     this.fitted = true;
     this.positions = data.axes.map((axis) => Math.floor((axis.positions.length - 1) / 2));
-    this.findVariety();
+    this.showMostRegimes();
     this.choosers = controlRow(section);
     this.sliders = controlRow(section);
     this.figure = new Figure(section, 'map');
@@ -29,20 +29,20 @@ class RunMap {
   }
 
   /** The two most influential parameters of a sample or a long table; else the continued one and the longest other axis. */
-  usualSides(sizeOf) {
+  defaultAxes(sizeOf) {
     const of = (kind) => this.across.filter((variable) => data.axes[variable.axis].kind === kind && !variable.isRow);
     const listed = of('table').filter((variable) => sizeOf(variable) > MOST_CATEGORIES);
     const cloud = of('sample').length > 0 ? of('sample') : [...listed, ...(listed.length === 1 ? of('range') : [])];
-    const rank = (variable) => (variable.name === data.bifurcations?.along ? 1e9 : sizeOf(variable));
+    const rank = (variable) => (variable.name === data.diagram?.along ? 1e9 : sizeOf(variable));
     const [first, second] = cloud.length > 0
-      ? cloud.sort((a, b) => influence(b.name) - influence(a.name))
+      ? cloud.sort((a, b) => (data.sensitivity ? importance(b.name) - importance(a.name) : 0))
       : this.across.filter((variable) => variable.spansAxis).sort((a, b) => rank(b) - rank(a));
-    const sides = [first, second ?? result(data.headline)];
+    const sides = [first, second ?? result(this.measure)];
     return first.isRow ? sides.reverse() : sides;
   }
 
   /** Moves each slider from the middle to the nearest of a few positions whose slice shows the most regimes. */
-  findVariety() {
+  showMostRegimes() {
     const variety = () => {
       const regimes = this.slice().values(this.colour).filter((regime) => regime !== 'threshold');
       const shares = [...new Set(regimes)].map((kind) => regimes.filter((regime) => regime === kind).length / regimes.length);
@@ -72,8 +72,8 @@ class RunMap {
 
   slice() {
     const layer = this.layer();
-    const side = (variable) => new Side(variable, layer, variable.axis === undefined ? this.logResult : Boolean(variable.log), variable === this.y);
-    return new Plane(layer, side(this.x), side(this.y), layer.near(this.positions));
+    const side = (variable) => new PlotAxis(variable, layer, variable.axis === undefined ? this.logResult : Boolean(variable.log), variable === this.y);
+    return new PlottedRuns(layer, side(this.x), side(this.y), layer.near(this.positions));
   }
 
   /** Lays out the controls for the chosen variables, and draws. */
@@ -181,7 +181,7 @@ class RunMap {
     this.tip.hidden = !place;
     if (!place) return;
     const {layer} = this.plane;
-    const chief = ['r0', 'regime', 'outcome', data.headline].map(result);
+    const chief = ['r0', 'regime', 'outcome', this.measure].map(result);
     const shown = new Set([...varied.filter((variable) => !variable.isRow).slice(0, 14), ...chief, this.x, this.y, this.colour, result('note')]);
     const pairs = [...shown].filter((variable) => variable && !variable.isRow && layer.has(variable))
       .map((variable) => [variable.name, show(layer.value(variable, place), variable.axis === undefined ? 5 : 6)]);
@@ -193,3 +193,5 @@ class RunMap {
 }
 
 const show = (value, digits) => (typeof value === 'string' ? value : brief(value, digits));
+
+draw.map = (section, map) => new RunMap(section, map);

@@ -3,8 +3,8 @@
 const MOST_DOTS = 6000;
 
 /** One side of the plane. A run's coordinate is its scaled value, or the rank of its category. */
-class Side {
-  /** @param {Variable} variable @param {Layer} layer @param {boolean} isUpright where a table reads downwards */
+class PlotAxis {
+  /** @param {Variable} variable @param {ResultLayer} layer @param {boolean} isUpright where a table reads downwards */
   constructor(variable, layer, log, isUpright) {
     Object.assign(this, {variable, layer, log, ordinal: Boolean(variable.ordinal)});
     if (!variable.spansAxis) return;
@@ -47,8 +47,8 @@ class Side {
   }
 }
 
-class Plane {
-  /** @param {Side} x @param {Side} y @param {number[]} fixed the place on the axes that neither side varies */
+class PlottedRuns {
+  /** @param {PlotAxis} x @param {PlotAxis} y @param {number[]} fixed the place on the axes that neither side varies */
   constructor(layer, x, y, fixed) {
     Object.assign(this, {layer, x, y});
     const chosen = [...new Set([x.variable.axis, y.variable.axis])].filter((a) => a !== undefined);
@@ -171,7 +171,3 @@ class Plane {
 }
 
 const isFinitePoint = (point) => point.every(Number.isFinite);
-
-function stroke(pathData, colour, lineWidth) {
-  return {type: 'path', shape: {pathData}, style: {fill: 'none', stroke: colour, lineWidth, lineCap: 'round'}};
-}

@@ -12,7 +12,7 @@ function records(columns, rows) {
   return rows.map((row) => Object.fromEntries(columns.map((column, c) => [column, row[c]])));
 }
 
-const indicesOf = (scenario) => records(data.statistics.indexColumns, scenario.indices);
+const indicesOf = (scenario) => records(data.sensitivity.indexColumns, scenario.indices);
 
 /** A parameter's total Sobol index among some indices, or else the size of its PRCC. */
 function weight(found, parameter) {
@@ -20,9 +20,9 @@ function weight(found, parameter) {
   return estimate('sobol_total') ?? Math.abs(estimate('prcc') ?? 0);
 }
 
-/** How much a parameter matters to the first output; 0 without statistics. */
-function influence(parameter) {
-  const all = data.statistics ? indicesOf(data.statistics.scenarios[0]) : [];
+/** How much a parameter matters to the first output, in the first scenario. */
+function importance(parameter) {
+  const all = indicesOf(data.sensitivity.scenarios[0]);
   return weight(all.filter((index) => index.output === all[0].output), parameter);
 }
 
@@ -88,7 +88,7 @@ function drawIndices(figure, found, title, more) {
 
 function summaryRows(scenario) {
   const isShare = (row) => /^(regime|outcome)_/.test(row.output) && !result(row.output);
-  const rows = records(data.statistics.summaryColumns, scenario.summary).filter((row) => !isShare(row) || row.mean > 0);
+  const rows = records(data.sensitivity.summaryColumns, scenario.summary).filter((row) => !isShare(row) || row.mean > 0);
   const cells = (row) => {
     const figures = isShare(row) ? [row.mean] : [row.mean, row.sd, row.q025, row.median, row.q975];
     return [row.output, count(row.n), count(row.missing), ...figures.map((figure) => (figure === null ? '' : brief(figure, 4)))];
@@ -96,21 +96,17 @@ function summaryRows(scenario) {
   return [tableRow('th', ['output', 'runs', 'missing', 'mean', 'sd', '2.5%', 'median', '97.5%']), ...rows.map((row) => tableRow('td', cells(row)))];
 }
 
-function showSensitivity({count: total, cut, scenarios}) {
-  const section = reveal('sensitivity');
+draw.sensitivity = (section, {count: total, cut, scenarios}) => {
   const outputs = [...new Set(indicesOf(scenarios[0]).map((index) => index.output))];
   const row = controlRow(section);
   const figure = outputs.length > 0 && new Figure(section, 'sensitivity');
   const table = section.appendChild(element('table', {className: 'summary'}));
   const view = {output: 0, scenario: 0};
-  const choose = (name, options) => chooser(name, options, 0, (k) => {
-    view[name] = k;
-    draw();
-  });
+  const choose = viewChooser(view, redraw);
   if (outputs.length > 1) row.append(choose('output', outputs));
   if (scenarios.length > 1) row.append(choose('scenario', scenarios.map((scenario) => scenario.name)));
 
-  function draw() {
+  function redraw() {
     const scenario = scenarios[view.scenario];
     const output = outputs[view.output];
     table.replaceChildren(...summaryRows(scenario));
@@ -121,5 +117,5 @@ function showSensitivity({count: total, cut, scenarios}) {
     ]);
   }
 
-  draw();
-}
+  redraw();
+};

@@ -7,7 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import episweep.epidemics.symbolic.SymbolicAnalysis.SteadyState;
-import episweep.epidemics.symbolic.SymbolicAnalysis.Verdict;
+import episweep.epidemics.symbolic.lyapunov.GlobalStability.Verdict;
+import episweep.input.model.Models;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,19 @@ class GlobalStabilityTest {
         assertThat(weight(endemic, "I2")).isCloseTo(hospital, within(1e-6));
         assertThat(weight(endemic, "I1")).isCloseTo((0.41 * 4.062231 + 0.89 * hospital) / 1.194, within(1e-6));
         assertThat(weight(endemic, "R")).isZero();
+    }
+
+    @Test
+    void aProofTakesTheParametersThroughConditionsAndFunctions() {
+        SymbolicAnalysis analysis = analysis(Models.parse("""
+                compartments: {S: 5, I: 1}
+                infected: [I]
+                parameters: {n: 4/2, c: 0.1, beta: "if(n > 1, min(0.3, 1)*c^n, exp(9))", gamma: log(2)/100}
+                equations: {S: 2 - c*S - beta*S*I, I: beta*S*I - gamma*I}
+                """, "functions.yaml"));
+        SteadyState endemic = analysis.equilibria().get(1);
+        assertThat(endemic.state().get(0).value()).isCloseTo(Math.log(2) / 0.3, within(1e-9));
+        assertThat(endemic.global().verdict()).isEqualTo(Verdict.PROVED);
     }
 
     @ParameterizedTest

@@ -2,7 +2,7 @@ package episweep.epidemics.symbolic;
 
 import static episweep.epidemics.symbolic.Specimens.analysis;
 import static episweep.epidemics.symbolic.Specimens.formula;
-import static episweep.epidemics.symbolic.Specimens.influence;
+import static episweep.epidemics.symbolic.Specimens.sensitivity;
 import static episweep.epidemics.symbolic.Specimens.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +13,14 @@ import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.regime.PointAnalyzer;
+import episweep.epidemics.symbolic.lyapunov.GlobalStability;
+import episweep.epidemics.symbolic.model.NumericalAnalysis;
+import episweep.epidemics.symbolic.model.SymbolicModel;
+import episweep.epidemics.symbolic.reproduction.DiseaseFreeFormulas;
+import episweep.epidemics.symbolic.reproduction.DiseaseFreeLinearization;
+import episweep.epidemics.symbolic.reproduction.ParameterSensitivity;
+import episweep.epidemics.symbolic.reproduction.ReproductionFormula;
+import episweep.epidemics.symbolic.reproduction.ReproductionNumber;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model;
@@ -60,16 +68,16 @@ class ReproductionTest {
         assertThat(Printer.text(formula(mers)))
                 .isEqualTo("beta*delta*(mu + u2)*(1 - rho)*(mu + u2 + sigma)"
                         + "/((mu + delta)*(mu + sigma)*(mu + u1 + u2)*(mu + u1 + u2 + sigma))");
-        assertThat(mers.reproduction().orElseThrow().value()).isCloseTo(0.011867, within(1e-6));
-        assertThat(influence(mers, "beta").elasticity()).isEqualTo(1);
-        assertThat(influence(mers, "rho").elasticity()).isEqualTo(-0.8 / 0.2);
-        assertThat(influence(mers, "rho").thresholds()).contains(List.of());
+        assertThat(mers.reproductionNumber().orElseThrow().value()).isCloseTo(0.011867, within(1e-6));
+        assertThat(sensitivity(mers, "beta").elasticity()).isEqualTo(1);
+        assertThat(sensitivity(mers, "rho").elasticity()).isEqualTo(-0.8 / 0.2);
+        assertThat(sensitivity(mers, "rho").thresholds()).contains(List.of());
     }
 
     @Test
     void vaccinationEndsMersWhereTheUnvaccinatedShareFallsByAFactorOfR0() {
         SymbolicAnalysis mers = analysis("mers beta=0.9 delta=0.2 u1=0.1 u2=0.9 rho=0.1");
-        assertThat(influence(mers, "rho").thresholds().orElseThrow())
+        assertThat(sensitivity(mers, "rho").thresholds().orElseThrow())
                 .singleElement()
                 .satisfies(rho -> assertThat(rho).isCloseTo(1 - 0.9 / 4.599598, within(1e-7)));
     }
@@ -77,7 +85,7 @@ class ReproductionTest {
     @Test
     void quarantineEndsCovidOncePPassesAbout95Percent() {
         // R0 is linear in p, from 0.607505 at p = 1 to 5.174454 at p = 0.5.
-        assertThat(influence(analysis("seiqr p=1"), "p").thresholds().orElseThrow())
+        assertThat(sensitivity(analysis("seiqr p=1"), "p").thresholds().orElseThrow())
                 .singleElement()
                 .satisfies(
                         p -> assertThat(p).isCloseTo(1 - 0.5 * (1 - 0.607505) / (5.174454 - 0.607505), within(1e-6)));
@@ -87,16 +95,16 @@ class ReproductionTest {
     void aParameterAtZeroKeepsItsPlaceInTheFormulaAndHasAThreshold() {
         SymbolicAnalysis seihr = analysis("seihr");
         assertThat(Printer.text(formula(seihr))).isEqualTo("pi*epsilon/((mu + theta3)*(mu + tau + gamma))");
-        assertThat(influence(seihr, "theta3").thresholds().orElseThrow().get(0))
+        assertThat(sensitivity(seihr, "theta3").thresholds().orElseThrow().get(0))
                 .isCloseTo(0.0002 * (1169.342147 - 1), within(1e-9));
-        assertThat(seihr.influences())
-                .extracting(SymbolicAnalysis.Influence::parameter)
+        assertThat(seihr.sensitivities())
+                .extracting(ParameterSensitivity.Result::parameter)
                 .doesNotContain("alpha", "theta1");
     }
 
     @Test
     void derivedParametersFollowAndBothThresholdsOfAHumpAreFound() {
-        SymbolicAnalysis hump = SymbolicAnalysis.of(Models.parse("""
+        SymbolicAnalysis hump = analysis(Models.parse("""
                 compartments: {S: N - I0, I: I0, R: 0}
                 infected: [I]
                 parameters: {N: 100, I0: 1, x: 2, beta: x/(1 + x^2), gamma: 0.3}
@@ -106,8 +114,8 @@ class ReproductionTest {
                 """, "hump.yaml"));
         assertThat(Printer.text(formula(hump))).isEqualTo("beta/gamma");
         assertThat(texts(hump.conserved())).containsExactly("S + I + R = N");
-        assertThat(influence(hump, "x").elasticity()).isCloseTo((1 - 4.0) / (1 + 4), within(1e-8));
-        assertThat(influence(hump, "x").thresholds()).contains(List.of(0.3333333333333, 3.0));
+        assertThat(sensitivity(hump, "x").elasticity()).isCloseTo((1 - 4.0) / (1 + 4), within(1e-8));
+        assertThat(sensitivity(hump, "x").thresholds()).contains(List.of(0.3333333333333, 3.0));
     }
 
     @Test
@@ -136,23 +144,23 @@ class ReproductionTest {
 
     @Test
     void threeGroupsThatMixFreelyHaveTheMatrixAndTheNumber() {
-        SymbolicAnalysis groups = SymbolicAnalysis.of(groups(3));
-        assertThat(groups.reproduction().orElseThrow().formula()).isEmpty();
+        SymbolicAnalysis groups = analysis(groups(3));
+        assertThat(groups.reproductionNumber().orElseThrow().formula()).isEmpty();
         assertThat(groups.notes()).anyMatch(note -> note.startsWith("no formula of R0"));
-        List<SymbolicAnalysis.Entry> matrix =
-                groups.reproduction().orElseThrow().nextGeneration();
+        List<ReproductionNumber.Entry> matrix =
+                groups.reproductionNumber().orElseThrow().nextGeneration();
         assertThat(matrix).hasSize(9);
         assertThat(matrix.get(1).value()).isCloseTo(0.05 / 2 / 0.3, within(1e-14));
         // The largest eigenvalue of the Hilbert matrix of order 3.
-        assertThat(groups.reproduction().orElseThrow().value())
+        assertThat(groups.reproductionNumber().orElseThrow().value())
                 .isCloseTo(1.408318927123654 * 0.05 / 0.3, within(1e-12));
-        assertThat(groups.equilibria().get(0).global().verdict()).isEqualTo(SymbolicAnalysis.Verdict.PROVED);
+        assertThat(groups.equilibria().get(0).global().verdict()).isEqualTo(GlobalStability.Verdict.PROVED);
     }
 
     @Test
     void workPastTheTimeLimitIsGivenUpWithANote() {
-        SymbolicAnalysis hurried = SymbolicAnalysis.of(groups(8), Duration.ZERO);
-        assertThat(hurried.equations()).hasSize(24);
+        SymbolicAnalysis hurried = new SymbolicAnalysis(groups(8), Duration.ZERO);
+        assertThat(hurried.parameters()).hasSize(1);
         assertThat(hurried.notes()).anyMatch(note -> note.startsWith("the time limit ended"));
     }
 
@@ -174,11 +182,11 @@ class ReproductionTest {
     }
 
     private static Expr derive(Model model) {
-        NumericalAnalysis survey = NumericalAnalysis.of(new Setting(model));
-        DiseaseFreeLinearization outset = new DiseaseFreeLinearization(
-                survey, survey.portrait().diseaseFree().orElseThrow().state());
-        return new Generations(outset, survey.dynamics(), survey.portrait().r0())
-                .formula(outset.formulas())
+        NumericalAnalysis numerical = new NumericalAnalysis(new SymbolicModel(model));
+        double[] equilibrium = numerical.result.diseaseFree().orElseThrow().state();
+        return ReproductionFormula.of(
+                        new DiseaseFreeLinearization(numerical, equilibrium),
+                        DiseaseFreeFormulas.of(numerical, equilibrium))
                 .orElseThrow();
     }
 }

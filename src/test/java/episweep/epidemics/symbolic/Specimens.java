@@ -1,7 +1,7 @@
 package episweep.epidemics.symbolic;
 
-import episweep.epidemics.symbolic.SymbolicAnalysis.Influence;
 import episweep.epidemics.symbolic.SymbolicAnalysis.SteadyState;
+import episweep.epidemics.symbolic.reproduction.ParameterSensitivity;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model;
@@ -9,16 +9,14 @@ import episweep.input.model.Models;
 import episweep.input.model.Settings;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** The built-in models and those among this package's resources, with settings as in "tb omega2=0". */
-final class Specimens {
+public final class Specimens {
     private static final Path FOLDER = Path.of("src/test/resources/episweep/symbolic");
 
     private Specimens() {}
 
-    static Model model(String nameAndSettings) {
+    public static Model model(String nameAndSettings) {
         List<String> words = List.of(nameAndSettings.split(" ", -1));
         String name = words.get(0);
         return Settings.apply(
@@ -27,30 +25,26 @@ final class Specimens {
     }
 
     static SymbolicAnalysis analysis(String nameAndSettings) {
-        return SymbolicAnalysis.of(model(nameAndSettings));
+        return analysis(model(nameAndSettings));
+    }
+
+    static SymbolicAnalysis analysis(Model model) {
+        return new SymbolicAnalysis(model, SymbolicAnalysis.TIME_LIMIT);
     }
 
     static Expr formula(SymbolicAnalysis analysis) {
-        return analysis.reproduction().orElseThrow().formula().orElseThrow();
+        return analysis.reproductionNumber().orElseThrow().formula().orElseThrow();
     }
 
-    static double value(Expr formula, Model model) {
-        Map<String, Double> values = model.defaults();
-        return formula.evaluate(0, name -> Objects.requireNonNull(values.get(name)));
-    }
-
-    static Influence influence(SymbolicAnalysis analysis, String parameter) {
-        return analysis.influences().stream()
-                .filter(influence -> influence.parameter().equals(parameter))
+    static ParameterSensitivity.Result sensitivity(SymbolicAnalysis analysis, String parameter) {
+        return analysis.sensitivities().stream()
+                .filter(sensitivity -> sensitivity.parameter().equals(parameter))
                 .findFirst()
                 .orElseThrow();
     }
 
     static double weight(SteadyState equilibrium, String compartment) {
-        return equilibrium.global().function().orElseThrow().weights().stream()
-                .filter(weight -> weight.compartment().equals(compartment))
-                .mapToDouble(SymbolicAnalysis.Weight::value)
-                .sum();
+        return equilibrium.global().weights().getOrDefault(compartment, 0.0);
     }
 
     static List<String> texts(List<SymbolicAnalysis.Bound> bounds) {

@@ -30,11 +30,12 @@ class ReportTest {
                 .isEqualTo("R₀ ranges from 0.25 to 4.75, and the peak of the infected ranges from 0.01 to 0.7895."
                         + " There is a forward bifurcation at beta = 1.");
         assertThat(page.html()).contains("episweep 9.8.7", "c0ffee", "No run failed.", "I -&gt; S: gamma*I");
-        JSONObject endemic =
-                list(list(page.data().getJSONObject("bifurcations"), "diagrams").get(0), "branches").stream()
-                        .filter(branch -> !branch.getBoolean("diseaseFree"))
-                        .findFirst()
-                        .orElseThrow();
+        JSONObject endemic = list(
+                        list(page.data().getJSONObject("diagram"), "diagrams").get(0), "branches")
+                .stream()
+                .filter(branch -> !branch.getBoolean("diseaseFree"))
+                .findFirst()
+                .orElseThrow();
         double[] infected = unpack(endemic.getJSONArray("heights").getString(0));
         assertThat(infected).hasSizeGreaterThan(50);
         for (int v = 0; v < infected.length; v++) {
@@ -120,7 +121,7 @@ class ReportTest {
                 """);
         assertThat(page.finding()).isEqualTo("The disease becomes endemic in all 512 runs.");
         assertThat(page.details()).contains("For R₀, beta has the largest total Sobol index");
-        assertThat(list(page.data(), "courses")).isEmpty();
+        assertThat(page.data().has("courses")).isFalse();
     }
 
     @Test

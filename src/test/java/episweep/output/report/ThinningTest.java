@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
+import episweep.output.text.Json;
+import episweep.output.text.Prose;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,14 +66,14 @@ class ThinningTest {
     }
 
     @Test
-    void aLatticeKeepsToItsBudgetAndSparesShortAxes() {
+    void aThinnedDesignKeepsToItsBudgetAndSparesShortAxes() {
         SplittableRandom random = new SplittableRandom(6);
         for (int trial = 0; trial < 100; trial++) {
             Design design = new Design(IntStream.range(0, 1 + random.nextInt(7))
                     .<Design.Axis>mapToObj(a -> GridAxis.linear("p" + a, 0, 1, 2 + random.nextInt(30)))
                     .toList());
             int budget = 1 + random.nextInt(3000);
-            long[] rows = Lattice.of(design, budget).rows();
+            long[] rows = ThinnedDesign.of(design, budget).rows();
             assertThat(rows).isSorted().hasSizeBetween((int) Math.min(design.size(), (budget + 1) / 2), budget);
             assertThat(Arrays.stream(rows)
                             .distinct()
@@ -80,23 +82,27 @@ class ThinningTest {
                     .isEqualTo(rows.length);
         }
         Design design = new Design(List.of(GridAxis.list("a", 1, 2, 3), GridAxis.linear("b", 0, 1, 101)));
-        assertThat(Lattice.of(design, 9).rows()).containsExactly(0, 50, 100, 101, 151, 201, 202, 252, 302);
+        assertThat(ThinnedDesign.of(design, 9).rows()).containsExactly(0, 50, 100, 101, 151, 201, 202, 252, 302);
     }
 
     @Test
     void aSampleIsThinnedToItsFirstIndependentDraws() {
         String job = Sweeps.SIS + "time: 0\nsample: {method: %s, points: 100000, vary: {beta: {uniform: [1, 2]}}}";
-        assertThat(Lattice.of(Sweeps.job(job.formatted("sobol"), Path.of("")).design(), 4)
+        assertThat(ThinnedDesign.of(
+                                Sweeps.job(job.formatted("sobol"), Path.of("")).design(), 4)
                         .rows())
                 .containsExactly(0, 1, 2, 3);
-        assertThat(Lattice.of(Sweeps.job(job.formatted("saltelli"), Path.of("")).design(), 4)
+        assertThat(ThinnedDesign.of(
+                                Sweeps.job(job.formatted("saltelli"), Path.of(""))
+                                        .design(),
+                                4)
                         .rows())
                 .containsExactly(0, 2, 3, 5);
     }
 
     @Test
     void aThinnedCourseKeepsItsSpikes() {
-        assertThat(Courses.extremes(10_000, 100, row -> row == 4321 ? 9 : row == 777 ? -9 : 0))
+        assertThat(TimeCourseSection.extremes(10_000, 100, row -> row == 4321 ? 9 : row == 777 ? -9 : 0))
                 .hasSizeLessThanOrEqualTo(100)
                 .contains(0, 777, 4321, 9999);
     }
@@ -105,7 +111,7 @@ class ThinningTest {
     void packedNumbersKeepSixDigitsAtAnySize() {
         double[] values = {1e-111, -Math.PI, 1 - 1e-9, 7.7e300, Double.NaN, 0};
         double[] read =
-                unpack(Json.packed(values.length, i -> values[i]).source().replace("\"", ""));
+                unpack(Json.packed(values.length, i -> values[i]).compact().replace("\"", ""));
         for (int i = 0; i < 4; i++) {
             assertThat(read[i]).isCloseTo(values[i], withinPercentage(5e-5));
         }
@@ -116,6 +122,6 @@ class ThinningTest {
     @ParameterizedTest
     @CsvSource({"0, 0%", "1, under 0.1%", "42, 0.4%", "4960, 50%", "9960, 99.6%", "9999, over 99.9%", "10000, 100%"})
     void onlyNoneIsZeroPercentAndOnlyAllIsAHundred(long part, String share) {
-        assertThat(Words.share(part, 10_000)).isEqualTo(share);
+        assertThat(Prose.share(part, 10_000)).isEqualTo(share);
     }
 }

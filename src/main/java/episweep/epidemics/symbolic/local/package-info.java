@@ -1,0 +1,2 @@
+/** Local stability of an equilibrium: its characteristic roots and the Routh–Hurwitz conditions. Internal. */
+package episweep.epidemics.symbolic.local;
