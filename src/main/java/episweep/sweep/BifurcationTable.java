@@ -36,10 +36,10 @@ public final class BifurcationTable implements Computation {
         family = family(job).orElseThrow();
 
         List<Design.Axis> axes = new ArrayList<>(job.design().axes());
-        axes.set(axes.indexOf(family.line), GridAxis.list(family.line.name(), family.line.lowest()));
+        axes.set(axes.indexOf(family.axis), GridAxis.list(family.axis.name(), family.axis.lowest()));
         lines = new Design(axes);
         columns =
-                BifurcationColumns.points(lines, family.line.name(), job.model().compartmentNames());
+                BifurcationColumns.points(lines, family.axis.name(), job.model().compartmentNames());
         table = columns.table("bifurcations");
     }
 

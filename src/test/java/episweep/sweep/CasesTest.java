@@ -2,6 +2,7 @@ package episweep.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import episweep.input.job.Job;
 import episweep.input.job.Jobs;
 import episweep.sweep.table.Rows;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -23,10 +25,9 @@ class CasesTest {
     private static final Path CASES = Path.of("src/test/resources/cases");
 
     static List<Path> jobs() throws IOException {
-        try (Stream<Path> main = Files.list(CASES.resolve("main"));
-                Stream<Path> hard = Files.list(CASES.resolve("hard"))) {
-            return Stream.concat(main, hard)
-                    .filter(path -> path.toString().endsWith(".yaml"))
+        try (Stream<Path> files = Files.walk(CASES)) {
+            return files.filter(path -> path.toString().endsWith(".yaml")
+                            && !path.getParent().endsWith("control"))
                     .sorted()
                     .toList();
         }
@@ -35,13 +36,25 @@ class CasesTest {
     @ParameterizedTest
     @MethodSource("jobs")
     void givesTheIndependentAnswers(Path job) throws IOException {
-        Rows results = Swept.of(Jobs.read(job, List.of())).results();
+        Job read = Jobs.read(job, List.of());
+        List<Rows> tables = new ArrayList<>(Swept.of(read).tables());
+        Supplier<Rows> bifurcations = () -> {
+            BifurcationTable table = new BifurcationTable(read, message -> {});
+            tables.addAll(table.compute(0, (int) table.size()));
+            return tables.get(tables.size() - 1);
+        };
         List<String> differences = new ArrayList<>();
         Path answers = Path.of(job.toString().replace(".yaml", ".expected.csv"));
         CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
         try (CSVParser parser = CSVParser.parse(answers, StandardCharsets.UTF_8, format)) {
             for (CSVRecord wanted : parser) {
-                cells(results, wanted)
+                cells(
+                                tables.stream()
+                                        .filter(rows -> wanted.get("file")
+                                                .equals(rows.table().name() + ".csv"))
+                                        .findFirst()
+                                        .orElseGet(bifurcations),
+                                wanted)
                         .filter(cell -> !agrees(cell, wanted))
                         .forEach(cell -> differences.add(wanted.toList() + " got " + cell));
             }

@@ -26,14 +26,14 @@ public record BifurcationDiagram(
 
     /** The diagram of the grid line through these values of the varied names. */
     public static BifurcationDiagram of(ModelFamily family, double[] values) {
-        Slice slice = new Slice(family, values);
-        Atlas atlas = new Atlas(slice, new SearchGrid(family.line));
+        GridLine line = new GridLine(family, values);
+        LineSearch search = new LineSearch(line);
         List<Branch> branches = new ArrayList<>();
-        for (Stretch stretch : atlas.stretches) {
-            stretch.tracks.forEach(track -> branches.add(new Drawing(slice, stretch, track).branch()));
+        for (IntervalBranches interval : search.intervals) {
+            interval.branches.forEach(traced -> branches.add(new BranchDrawing(line, interval, traced).branch()));
         }
         branches.removeIf(branch -> branch.vertices().size() < 2);
         return new BifurcationDiagram(
-                family.line.name(), family.model.compartmentNames(), List.copyOf(branches), atlas.points());
+                family.axis.name(), family.model.compartmentNames(), List.copyOf(branches), search.points());
     }
 }

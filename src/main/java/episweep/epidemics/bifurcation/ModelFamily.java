@@ -19,14 +19,20 @@ import java.util.function.Function;
 
 /** A model as a function of one of its varied names, compiled. Threads may share it. */
 public final class ModelFamily {
+    /** Within this share of the range from a cut, the equations are too near singular to be followed. */
+    static final double BESIDE_CUT = 1e-6;
+
+    /** In a range that holds 0, values below this share of it are measured as if they had that size. */
+    private static final double NEAR_ZERO = 1e-6;
+
     final Model model;
-    public final GridAxis line;
+    public final GridAxis axis;
     final int size;
     final BitSet infected = new BitSet();
     final CompiledEpidemic dynamics;
-    private final SearchGrid survey;
+    final SearchGrid grid;
     private final int varied;
-    final Parameterization setup;
+    final Parameterization parameterization;
 
     /** The place of the continued name among the varied ones. */
     public final int along;
@@ -34,20 +40,20 @@ public final class ModelFamily {
     /** Whether the continued name enters the rates and initial values linearly, and so can hide no narrow feature. */
     final boolean linear;
 
-    public ModelFamily(Model model, List<String> varied, GridAxis line) {
+    public ModelFamily(Model model, List<String> varied, GridAxis axis) {
         this.model = model;
-        this.line = line;
+        this.axis = axis;
         size = model.compartments().size();
         Epidemic epidemic = Epidemic.of(model, varied);
         for (int i : epidemic.infected()) {
             infected.set(i);
         }
         dynamics = new CompiledEpidemic(epidemic);
-        survey = new SearchGrid(line);
-        setup = new Parameterization(model, varied);
+        grid = new SearchGrid(axis);
+        parameterization = new Parameterization(model, varied);
         this.varied = varied.size();
-        along = varied.indexOf(line.name());
-        linear = FormulaDependencies.delays(model).isEmpty() && isLinear(model, varied, Expr.symbol(line.name()));
+        along = varied.indexOf(axis.name());
+        linear = FormulaDependencies.delays(model).isEmpty() && isLinear(model, varied, Expr.symbol(axis.name()));
     }
 
     /** Why a model has no equilibria to follow, if it has none. */
@@ -66,34 +72,34 @@ public final class ModelFamily {
 
     /** For one thread: the special points of the grid line through given values of the varied names. */
     public Function<double[], List<SpecialPoint>> specialPointFinder() {
-        Slice slice = new Slice(this, new double[varied]);
+        GridLine line = new GridLine(this, new double[varied]);
         return values -> {
-            slice.select(values);
-            return new Atlas(slice, survey).points();
+            line.select(values);
+            return new LineSearch(line).points();
         };
     }
 
     double range() {
-        return line.highest() - line.lowest();
+        return axis.highest() - axis.lowest();
     }
 
     /** The range, or on a logarithmic line the value itself. */
     double span(double value) {
-        return line.isLog() ? value : range();
+        return axis.isLog() ? value : range();
     }
 
     /**
-     * Whether a value is next to an end of a stretch that is not an end of the range. The equations turn singular there,
+     * Whether a value is next to an end of an interval that is not an end of the range. The equations turn singular there,
      * as when a rate falls to 0, and failing to get all the way is no gap.
      */
     boolean isAtCut(double value, double low, double high) {
-        double width = 1e-6 * span(value);
-        return (low > line.lowest() && value - low < width) || (high < line.highest() && high - value < width);
+        double width = BESIDE_CUT * span(value);
+        return (low > axis.lowest() && value - low < width) || (high < axis.highest() && high - value < width);
     }
 
     /** The change in the continued name that counts as large at a value. */
     double weight(double value) {
-        return Math.abs(value) + (line.lowest() <= 0 && line.highest() >= 0 ? 1e-6 * range() : 0);
+        return Math.abs(value) + (axis.lowest() <= 0 && axis.highest() >= 0 ? NEAR_ZERO * range() : 0);
     }
 
     boolean isSigned(int compartment) {

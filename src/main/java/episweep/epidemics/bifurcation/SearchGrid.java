@@ -1,13 +1,15 @@
 package episweep.epidemics.bifurcation;
 
 import episweep.input.design.GridAxis;
+import episweep.numerics.roots.ScalarSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** Chooses the values at which all equilibria are sought, and cuts the range where the model changes its anatomy. */
+/** Chooses the values at which all equilibria are sought, and cuts the range where the model changes the form of its equations. */
 final class SearchGrid {
     private static final int FEW = 8;
     private static final int MANY = 32;
@@ -19,83 +21,95 @@ final class SearchGrid {
     private final double[] sparse;
     private final double[] dense;
 
-    SearchGrid(GridAxis line) {
-        sparse = ordered(spread(line, FEW));
-        long gaps = Math.min(line.size() - 1, MOST_OF_GRID);
+    SearchGrid(GridAxis axis) {
+        sparse = ordered(spread(axis, FEW));
+        long gaps = Math.min(axis.size() - 1, MOST_OF_GRID);
         DoubleStream grid = LongStream.rangeClosed(0, gaps)
-                .mapToDouble(k -> line.value(Math.round((double) k / gaps * (line.size() - 1))));
-        DoubleStream even = line.isRange() && gaps >= MANY ? DoubleStream.empty() : spread(line, MANY);
+                .mapToDouble(k -> axis.value(Math.round((double) k / gaps * (axis.size() - 1))));
+        DoubleStream even = axis.isRange() && gaps >= MANY ? DoubleStream.empty() : spread(axis, MANY);
         // A rate acts by its order of magnitude, so the first gap of a range that starts near 0 holds much.
-        double range = line.highest() - line.lowest();
+        double range = axis.highest() - axis.lowest();
         DoubleStream small = DoubleStream.iterate(range / MANY / 3, value -> value / 3)
                 .limit(6)
-                .filter(value -> value > line.lowest() && value < line.highest() && !line.isLog());
-        DoubleStream ends = DoubleStream.of(line.lowest(), line.highest());
+                .filter(value -> value > axis.lowest() && value < axis.highest() && !axis.isLog());
+        DoubleStream ends = DoubleStream.of(axis.lowest(), axis.highest());
         dense = ordered(DoubleStream.concat(DoubleStream.concat(grid, even), DoubleStream.concat(small, ends)));
     }
 
-    /** The stations in ascending order, in stretches of two or more along which branches can be followed. */
-    List<List<Station>> stretches(Slice slice, boolean simple) {
-        List<List<Station>> stretches = new ArrayList<>();
-        List<Station> stations = new ArrayList<>();
+    /** The samples in ascending order, in intervals of two or more along which branches can be followed. */
+    List<List<EquilibriaAtValue>> intervals(GridLine line, boolean simple) {
+        List<List<EquilibriaAtValue>> intervals = new ArrayList<>();
+        List<EquilibriaAtValue> samples = new ArrayList<>();
         for (double value : simple ? sparse : dense) {
-            Station next = Station.at(slice, value, !simple);
-            if (stations.isEmpty()) {
-                stations.add(next);
+            EquilibriaAtValue next = sample(line, value, simple);
+            if (samples.isEmpty()) {
+                samples.add(next);
             } else {
-                Station last = stations.get(stations.size() - 1);
-                approach(slice, last, next, CUT * slice.family.span(value), stations);
+                EquilibriaAtValue last = samples.get(samples.size() - 1);
+                approach(line, last, next, CUT * line.family.span(value), samples);
             }
         }
         int first = 0;
-        for (int k = 1; k <= stations.size(); k++) {
-            if (k == stations.size() || !stations.get(k).isLike(stations.get(first))) {
+        for (int k = 1; k <= samples.size(); k++) {
+            if (k == samples.size() || !samples.get(k).isLike(samples.get(first))) {
                 if (k - first > 1) {
-                    stretches.add(stations.subList(first, k));
+                    intervals.add(samples.subList(first, k));
                 }
                 first = k;
             }
         }
-        return stretches;
+        return intervals;
     }
 
-    /** Adds the stations after {@code a} up to {@code b}: one on either side of each change, and then {@code b}. */
-    private static void approach(Slice slice, Station a, Station b, double width, List<Station> stations) {
-        Station from = a;
+    /** Exactly at a bifurcation the equilibria cannot be counted, so a value just beside it serves in its place. */
+    private static EquilibriaAtValue sample(GridLine line, double value, boolean simple) {
+        EquilibriaAtValue exact = line.equilibria(value, !simple);
+        if (exact.doubt().isEmpty()) {
+            return exact;
+        }
+        double step = ModelFamily.BESIDE_CUT * line.family.span(value);
+        EquilibriaAtValue beside =
+                line.equilibria(value < line.family.axis.highest() ? value + step : value - step, !simple);
+        return beside.doubt().isEmpty() && beside.isLike(exact) ? beside : exact;
+    }
+
+    /** Adds the samples after {@code a} up to {@code b}: one on either side of each change, and then {@code b}. */
+    private static void approach(
+            GridLine line, EquilibriaAtValue a, EquilibriaAtValue b, double width, List<EquilibriaAtValue> samples) {
+        EquilibriaAtValue from = a;
         while (!from.isLike(b)) {
-            Station low = from;
-            Station high = b;
+
+            EquilibriaAtValue[] sides = {from, b};
+            DoublePredicate differs = value -> {
+                EquilibriaAtValue sample = line.equilibria(value, false);
+                boolean like = sample.isLike(sides[0]);
+                sides[like ? 0 : 1] = sample;
+                return !like;
+            };
             // Most changes are at one special value, such as a rate of 0 at the end of the range.
-            for (int k = 0; high.value() - low.value() > 1.5 * width; k++) {
-                double value = k == 0
-                        ? low.value() + width
-                        : k == 1 ? high.value() - width : low.value() + (high.value() - low.value()) / 2;
-                if (value <= low.value() || value >= high.value()) {
-                    break;
-                }
-                Station middle = Station.at(slice, value, false);
-                if (middle.isLike(from)) {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
+            if (b.value() - from.value() > 2 * width
+                    && !differs.test(from.value() + width)
+                    && differs.test(b.value() - width)) {
+                ScalarSearch.first(differs, sides[0].value(), sides[1].value(), width);
             }
+            EquilibriaAtValue low = sides[0];
+            EquilibriaAtValue high = sides[1];
             if (low.value() > from.value()) {
-                stations.add(low);
+                samples.add(low);
             }
             if (high.value() < b.value()) {
-                stations.add(high);
+                samples.add(high);
             }
             from = high;
             width *= 1.1;
         }
-        stations.add(b);
+        samples.add(b);
     }
 
-    private static DoubleStream spread(GridAxis line, int gaps) {
-        GridAxis even = line.isLog()
-                ? GridAxis.logarithmic(line.name(), line.lowest(), line.highest(), gaps + 1L)
-                : GridAxis.linear(line.name(), line.lowest(), line.highest(), gaps + 1L);
+    private static DoubleStream spread(GridAxis axis, int gaps) {
+        GridAxis even = axis.isLog()
+                ? GridAxis.logarithmic(axis.name(), axis.lowest(), axis.highest(), gaps + 1L)
+                : GridAxis.linear(axis.name(), axis.lowest(), axis.highest(), gaps + 1L);
         return LongStream.rangeClosed(0, gaps).mapToDouble(even::value);
     }
 

@@ -12,6 +12,7 @@ import episweep.input.expression.Expr;
 import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
 import episweep.numerics.compile.Formulas;
+import episweep.numerics.compile.Lazy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An epidemic's formulas, compiled for the study of its equilibria. Threads may share it. */
@@ -26,7 +28,7 @@ public final class CompiledEpidemic {
     private static final int MOST_STRUCTURES = 4096;
 
     final Epidemic epidemic;
-    final Formulas rates;
+    public final Formulas rates;
     final Formulas jacobian;
 
     /** Of the terms, followed by those of the new infections. */
@@ -41,10 +43,19 @@ public final class CompiledEpidemic {
     public final boolean dependsOnTime;
 
     /** Empty if no rate has a delay. */
-    public final Optional<DelayedFlows> transit;
+    public final Optional<DelayedFlows> delayedFlows;
+
+    /** Each in the units of the first infected compartment that it is taken from. */
+    final Formulas implicitSusceptibles;
+
+    public final SwitchSurfaces switches;
+
+    /** Which compartments may be negative at an equilibrium. */
+    final boolean[] signed;
 
     private final Optional<DelayLinearization> delayed;
     private final List<Expr> parameters;
+    private final Lazy<LongRun> longRun;
     private final Map<BitSet, FlowStructure> structures = new ConcurrentHashMap<>();
     private final Map<Expr, Formulas> divisors = new ConcurrentHashMap<>();
 
@@ -55,6 +66,13 @@ public final class CompiledEpidemic {
         List<Expr> state = epidemic.model.state();
         List<Expr> atRest = Cancellation.avoided(Epidemic.withoutDelays(epidemic.rates()), state);
         rates = compile(atRest);
+        longRun = new Lazy<>(() -> new LongRun(epidemic, atRest, parameters));
+        switches = new SwitchSurfaces(atRest, state, parameters);
+        signed = new boolean[epidemic.size];
+        IntStream.range(0, signed.length).forEach(i -> signed[i] = epidemic.isSigned(i));
+        implicitSusceptibles = compile(Epidemic.withoutDelays(epidemic.implicitSusceptibles()).stream()
+                .map(this::inUnitsOfInfected)
+                .toList());
         jacobian = compile(Derivatives.jacobian(atRest, state));
         coefficients = compile(Stream.concat(epidemic.terms.stream(), epidemic.infections.stream())
                 .map(Term::coefficient)
@@ -80,11 +98,16 @@ public final class CompiledEpidemic {
         delayed = FormulaDependencies.delays(epidemic.model).isEmpty()
                 ? Optional.empty()
                 : Optional.of(new DelayLinearization(epidemic.model));
-        transit = epidemic.hasDelays() ? Optional.of(new DelayedFlows(epidemic, parameters)) : Optional.empty();
+        delayedFlows = epidemic.hasDelays() ? Optional.of(new DelayedFlows(epidemic, parameters)) : Optional.empty();
     }
 
     public Epidemic epidemic() {
         return epidemic;
+    }
+
+    /** It is compiled when it is first needed, which for most models is never. */
+    public LongRun longRun() {
+        return longRun.get();
     }
 
     /** What judges the stability of equilibria, for one thread. */
@@ -103,6 +126,15 @@ public final class CompiledEpidemic {
 
     public Formulas divisor(Expr formula) {
         return divisors.computeIfAbsent(formula, unused -> compile(List.of(formula)));
+    }
+
+    private Expr inUnitsOfInfected(Expr remainder) {
+        Expr slope = epidemic.infected.stream()
+                .mapToObj(i -> remainder.derivative(Expr.symbol(epidemic.name(i))))
+                .filter(found -> !found.is(0))
+                .findFirst()
+                .orElseThrow();
+        return remainder.over(slope.negated());
     }
 
     private Formulas compile(List<Expr> formulas) {

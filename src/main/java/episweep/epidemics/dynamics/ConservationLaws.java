@@ -2,14 +2,17 @@ package episweep.epidemics.dynamics;
 
 import episweep.epidemics.dynamics.FlowStructure.Active;
 import episweep.epidemics.infection.Epidemic;
+import episweep.numerics.linear.StrongComponents;
+import episweep.numerics.linear.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Finds the weighted totals that some rates conserve. They depend on the parameters: births and deaths balance at one
@@ -19,17 +22,23 @@ public final class ConservationLaws {
     /** A sum this small beside its terms is rounding error. */
     public static final double CANCELLED = 1e-13;
 
+    /** A difference below this share of its terms, such as (1 − p)·μ − μ for a tiny p, has too few digits to divide by. */
+    private static final double WELL_CONDITIONED = 0.01;
+
     private final int size;
 
     /** The compartments that may have a weight; a total is kept by the last of its members. */
     private final int[] candidates;
+
+    /** The candidates, in groups between which nobody moves. */
+    private final List<int[]> groups;
 
     /** The candidates' terms, by monomial. */
     private final List<List<Active>> columns;
 
     public ConservationLaws(Epidemic epidemic, int[] rows, List<Active> terms) {
         size = epidemic.size;
-        BitSet open = FlowStructure.setOf(rows);
+        BitSet open = Vectors.setOf(rows);
         Collection<List<Active>> grouped = byMonomial(terms);
         boolean narrowed = true;
         while (narrowed) {
@@ -44,9 +53,20 @@ public final class ConservationLaws {
         }
         candidates = open.stream()
                 .boxed()
-                .sorted(Comparator.comparing(i -> epidemic.infected.get(i) ? 0 : epidemic.sources.get(i) ? 2 : 1))
+                .sorted(Comparator.comparing(i -> epidemic.infected.get(i) ? 0 : epidemic.susceptibles.get(i) ? 2 : 1))
                 .mapToInt(Integer::intValue)
                 .toArray();
+        List<BitSet> links = epidemic.noEdges();
+        for (Active term : within(terms, open)) {
+            int origin = term.term().origin();
+            if (origin >= 0 && open.get(origin)) {
+                links.get(origin).set(term.row());
+                links.get(term.row()).set(origin);
+            }
+        }
+        groups = StrongComponents.of(links).stream()
+                .filter(group -> open.get(group[0]))
+                .toList();
         columns = grouped.stream()
                 .map(column -> within(column, open))
                 .filter(column -> !column.isEmpty())
@@ -64,29 +84,106 @@ public final class ConservationLaws {
         if (candidates.length == 0) {
             return List.of();
         }
-        List<ConservedTotal> basis = new ArrayList<>();
-        IntStream.of(candidates).forEach(i -> basis.add(new ConservedTotal(i, size)));
-        double[] changes = new double[candidates.length];
-        for (List<Active> column : columns) {
-            int pivot = -1;
-            for (int k = basis.size() - 1; k >= 0; k--) {
-                changes[k] = change(basis.get(k).weights, column, coefficients);
-                pivot = changes[k] == 0 ? pivot : k;
+        List<double[]> plain = new ArrayList<>();
+        List<double[]> basis = new ArrayList<>();
+        for (int[] group : groups) {
+            // A plain sum is tried first, since elimination along a chain of weak links would lose it in rounding.
+            double[] sum = indicator(group);
+            boolean conserved = columns.stream().allMatch(column -> change(sum, column, coefficients) == 0);
+            if (conserved) {
+                plain.add(sum);
             }
-            if (pivot >= 0) {
-                for (int k = pivot + 1; k < basis.size(); k++) {
-                    if (changes[k] != 0) {
-                        basis.get(k).subtract(changes[k] / changes[pivot], basis.get(pivot));
-                    }
-                }
-                basis.remove(pivot);
+            for (int k = conserved ? 1 : 0; k < group.length; k++) {
+                basis.add(indicator(group[k]));
             }
         }
-        return basis;
+        List<List<Active>> deferred = new ArrayList<>(0);
+        for (List<Active> column : columns) {
+            if (!eliminate(basis, column, coefficients, WELL_CONDITIONED)) {
+                deferred.add(column);
+            }
+        }
+        deferred.forEach(column -> eliminate(basis, column, coefficients, 0));
+        basis.addAll(plain);
+        return withKeepers(basis);
+    }
+
+    private double[] indicator(int... members) {
+        double[] weights = new double[size];
+        for (int i : members) {
+            weights[i] = 1;
+        }
+        return weights;
+    }
+
+    /**
+     * Narrows the basis to the totals that one monomial does not change. False, with nothing done, if that would rest on a
+     * difference that has kept less than {@code least} of its terms.
+     */
+    private static boolean eliminate(List<double[]> basis, List<Active> column, double[] coefficients, double least) {
+        double[] changes = new double[basis.size()];
+        int pivot = -1;
+        for (int k = 0; k < changes.length; k++) {
+            changes[k] = change(basis.get(k), column, coefficients, CANCELLED);
+            if (changes[k] != 0 && change(basis.get(k), column, coefficients, least) == 0) {
+                return false;
+            }
+            pivot = Math.abs(changes[k]) > (pivot < 0 ? 0 : Math.abs(changes[pivot])) ? k : pivot;
+        }
+        if (pivot >= 0) {
+            for (int k = 0; k < changes.length; k++) {
+                if (k != pivot && changes[k] != 0) {
+                    subtract(basis.get(k), changes[k] / changes[pivot], basis.get(pivot));
+                }
+            }
+            basis.remove(pivot);
+        }
+        return true;
+    }
+
+    /** Brings the basis to reduced echelon form, so that each total has a member of weight 1 that is in no other. */
+    private List<ConservedTotal> withKeepers(List<double[]> basis) {
+        List<double[]> open = new ArrayList<>(basis);
+        List<ConservedTotal> totals = new ArrayList<>();
+        for (int k = candidates.length - 1; k >= 0 && !open.isEmpty(); k--) {
+            int keeper = candidates[k];
+            double[] weights = Collections.max(open, Comparator.comparingDouble(total -> Math.abs(total[keeper])));
+            double unit = weights[keeper];
+            if (unit != 0) {
+                open.remove(weights);
+                Arrays.setAll(weights, i -> weights[i] / unit);
+                for (double[] other : basis) {
+                    if (other != weights) {
+                        subtract(other, other[keeper], weights);
+                    }
+                }
+                totals.add(0, new ConservedTotal(keeper, weights));
+            }
+        }
+        for (double[] weights : basis) {
+            Arrays.setAll(
+                    weights,
+                    i -> Math.abs(weights[i] - Math.rint(weights[i])) < CANCELLED * Math.abs(weights[i])
+                            ? Math.rint(weights[i])
+                            : weights[i]);
+        }
+        return totals;
+    }
+
+    private static void subtract(double[] total, double factor, double[] pivot) {
+        for (int i = 0; i < total.length; i++) {
+            double part = factor * pivot[i];
+            double left = total[i] - part;
+            total[i] = Math.abs(left) <= CANCELLED * Math.abs(part) ? 0 : left;
+        }
     }
 
     /** The coefficient of one monomial in the rate of a weighted total; exactly 0 if its terms cancel. */
     public static double change(double[] weights, List<Active> column, double[] coefficients) {
+        return change(weights, column, coefficients, CANCELLED);
+    }
+
+    private static double change(double[] weights, List<Active> column, double[] coefficients, double cancelled) {
         double sum = 0;
         double magnitude = 0;
         for (Active term : column) {
@@ -94,7 +191,7 @@ public final class ConservationLaws {
             sum += part;
             magnitude += Math.abs(part);
         }
-        return Math.abs(sum) <= CANCELLED * magnitude ? 0 : sum;
+        return Math.abs(sum) <= cancelled * magnitude ? 0 : sum;
     }
 
     private static List<Active> within(List<Active> column, BitSet rows) {

@@ -1,6 +1,9 @@
 package episweep.epidemics.dynamics;
 
+import episweep.epidemics.infection.Epidemic;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A weighted sum of compartments that never changes. It takes the place of one member's equation. */
@@ -12,10 +15,22 @@ public final class ConservedTotal {
     /** Whether its delayed flows cancel only at rest, so that nothing is conserved on the way there. */
     private boolean leaks;
 
-    ConservedTotal(int keeper, int size) {
+    ConservedTotal(int keeper, double[] weights) {
         this.keeper = keeper;
-        weights = new double[size];
-        weights[keeper] = 1;
+        this.weights = weights;
+    }
+
+    /** The plain sum of a population, kept by one of its susceptibles. */
+    static ConservedTotal sumOf(BitSet population, Epidemic epidemic) {
+        double[] weights = IntStream.range(0, epidemic.size)
+                .mapToDouble(i -> population.get(i) ? 1 : 0)
+                .toArray();
+        return new ConservedTotal(
+                population.stream()
+                        .filter(epidemic.susceptibles::get)
+                        .findFirst()
+                        .orElseThrow(),
+                weights);
     }
 
     /** The member whose equation it replaces. Its weight is 1 here and 0 in the other totals. */
@@ -62,13 +77,5 @@ public final class ConservedTotal {
     void delay(DelayedFlows.Share share, boolean leaking) {
         inTransit = share;
         leaks |= leaking;
-    }
-
-    void subtract(double factor, ConservedTotal other) {
-        for (int i = 0; i < weights.length; i++) {
-            double part = factor * other.weights[i];
-            double left = weights[i] - part;
-            weights[i] = Math.abs(left) <= ConservationLaws.CANCELLED * Math.abs(part) ? 0 : left;
-        }
     }
 }

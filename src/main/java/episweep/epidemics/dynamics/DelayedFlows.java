@@ -20,7 +20,7 @@ import java.util.Map;
  */
 public final class DelayedFlows {
     /** What the terms that cancel at all times have in common. */
-    private record Group(Monomial monomial, TermLags timing) {}
+    private record Group(Monomial monomial, TermLags termLags) {}
 
     private final Epidemic epidemic;
     private final List<Group> groups;
@@ -39,18 +39,20 @@ public final class DelayedFlows {
         Map<Group, List<FlowStructure.Active>> delayed = new LinkedHashMap<>();
         for (int k = 0; k < epidemic.terms.size(); k++) {
             Term term = epidemic.terms.get(k);
-            TermLags timing = TermLags.of(term, state);
-            if (!timing.longest().is(0)) {
-                delayed.computeIfAbsent(new Group(term.monomial(), timing), unused -> new ArrayList<>())
+            TermLags termLags = TermLags.of(term, state);
+            if (!termLags.longest().is(0)) {
+                delayed.computeIfAbsent(new Group(term.monomial(), termLags), unused -> new ArrayList<>())
                         .add(new FlowStructure.Active(k, term, term.gain()));
             }
-            if (timing.isEcho()) {
-                sums.set(term.row(), sums.get(term.row()).plus(timing.longest().times(term.written())));
+            if (termLags.isDelayedCopy()) {
+                sums.set(
+                        term.row(), sums.get(term.row()).plus(termLags.longest().times(term.written())));
             }
         }
         groups = List.copyOf(delayed.keySet());
         members = List.copyOf(delayed.values());
-        lags = new Formulas(groups.stream().map(group -> group.timing.longest()).toList(), List.of(), parameters);
+        lags = new Formulas(
+                groups.stream().map(group -> group.termLags.longest()).toList(), List.of(), parameters);
         List<Expr> atRest = Epidemic.withoutDelays(sums);
         pending = new Formulas(atRest, state, parameters);
         slopes = new Formulas(Derivatives.jacobian(atRest, state), state, parameters);
@@ -59,17 +61,17 @@ public final class DelayedFlows {
     /**
      * Makes the totals whose members pass through a delay count those in transit.
      *
-     * @param calm whether they are the totals that hold while nobody is infected
+     * @param diseaseFree whether they are the totals that hold while nobody is infected
      */
-    public void amend(List<ConservedTotal> totals, boolean calm, double[] parameters, double[] coefficients) {
+    public void amend(List<ConservedTotal> totals, boolean diseaseFree, double[] parameters, double[] coefficients) {
         double[] lengths = lags.evaluate(0, new double[0], parameters);
         for (ConservedTotal total : totals) {
             for (int g = 0; g < lengths.length; g++) {
                 Group group = groups.get(g);
                 if (lengths[g] > 0
-                        && !(calm && group.monomial.needsInfection())
+                        && !(diseaseFree && group.monomial.needsInfection())
                         && ConservationLaws.change(total.weights, members.get(g), coefficients) != 0) {
-                    total.delay(new Share(total.weights, parameters), !group.timing.isEcho());
+                    total.delay(new Share(total.weights, parameters), !group.termLags.isDelayedCopy());
                 }
             }
         }

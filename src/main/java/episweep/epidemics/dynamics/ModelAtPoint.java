@@ -2,42 +2,63 @@ package episweep.epidemics.dynamics;
 
 import episweep.epidemics.infection.Epidemic;
 import episweep.numerics.linear.Lu;
+import episweep.numerics.linear.Vectors;
+import episweep.numerics.roots.Newton;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
-/** The model at one set of parameters, and the working memory that one thread's methods share. */
-public final class ModelAtPoint {
+/**
+ * An epidemic model at one set of parameters, with the working memory that one thread's methods share.
+ *
+ * <p>A population whose rates are homogeneous of degree one, and which conserves nothing without infection, grows or
+ * shrinks without end. Its rates here are those of its shares, f(x) − g·x, where g is the growth rate of the total
+ * (Busenberg and van den Driessche, 1990). The shares keep the initial total.
+ */
+public final class ModelAtPoint extends VectorField {
+    /** Two equilibria are one if they agree this closely, which is what Newton's method reaches next to a fold. */
+    private static final double SAME_STATE = 1e-6;
+
+    /** This share of the population is lost in the rounding of its total. */
+    public static final double NEGLIGIBLE = 1e-13;
+
     public final CompiledEpidemic dynamics;
     public final Epidemic epidemic;
-    public final int size;
     public final int[] infected;
+
+    /** Which compartments may be negative at an equilibrium. */
     public final boolean[] signed;
+
+    /** Of the epidemic's terms, followed by those of its new infections. */
     public final double[] coefficients;
-    public final double[] rates;
-    public final double[] jacobian;
+
     public final Lu lu;
+    public final Newton newton;
+
     public double[] parameters = new double[0];
     public double[] initial = new double[0];
     public FlowStructure structure;
+
+    /** What the live compartments conserve. */
     public List<ConservedTotal> totals = List.of();
+
+    /** What the settling compartments conserve while nobody is infected. */
     public List<ConservedTotal> diseaseFreeTotals = List.of();
 
     private final byte[] signs;
+    private boolean inShares;
+    private double implicitPopulation;
 
     public ModelAtPoint(CompiledEpidemic dynamics) {
+        super(dynamics.epidemic.size);
         this.dynamics = dynamics;
         epidemic = dynamics.epidemic;
-        size = epidemic.size;
         infected = epidemic.infected();
-        signed = new boolean[size];
-        for (int i = 0; i < size; i++) {
-            signed[i] = epidemic.isSigned(i);
-        }
+        signed = dynamics.signed.clone();
         coefficients = new double[dynamics.coefficients.size()];
         signs = new byte[coefficients.length];
-        rates = new double[size];
-        jacobian = new double[size * size];
-        lu = new Lu(size + 1);
+        lu = new Lu(size);
+        newton = new Newton(size + 1 + SwitchSurfaces.MOST_AT_ONCE);
         structure = dynamics.structure(signs);
     }
 
@@ -54,36 +75,84 @@ public final class ModelAtPoint {
         if (!Arrays.equals(signs, structure.signs)) {
             structure = dynamics.structure(signs);
         }
-        totals = structure.all.totals(coefficients);
-        diseaseFreeTotals = structure.diseaseFree.totals(coefficients);
-        if (dynamics.transit.isPresent()) {
-            dynamics.transit.get().amend(totals, false, parameters, coefficients);
-            dynamics.transit.get().amend(diseaseFreeTotals, true, parameters, coefficients);
+        totals = structure.conservation.totals(coefficients);
+        diseaseFreeTotals = structure.diseaseFreeConservation.totals(coefficients);
+        if (dynamics.delayedFlows.isPresent()) {
+            dynamics.delayedFlows.get().amend(totals, false, parameters, coefficients);
+            dynamics.delayedFlows.get().amend(diseaseFreeTotals, true, parameters, coefficients);
+        }
+        implicitPopulation = dynamics.implicitSusceptibles.size() == 0
+                ? 0
+                : Arrays.stream(implicitSusceptibles(withoutInfected(initial)))
+                        .map(Math::abs)
+                        .sum();
+        inShares = false;
+        if (structure.hasShares() && diseaseFreeTotals.isEmpty() && structure.settling.length > 0) {
+            changeToShares();
         }
         return finite;
     }
 
-    public void evaluateRates(double[] state) {
+    /** Whether the rates are those of the shares. */
+    public boolean isInShares() {
+        return inShares;
+    }
+
+    /** Makes the rates those of the shares until the next move. The structure must have them. */
+    public void changeToShares() {
+        inShares = true;
+        totals = List.of(ConservedTotal.sumOf(structure.hosts(), epidemic));
+        diseaseFreeTotals = totals;
+    }
+
+    /** In shares: the rate at which the population grows for each of its members. */
+    public double populationGrowth(double[] state) {
         dynamics.rates.evaluate(0, state, parameters, rates);
+        return totals.get(0).of(rates) / totals.get(0).of(state);
     }
 
-    public void evaluateJacobian(double[] state) {
-        dynamics.jacobian.evaluate(0, state, parameters, jacobian);
-    }
-
-    /** Replaces the keepers' rates and rows of the Jacobian by the totals' excess over those of {@code reference}. */
-    public void impose(List<ConservedTotal> conserved, double[] state, double[] reference) {
-        for (ConservedTotal total : conserved) {
-            impose(total, total.keeper, state, reference);
+    @Override
+    public void evaluateRates(double[] state) {
+        if (inShares) {
+            dilute(state, populationGrowth(state));
+        } else {
+            dynamics.rates.evaluate(0, state, parameters, rates);
         }
     }
 
-    public void impose(ConservedTotal total, int row, double[] state, double[] reference) {
-        rates[row] = total.of(state) - total.of(reference);
-        System.arraycopy(total.gradient(state), 0, jacobian, row * size, size);
+    @Override
+    public void linearize(double[] state) {
+        evaluateRates(state);
+        evaluateJacobian(state);
     }
 
-    /** Puts a principal submatrix of the Jacobian where {@link #lu} will factor it. */
+    /** Fills {@link #jacobian}, and returns it. */
+    public double[] evaluateJacobian(double[] state) {
+        dynamics.jacobian.evaluate(0, state, parameters, jacobian);
+        if (inShares) {
+            ConservedTotal total = totals.get(0);
+            double growth = populationGrowth(state);
+            double population = total.of(state);
+            dilute(state, growth);
+            for (int j : structure.live) {
+                double slope = -growth * total.weight(j);
+                for (int i : structure.live) {
+                    slope += total.weight(i) * jacobian[i * size + j];
+                }
+                for (int i : structure.live) {
+                    jacobian[i * size + j] -= state[i] * slope / population + (i == j ? growth : 0);
+                }
+            }
+        }
+        return jacobian;
+    }
+
+    /** The susceptibles that are no compartment, each in the units of the infected that it is taken from. */
+    public double[] implicitSusceptibles(double[] state) {
+        return dynamics.implicitSusceptibles.evaluate(0, state, parameters);
+    }
+
+    /** Puts a principal submatrix of the last Jacobian where {@link #lu} will factor it. */
     public double[] load(int[] chosen) {
         double[] matrix = lu.matrix();
         int n = chosen.length;
@@ -103,6 +172,7 @@ public final class ModelAtPoint {
         return cleared;
     }
 
+    /** The sum of the infected. */
     public double infection(double[] state) {
         double sum = 0;
         for (int i : infected) {
@@ -111,17 +181,42 @@ public final class ModelAtPoint {
         return sum;
     }
 
-    public boolean isSame(double[] a, double[] b, double scale) {
-        return Arrays.stream(structure.live)
-                .allMatch(i -> Math.abs(a[i] - b[i]) <= 1e-8 * Math.abs(a[i]) + 1e-13 * scale);
+    /** The infected that are not empty. */
+    public BitSet present(double[] state) {
+        BitSet present = new BitSet();
+        for (int i : infected) {
+            present.set(i, state[i] > 0);
+        }
+        return present;
     }
 
-    /** The size of the live compartments together. */
-    public double scale(double[] state) {
-        double sum = 0;
+    /** The live uninfected and these infected: the compartments that may be non-empty on one face of the states. */
+    public BitSet face(BitSet present) {
+        BitSet face = Vectors.setOf(structure.live);
+        face.andNot(epidemic.infected);
+        face.or(present);
+        return face;
+    }
+
+    /** Whether two equilibria are one. */
+    public boolean isSame(double[] a, double[] b) {
+        double floor = NEGLIGIBLE * scale(a);
         for (int i : structure.live) {
-            sum += Math.abs(state[i]);
+            if (!(Math.abs(a[i] - b[i]) <= SAME_STATE * Math.abs(a[i]) + floor)) {
+                return false;
+            }
         }
-        return sum;
+        return true;
+    }
+
+    /** The size of the live compartments together, with the susceptibles that are no compartment. */
+    public double scale(double[] state) {
+        return Vectors.norm(state, structure.live) + implicitPopulation;
+    }
+
+    private void dilute(double[] state, double growth) {
+        for (int i : structure.live) {
+            rates[i] -= growth * state[i];
+        }
     }
 }

@@ -24,12 +24,18 @@ public final class NextGeneration {
         }
     }
 
+    /** An R0 this close to 1 is at the threshold. */
+    public static final double THRESHOLD_WIDTH = 1e-12;
+
+    /** A pivot this small beside its diagonal entry is rounding error. */
+    private static final double LOST_PIVOT = 0x1p-48;
+
     private final ModelAtPoint point;
     private final int order;
     private final int[] place;
     private final double[] matrices;
     private final double[] transitions;
-    private final double[] stay;
+    private final double[] sojourn;
     private final double[] offspring;
     private final int[] entries;
     private final Eigenvalues eigenvalues;
@@ -44,7 +50,7 @@ public final class NextGeneration {
         }
         matrices = new double[2 * order * order];
         transitions = new double[order * order];
-        stay = new double[order];
+        sojourn = new double[order];
         offspring = new double[order * order];
         entries = new int[order];
         eigenvalues = new Eigenvalues(order);
@@ -89,13 +95,13 @@ public final class NextGeneration {
     private double radius(int[] spreading, int entryCount) {
         int n = spreading.length;
         for (int b = 0; b < entryCount; b++) {
-            Arrays.fill(stay, 0);
-            stay[entries[b]] = 1;
+            Arrays.fill(sojourn, 0);
+            sojourn[entries[b]] = 1;
             solve(n);
             for (int a = 0; a < entryCount; a++) {
                 double sum = 0;
                 for (int j = 0; j < n; j++) {
-                    sum += matrices[place[spreading[entries[a]]] * order + place[spreading[j]]] * stay[j];
+                    sum += matrices[place[spreading[entries[a]]] * order + place[spreading[j]]] * sojourn[j];
                 }
                 offspring[a * entryCount + b] = sum;
             }
@@ -113,10 +119,10 @@ public final class NextGeneration {
     private boolean factor(int n) {
         double[] v = transitions;
         for (int k = 0; k < n; k++) {
-            stay[k] = v[k * n + k];
+            sojourn[k] = v[k * n + k];
         }
         for (int k = 0; k < n; k++) {
-            if (!(v[k * n + k] > 0x1p-48 * Math.abs(stay[k]))) {
+            if (!(v[k * n + k] > LOST_PIVOT * Math.abs(sojourn[k]))) {
                 return false;
             }
             for (int i = k + 1; i < n; i++) {
@@ -135,14 +141,14 @@ public final class NextGeneration {
     private void solve(int n) {
         for (int i = 1; i < n; i++) {
             for (int j = 0; j < i; j++) {
-                stay[i] -= transitions[i * n + j] * stay[j];
+                sojourn[i] -= transitions[i * n + j] * sojourn[j];
             }
         }
         for (int i = n - 1; i >= 0; i--) {
             for (int j = i + 1; j < n; j++) {
-                stay[i] -= transitions[i * n + j] * stay[j];
+                sojourn[i] -= transitions[i * n + j] * sojourn[j];
             }
-            stay[i] /= transitions[i * n + i];
+            sojourn[i] /= transitions[i * n + i];
         }
     }
 

@@ -4,6 +4,7 @@ import episweep.epidemics.dynamics.FlowStructure.Active;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.infection.Term;
 import episweep.numerics.linear.StrongComponents;
+import episweep.numerics.linear.Vectors;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,7 +27,7 @@ public record Strain(BitSet members, BitSet entries) {
         }
         List<Strain> strains = new ArrayList<>();
         for (int[] component : StrongComponents.of(edges)) {
-            BitSet members = FlowStructure.setOf(component);
+            BitSet members = Vectors.setOf(component);
             BitSet entries = new BitSet();
             for (Active term : structure.infections) {
                 if (term.gain()

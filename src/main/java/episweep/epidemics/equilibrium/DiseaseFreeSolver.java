@@ -1,19 +1,28 @@
 package episweep.epidemics.equilibrium;
 
-import episweep.epidemics.dynamics.ConservedTotal;
 import episweep.epidemics.dynamics.ModelAtPoint;
-import java.util.List;
+import episweep.epidemics.dynamics.VectorField;
+import episweep.numerics.linear.Vectors;
+import episweep.numerics.roots.PseudoTransient;
 
 /** Finds where the uninfected come to rest when nobody is infected. */
 public final class DiseaseFreeSolver {
-    private static final int MOST_STEPS = 400;
+    /** Compartments below this share of the population do not hold back a step towards rest. */
+    private static final double SMALL = 1e-6;
+
+    /** A population that has grown by this factor has no bound. */
+    private static final double UNBOUNDED = 1e30;
+
+    /** What is left of a compartment that empties, as a share of the population, when the relaxation ends. */
+    private static final double LEFT_OVER = 1e-15;
+
+    /** Nothing beside any population, but not 0, where the slopes of S·I/N are not defined. */
+    private static final double ALMOST_ZERO = 0x1p-300;
 
     private final ModelAtPoint point;
-    private final double[] step;
 
     public DiseaseFreeSolver(ModelAtPoint point) {
         this.point = point;
-        step = new double[point.size];
     }
 
     /** The initial values, with the infected returned to the compartments that they come from, in proportion. */
@@ -22,10 +31,7 @@ public final class DiseaseFreeSolver {
         double[] state = point.withoutInfected(initial);
         for (int i : point.infected) {
             int[] homes = point.epidemic.homes[i];
-            double sum = 0;
-            for (int home : homes) {
-                sum += initial[home];
-            }
+            double sum = Vectors.norm(initial, homes);
             for (int home : homes) {
                 state[home] += sum > 0 ? initial[i] * (initial[home] / sum) : home == homes[0] ? initial[i] : 0;
             }
@@ -42,136 +48,50 @@ public final class DiseaseFreeSolver {
             return true;
         }
         double[] start = state.clone();
-        if (point.structure.settlesLinearly && solveAffine(state, start)) {
+        if (point.structure.settlesLinearly && !point.isInShares() && solveAffine(state, start)) {
             return true;
         }
         System.arraycopy(start, 0, state, 0, state.length);
         return isAtRest(state) || relax(state, start);
     }
 
-    /** Whether each settling compartment's rate is lost in the rounding of its terms. */
     public boolean isAtRest(double[] state) {
-        point.evaluateRates(state);
-        point.evaluateJacobian(state);
-        for (int i : point.structure.settling) {
-            double magnitude = 0;
-            for (int j : point.structure.settling) {
-                magnitude += Math.abs(point.jacobian[i * point.size + j] * state[j]);
-            }
-            if (!(Math.abs(point.rates[i]) <= 1e-12 * magnitude)) {
-                return false;
-            }
-        }
-        return true;
+        return point.imbalance(state, point.structure.settling, 0) <= VectorField.AT_REST;
     }
 
-    /** Solves for the state itself, not for a correction, which leaves an empty compartment exactly 0. */
+    /** One step of Newton's method from 0 gives the state itself, which leaves an empty compartment exactly 0. */
     private boolean solveAffine(double[] state, double[] start) {
         int[] settling = point.structure.settling;
         for (int i : settling) {
-            state[i] = 0;
+            state[i] = point.signed[i] ? 0 : ALMOST_ZERO;
         }
-        if (!solve(state, start, 0)) {
-            return false;
-        }
-        double scale = 0;
-        for (int k = 0; k < settling.length; k++) {
-            scale += Math.abs(step[k]);
-        }
+        EquilibriumSystem system = EquilibriumSystem.diseaseFree(point, start, 1);
+        double largest = point.newton.findStep(system, state, 0);
         for (int k = 0; k < settling.length; k++) {
             int i = settling[k];
+            double value = point.newton.step(k);
             // Something that grows by itself leaves the solution behind, even if that is 0.
-            boolean repels = point.jacobian[i * point.size + i] > 0 && !isKeeper(i);
-            if (repels || (!point.signed[i] && step[k] < -1e-13 * scale)) {
+            boolean repels = point.jacobian[i * point.size + i] > 0 && !system.isConstraint(i);
+            if (repels || (!point.signed[i] && value < -ModelAtPoint.NEGLIGIBLE * largest)) {
                 return false;
             }
-            state[i] = point.signed[i] ? step[k] : Math.max(0, step[k]);
+            state[i] = point.signed[i] ? value : Math.max(0, value);
         }
-        return Double.isFinite(scale);
+        return Double.isFinite(largest);
     }
 
-    /** Implicit Euler steps that lengthen into Newton's method, so the root is the one that the state is heading for. */
     private boolean relax(double[] state, double[] start) {
         int[] settling = point.structure.settling;
-        double pace = 0;
-        double speed = 0;
-        for (int i : settling) {
-            speed += Math.abs(point.rates[i]);
-            for (int j : settling) {
-                pace += Math.abs(point.jacobian[i * point.size + j]);
-            }
-        }
+        double speed = Vectors.norm(point.rates, settling);
         double scale = point.scale(start) > 0 ? point.scale(start) : speed;
-        pace = Math.max(pace, speed / scale);
-        double damping = 4 * pace;
-        int trembling = 0;
-        for (int attempt = 0; attempt < MOST_STEPS && damping > 0 && point.scale(state) < 1e30 * scale; attempt++) {
-            double change = solve(state, start, damping) ? change(state, scale) : Double.NaN;
-            if (!(change <= 1)) {
-                damping *= 4;
-                continue;
-            }
-            for (int k = 0; k < settling.length; k++) {
-                int i = settling[k];
-                state[i] = point.signed[i] ? state[i] + step[k] : Math.max(0, state[i] + step[k]);
-            }
-            // Rounding in a large compartment can keep an empty one trembling.
-            trembling = change < 1e-9 && damping < 1e-13 * pace ? trembling + 1 : 0;
-            if (trembling > 0 && (change < 1e-13 || trembling > 20)) {
-                double nothing = (change < 1e-13 ? 1e-20 : 1e-15) * scale;
-                for (int i : settling) {
-                    state[i] = Math.abs(state[i]) < nothing ? 0 : state[i];
-                }
-                return true;
-            }
-            damping /= change < 0.1 ? 8 : change < 0.4 ? 1.5 : 1;
-        }
-        return false;
-    }
-
-    /** The step's size beside the state; infinite if it runs against a growth too fast for it, or below zero. */
-    private double change(double[] state, double scale) {
-        int[] settling = point.structure.settling;
-        double largest = 0;
-        double heading = 0;
-        for (int k = 0; k < settling.length; k++) {
-            int i = settling[k];
-            double size = Math.abs(state[i]) + 1e-6 * scale;
-            largest = Math.max(largest, Math.abs(step[k]) / size);
-            heading += isKeeper(i) ? 0 : step[k] / size * point.rates[i] / size;
-            if (!point.signed[i] && state[i] + step[k] < -1e-13 * scale) {
-                return Double.POSITIVE_INFINITY;
-            }
-        }
-        return heading < 0 && largest > 0.01 ? Double.POSITIVE_INFINITY : largest;
-    }
-
-    /** Solves (damping − J)·step = f, with the conserved totals in place of their keepers' rows. */
-    private boolean solve(double[] state, double[] start, double damping) {
-        int[] settling = point.structure.settling;
-        int n = settling.length;
-        point.evaluateRates(state);
-        point.evaluateJacobian(state);
-        point.impose(point.diseaseFreeTotals, state, start);
-        double[] matrix = point.load(settling);
-        for (int k = 0; k < n; k++) {
-            matrix[k * n + k] -= isKeeper(settling[k]) ? 0 : damping;
-            step[k] = -point.rates[settling[k]];
-        }
-        if (!point.lu.factor(n)) {
+        double fastest = Math.max(point.fastestRate(settling), speed / scale);
+        EquilibriumSystem system = EquilibriumSystem.diseaseFree(point, start, SMALL * scale);
+        if (!PseudoTransient.relax(point.newton, system, state, fastest, now -> point.scale(now) > UNBOUNDED * scale)) {
             return false;
         }
-        point.lu.solve(step);
-        return true;
-    }
-
-    private boolean isKeeper(int compartment) {
-        List<ConservedTotal> totals = point.diseaseFreeTotals;
-        for (int k = 0; k < totals.size(); k++) {
-            if (totals.get(k).keeper == compartment) {
-                return true;
-            }
+        for (int i : settling) {
+            state[i] = Math.abs(state[i]) < LEFT_OVER * scale ? 0 : state[i];
         }
-        return false;
+        return true;
     }
 }

@@ -91,7 +91,7 @@ public final class DiseaseFreeState {
 
     /** The live compartments, in groups between which nobody moves. */
     public List<List<Integer>> populations() {
-        return point.structure.populations.stream()
+        return point.structure.populations.groups.stream()
                 .map(BitSet::stream)
                 .map(members -> members.boxed().toList())
                 .toList();

@@ -1,264 +1,331 @@
 package episweep.epidemics.equilibrium;
 
-import episweep.epidemics.dynamics.ConservationLaws;
+import episweep.epidemics.dynamics.ConservedTotal;
 import episweep.epidemics.dynamics.FlowStructure;
-import episweep.epidemics.dynamics.FlowStructure.Active;
+import episweep.epidemics.dynamics.GroupTransmission;
 import episweep.epidemics.dynamics.ModelAtPoint;
 import episweep.epidemics.dynamics.Strain;
+import episweep.epidemics.dynamics.VectorField;
 import episweep.epidemics.equilibrium.CullingCurve.End;
-import episweep.epidemics.infection.Monomial;
+import episweep.epidemics.stability.Spectrum;
+import episweep.epidemics.stability.Stability;
+import episweep.numerics.linear.Vectors;
+import episweep.numerics.roots.PseudoTransient;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds every non-negative equilibrium with infection. */
+/**
+ * Finds every non-negative equilibrium with infection. Where the form of the model gives a proof, that is all. Elsewhere
+ * finding nothing proves nothing, so a search is cross-examined by independent witnesses: Newton's method from full
+ * infection, relaxation from the initial values, the end of a run, and the index theorem. Only a contradiction, or a
+ * form that invites several equilibria, pays for a wider search. One thread uses it.
+ */
 public final class EndemicSearch {
-    private static final int MOST_EQUILIBRIA = 64;
+    static final int MOST_EQUILIBRIA = 64;
 
-    /** The curves that the last search followed. */
-    public final List<CullingCurve> curves = new ArrayList<>();
+    /** With this many groups, culling them all alike sees no more than the witnesses do, at many times their cost. */
+    private static final int MANY_GROUPS = 4;
+
+    /** How many fruitless starts end a search of one face: ordinarily, and when the index theorem says that one is missing. */
+    private static final int PATIENCE = 12;
+
+    private static final int PATIENCE_IN_DOUBT = 300;
+
+    /** A state within this share of a stable equilibrium is taken to end there. */
+    private static final double CAPTURED = 0.05;
+
+    /** A relaxation is over when the infection is below this share of the population. */
+    private static final double DIED_OUT = 1e-12;
+
+    /** What a start adds to each infected compartment, as a share of the infection, so that none is left out. */
+    private static final double SEED = 1e-3;
+
+    private static final String NOT_ISOLATED = "the endemic equilibria are not isolated";
+
+    /**
+     * What a search found.
+     *
+     * @param equilibria the most infected first
+     * @param doubt why there may be others, or ""
+     * @param burnsOut whether the flows show that every infected compartment must empty
+     */
+    public record Result(List<Equilibrium> equilibria, String doubt, boolean burnsOut) {}
+
+    /**
+     * What is known before the search.
+     *
+     * @param state the disease-free equilibrium, or else the initial values without their infected
+     * @param stability of that equilibrium; empty if there is none
+     * @param infectedPersist whether the infected last even without new infections, as under relapse
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record DiseaseFree(double[] state, Optional<Stability> stability, double r0, boolean infectedPersist) {}
 
     private final ModelAtPoint point;
-    private final SingleIncidence line;
+    private final Spectrum spectrum;
+    private final SingleIncidence singleIncidence;
+    private @Nullable StrainInvasions invasions;
 
-    public EndemicSearch(ModelAtPoint point) {
+    public EndemicSearch(ModelAtPoint point, Spectrum spectrum) {
         this.point = point;
-        line = new SingleIncidence(point);
+        this.spectrum = spectrum;
+        singleIncidence = new SingleIncidence(point);
     }
 
-    /**
-     * Adds the equilibria to {@code found}, and returns "" or why there may be others.
-     *
-     * @param calm where the model rests without infection; with imported cases, where it starts
-     */
-    String search(double[] calm, List<double[]> found) {
-        curves.clear();
+    /** Whether there is at most one endemic equilibrium at this point, as a closed form or a theorem shows. */
+    public boolean isUnique() {
         FlowStructure structure = point.structure;
-        boolean imported = !structure.importing.isEmpty();
-        if (structure.strains.isEmpty() && !imported) {
-            return "";
-        }
-        if (structure.line.isPresent() && line.solve(structure.line.get(), found)) {
-            return "";
+        return cannotPersist(structure.strains, structure.drained)
+                || isConcave()
+                || structure
+                        .singleIncidence
+                        .filter(form -> singleIncidence.solve(form, new ArrayList<>()))
+                        .isPresent();
+    }
+
+    /** After a search: the least change of a rate that would add two equilibria, or infinity. */
+    public double nearMiss() {
+        return invasions == null ? Double.POSITIVE_INFINITY : invasions.nearMiss();
+    }
+
+    /** Searches at the present point. {@code runEnd} is a state that a run has reached, if there was one. */
+    public Result search(DiseaseFree diseaseFree, double @Nullable [] runEnd) {
+        invasions = null;
+        FlowStructure structure = point.structure;
+        EquilibriumSet found = new EquilibriumSet(
+                point, spectrum, Math.max(point.scale(diseaseFree.state), point.scale(point.initial)));
+        List<double[]> closedForm = new ArrayList<>(1);
+        boolean needsNewCases = !diseaseFree.infectedPersist || point.dynamics.delayedFlows.isPresent();
+        if (needsNewCases && cannotPersist(structure.strains, structure.drained)) {
+            return new Result(List.of(), "", true);
+        } else if (structure.singleIncidence.isPresent()
+                && diseaseFree.stability.isPresent()
+                && singleIncidence.solve(structure.singleIncidence.get(), closedForm)) {
+            closedForm.forEach(found::addExact);
+            return new Result(found.sorted(), "", false);
         }
         List<Strain> strains = structure.strains;
-        if (point.diseaseFreeTotals.size() > point.totals.size()
-                || !structure.headwaters.isEmpty()
-                || point.scale(calm) == 0) {
-            strains = Strain.find(point.epidemic, structure, emptied());
-        }
-        double scale = Math.max(point.scale(calm), point.scale(point.initial));
-        End end = imported ? follow(importers(), calm, scale, true, found) : invade(strains, spent(calm), scale, found);
-        if (end == End.COMPLETE && Arrays.stream(structure.breeders).anyMatch(i -> calm[i] > 0)) {
-            double[] bare = calm.clone();
-            Arrays.stream(structure.breeders).forEach(i -> bare[i] = 0);
-            if (imported) {
-                end = follow(importers(), bare, scale, true, found);
-            } else if (new DiseaseFreeSolver(point).settle(bare)) {
-                end = invade(strains, bare, scale, found);
+        if (isDegenerate() || structure.populations.hasUpstreamParts() || point.scale(diseaseFree.state) == 0) {
+            BitSet empty = point.isInShares()
+                    ? new BitSet()
+                    : structure.populations.emptyAtRest(point.coefficients, point.signed);
+            strains = Strain.find(point.epidemic, structure, empty);
+            if (needsNewCases && cannotPersist(strains, empty)) {
+                return new Result(List.of(), "", true);
             }
         }
-        for (int k = 0; k < found.size() && end == End.COMPLETE; k++) {
-            if (found.size() > MOST_EQUILIBRIA) {
-                return "the model has more than " + MOST_EQUILIBRIA + " equilibria";
+        if (isConcave() && !Double.isNaN(diseaseFree.r0)) {
+            boolean invades = diseaseFree.stability.equals(Optional.of(Stability.UNSTABLE));
+            if (!invades || (fromFullInfection(found, diseaseFree.state) && found.size() == 1)) {
+                return new Result(found.sorted(), "", false);
             }
-            end = invade(strains, found.get(k), scale, found);
-            end = end == End.COMPLETE ? admitBreeders(found.get(k), scale, found) : end;
         }
-        return end.reason;
+        String doubt = crossExamined(found, strains, diseaseFree, runEnd);
+        return new Result(found.sorted(), doubt, false);
     }
 
-    /** Whether there is at most one endemic equilibrium at this point, which is known in closed form. */
-    public boolean hasClosedForm() {
+    /** The equilibrium that Newton's method reaches from full infection, if any. */
+    public Optional<Equilibrium> mostInfected(double[] diseaseFree) {
+        EquilibriumSet found = new EquilibriumSet(point, spectrum, point.scale(diseaseFree));
+        fromFullInfection(found, diseaseFree);
+        return found.sorted().stream().findFirst();
+    }
+
+    private String crossExamined(
+            EquilibriumSet found, List<Strain> strains, DiseaseFree diseaseFree, double @Nullable [] runEnd) {
         FlowStructure structure = point.structure;
-        return (structure.strains.isEmpty() && structure.importing.isEmpty())
-                || (structure.line.isPresent() && line.solve(structure.line.get(), new ArrayList<>()));
-    }
-
-    /** Lets each breeder that is absent from an equilibrium invade it, as a strain does. */
-    private End admitBreeders(double[] resident, double scale, List<double[]> found) {
-        for (int breeder : point.structure.breeders) {
-            if (resident[breeder] == 0) {
-                BitSet alone = FlowStructure.setOf(new int[] {breeder});
-                Strain invader = new Strain(alone, alone);
-                CullingCurve curve =
-                        new CullingCurve(point, invader, point.structure.filledBy(present(resident)), scale);
-                End end = curve.follow(resident, false);
-                if (end != End.COMPLETE) {
-                    return end;
-                }
-                curve.roots().removeIf(root -> point.infection(root) < 1e-12 * point.infection(resident));
-                collect(curve, invader, scale, found);
-            }
+        StrainInvasions curves = new StrainInvasions(found, strains);
+        invasions = curves;
+        boolean linear = structure.transmission != GroupTransmission.GENERAL;
+        int entries = strains.stream()
+                .mapToInt(strain -> strain.entries().cardinality())
+                .sum();
+        if (linear && entries >= MANY_GROUPS) {
+            fromFullInfection(found, diseaseFree.state);
+        } else if (diseaseFree.stability.isPresent()) {
+            curves.invade(diseaseFree.state);
         }
-        return End.COMPLETE;
-    }
-
-    /**
-     * The calm state once the susceptibles that nothing replaces are gone, as the never infected are from a closed
-     * population with reinfection. Endemic equilibria branch from there.
-     */
-    private double[] spent(double[] calm) {
-        if (point.totals.isEmpty()) {
-            return calm;
+        curves.invadeEquilibria();
+        if (ConservedTotal.anyDelayed(point.totals) && diseaseFree.stability.isPresent() && !curves.ended(End.LOST)) {
+            // The witnesses know nothing of what is in transit, and FixedPeriods has a check of its own.
+            return curves.ended(End.FLAT) ? NOT_ISOLATED : "";
         }
-        BitSet unfed = (BitSet) point.epidemic.sources.clone();
-        point.structure.terms.stream().filter(Active::gain).forEach(term -> unfed.clear(term.row()));
-        double[] state = calm.clone();
-        for (BitSet population : unfed.isEmpty() ? List.<BitSet>of() : point.structure.populations) {
-            population.stream()
-                    .filter(i -> point.epidemic.sources.get(i) && !unfed.get(i))
-                    .findFirst()
-                    .ifPresent(heir -> population.stream().filter(unfed::get).forEach(i -> {
-                        state[heir] += state[i];
-                        state[i] = 0;
-                    }));
-        }
-        return unfed.isEmpty() || !new DiseaseFreeSolver(point).settle(state) ? calm : state;
-    }
-
-    /** Lets each strain that is absent from an equilibrium invade it. */
-    private End invade(List<Strain> strains, double[] resident, double scale, List<double[]> found) {
-        for (Strain strain : strains) {
-            if (!strain.members().intersects(present(resident))) {
-                End end = follow(strain, resident, scale, false, found);
-                if (end != End.COMPLETE) {
-                    return end;
-                }
-            }
-        }
-        return End.COMPLETE;
-    }
-
-    private End follow(Strain strain, double[] resident, double scale, boolean imported, List<double[]> found) {
-        BitSet present = present(resident);
-        present.or(strain.members());
-        BitSet filled = point.structure.filledBy(present);
-        Strain invader = withCoinfected(strain, present, filled);
-        CullingCurve curve = new CullingCurve(point, invader, filled, scale);
-        boolean replaced = curve.system.replaceLargest(resident);
-        End end = curve.follow(resident, imported);
-        if (end == End.LOST && replaced) {
-            curve = new CullingCurve(point, invader, filled, scale);
-            end = curve.follow(resident, imported);
-        }
-        curves.add(curve);
         int first = found.size();
-        collect(curve, strain, scale, found);
-        if (end == End.COMPLETE && strain.entries().cardinality() > 1 && curve.hasFeedback()) {
-            explore(strain, filled, scale, found, first);
+        boolean isolated = witnessed(found, diseaseFree.state, runEnd);
+        boolean plain = (linear || entries == 1)
+                && diseaseFree.stability.isPresent()
+                && !structure.hasCooperation
+                && !diseaseFree.infectedPersist
+                && structure.settlesLinearly
+                && structure.selfSustaining.length == 0
+                && !isDegenerate()
+                && point.dynamics.switches.isEmpty();
+        MultiStart starts = new MultiStart(found, populationSizes(diseaseFree.state, found.scale));
+        if (!plain || found.size() > first || curves.ended(End.LOST)) {
+            starts.search(PATIENCE);
+            curves.invadeEquilibria();
         }
-        return end;
-    }
-
-    /**
-     * Where infection helps itself, each group may be high or low on its own, and such equilibria lie off the curve on
-     * which all are culled alike. Culling one entry at a time leads to them.
-     */
-    private void explore(Strain strain, BitSet filled, double scale, List<double[]> found, int first) {
-        for (int k = first; k < found.size() && k <= MOST_EQUILIBRIA; k++) {
-            for (int entry : strain.entries().stream().toArray()) {
-                for (boolean more : new boolean[] {true, false}) {
-                    Strain alone = new Strain(strain.members(), FlowStructure.setOf(new int[] {entry}));
-                    CullingCurve curve = new CullingCurve(point, alone, filled, scale);
-                    curve.explore(found.get(k), more);
-                    collect(curve, strain, scale, found);
-                }
+        if (!isolated || curves.ended(End.FLAT)) {
+            return NOT_ISOLATED;
+        } else if (curves.ended(End.UNBOUNDED)) {
+            return "the infected can grow without bound";
+        }
+        for (int round = 0; round < 2 && !indicesAgree(found, diseaseFree); round++) {
+            starts.search(round == 0 ? 4 * PATIENCE : PATIENCE_IN_DOUBT);
+            starts.searchBetween();
+            curves.invadeEquilibria();
+            if (!structure.settlesLinearly) {
+                // The model may have disease-free equilibria besides the one that is known, so the sum need not be 1.
+                break;
             }
         }
+        if (found.size() > MOST_EQUILIBRIA) {
+            return "the model has more than " + MOST_EQUILIBRIA + " equilibria";
+        }
+        return !structure.settlesLinearly || indicesAgree(found, diseaseFree)
+                ? ""
+                : "the equilibria that were found cannot be all, unless the infected grow without bound; try a nearby point";
     }
 
-    private void collect(CullingCurve curve, Strain strain, double scale, List<double[]> found) {
-        for (double[] root : curve.roots()) {
-            forgetTraces(root, strain);
-            if (found.stream().noneMatch(known -> point.isSame(known, root, scale))) {
-                found.add(root);
-            }
+    /** Adds what the witnesses find. False if one of them came to rest where Newton's method is singular. */
+    private boolean witnessed(EquilibriumSet found, double[] diseaseFree, double @Nullable [] runEnd) {
+        boolean isolated = true;
+        if (found.size() == 0 || point.structure.transmission == GroupTransmission.GENERAL) {
+            double[] full = fullInfection(diseaseFree, found.scale);
+            found.solveFrom(found.system(point.present(full)), full.clone());
+            isolated = relax(found, withinPopulations(full, diseaseFree));
         }
+        double[] start = seeded(point.initial, found.scale);
+        isolated &= relax(found, start);
+        if (runEnd != null && point.infection(runEnd) > DIED_OUT * found.scale && !found.isCaptured(runEnd, CAPTURED)) {
+            double[] end = Arrays.copyOf(runEnd, point.size);
+            found.solveFrom(found.system(liveInfected(end)), end);
+        }
+        return isolated;
     }
 
-    /** Those whom an invader and a resident infect together, and who spread the invader, invade with it. */
-    private Strain withCoinfected(Strain strain, BitSet present, BitSet filled) {
-        BitSet members = (BitSet) strain.members().clone();
-        BitSet entries = (BitSet) strain.entries().clone();
-        for (int before = 0; before < members.cardinality(); ) {
-            before = members.cardinality();
-            filled.stream()
-                    .filter(i ->
-                            !present.get(i) && point.structure.drives.get(i).intersects(members))
-                    .forEach(i -> {
-                        members.set(i);
-                        entries.set(i);
-                    });
-        }
-        return new Strain(members, entries);
+    private boolean fromFullInfection(EquilibriumSet found, double[] diseaseFree) {
+        double[] full = fullInfection(diseaseFree, found.scale);
+        return found.solveFrom(found.system(point.present(full)), full);
     }
 
-    /** A resident that the invader has driven out is left as rounding error, and must count as absent. */
-    private void forgetTraces(double[] root, Strain invader) {
-        double infection = point.infection(root);
-        for (int i : point.structure.breeders) {
-            root[i] = invader.members().get(i) || root[i] > 1e-14 * point.scale(root) ? root[i] : 0;
+    /** Follows a state to rest. False if it rests with infection, but at no isolated equilibrium. */
+    private boolean relax(EquilibriumSet found, double[] state) {
+        BitSet present = liveInfected(state);
+        EquilibriumSystem system = found.coarseSystem(present, state);
+        point.linearize(state);
+        Predicate<double[]> over =
+                now -> point.infection(now) < DIED_OUT * found.scale || found.isCaptured(now, CAPTURED);
+        PseudoTransient.relax(point.newton, system, state, point.fastestRate(system.unknowns()), over);
+        if (over.test(state)) {
+            return true;
         }
-        for (Strain other : point.structure.strains) {
-            if (!other.members().intersects(invader.members())
-                    && other.members().stream().allMatch(i -> root[i] < 1e-14 * infection)) {
-                other.members().stream().forEach(i -> root[i] = 0);
-            }
-        }
+        boolean atRest = point.imbalance(state, system.unknowns(), 0) <= VectorField.AT_REST;
+        return found.solveFrom(found.system(present), state.clone())
+                || !atRest
+                || found.isBeside(state)
+                || point.newton.solve(system, state, EquilibriumSystem.SEARCH);
     }
 
-    private BitSet present(double[] state) {
-        BitSet present = new BitSet();
+    /** Whether Hofbauer's index theorem is satisfied, or does not apply because the model is degenerate. */
+    private boolean indicesAgree(EquilibriumSet found, DiseaseFree diseaseFree) {
+        boolean undecided = diseaseFree
+                .stability
+                .map(stability -> stability == Stability.MARGINAL)
+                .orElse(point.structure.importing.isEmpty());
+        if (undecided
+                || isDegenerate()
+                || ConservedTotal.anyDelayed(point.totals)
+                || point.scale(diseaseFree.state) == 0) {
+            return true;
+        }
+        // With delays the disease-free equilibrium can be unstable though nothing invades it.
+        boolean saturated = diseaseFree.stability.equals(Optional.of(Stability.STABLE))
+                || (diseaseFree.r0 < 1 && !point.isInShares() && point.structure.settlesLinearly);
+        OptionalInt sum = found.indexSum();
+        return sum.isEmpty() || sum.getAsInt() + (saturated ? 1 : 0) == 1;
+    }
+
+    /** Whether the disease-free equilibria form a family that infection moves along, as in a closed population. */
+    private boolean isDegenerate() {
+        return point.diseaseFreeTotals.size() > point.totals.size() || !point.structure.populations.unrenewed.isEmpty();
+    }
+
+    private boolean isConcave() {
+        return point.structure.transmission == GroupTransmission.CONCAVE
+                && !isDegenerate()
+                && !point.isInShares()
+                && !ConservedTotal.anyDelayed(point.totals);
+    }
+
+    /** Whether nothing keeps an infection going, given that some compartments are empty at rest. */
+    private boolean cannotPersist(List<Strain> strains, BitSet empty) {
+        FlowStructure structure = point.structure;
+        if (!strains.isEmpty()
+                || (structure.hasCooperation
+                        && IntStream.of(structure.spreading).anyMatch(i -> !empty.get(i)))) {
+            return false;
+        }
+        return structure.importing.isEmpty()
+                || structure.filledBy(structure.importing).stream().allMatch(empty::get);
+    }
+
+    /** A state with no susceptibles, and more in each infected compartment than any equilibrium has. */
+    private double[] fullInfection(double[] diseaseFree, double scale) {
+        double[] state = diseaseFree.clone();
+        double[] sizes = populationSizes(diseaseFree, scale);
+        point.epidemic.susceptibles.stream().forEach(i -> state[i] = 0);
+        IntStream.of(point.structure.live).filter(point.epidemic.infected::get).forEach(i -> state[i] = sizes[i]);
+        point.linearize(state);
         for (int i : point.infected) {
-            present.set(i, state[i] > 0);
+            // A reservoir holds what so many would shed into it.
+            double held = state[i] - point.rates[i] / point.jacobian[i * point.size + i];
+            state[i] = state[i] > 0 && point.epidemic.homes[i].length == 0 && held > state[i] && Double.isFinite(held)
+                    ? held
+                    : state[i];
         }
-        return present;
+        return state;
     }
 
-    /** All that imported cases fill, as one strain. */
-    private Strain importers() {
-        FlowStructure structure = point.structure;
-        BitSet members = structure.filledBy(structure.importing);
-        BitSet entries = (BitSet) structure.importing.clone();
-        structure.strains.forEach(strain -> entries.or(strain.entries()));
-        entries.and(members);
-        return new Strain(members, entries);
+    /** For each compartment, the size of its population without infection; the whole scale for one that has none. */
+    private double[] populationSizes(double[] diseaseFree, double scale) {
+        double[] sizes = new double[point.size];
+        for (BitSet group : point.structure.populations.groups) {
+            double size = Vectors.norm(diseaseFree, Vectors.indices(group));
+            boolean own = size > 0 && point.epidemic.implicitSusceptibles().isEmpty();
+            group.stream().forEach(i -> sizes[i] = own ? size : scale);
+        }
+        return sizes;
     }
 
-    /**
-     * The compartments that are empty at every equilibrium because their population, or its headwaters, can only shrink: those that it
-     * shrinks through, as by deaths from the disease that no births replace, and those that fill them.
-     */
-    private BitSet emptied() {
-        FlowStructure structure = point.structure;
-        BitSet empty = new BitSet();
-        List<BitSet> groups = new ArrayList<>(structure.populations);
-        groups.addAll(structure.headwaters);
-        for (BitSet population : groups) {
-            double[] weights = new double[point.size];
-            population.stream().forEach(i -> weights[i] = 1);
-            BitSet leaks = new BitSet();
-            boolean shrinks = population.stream().noneMatch(i -> point.signed[i]);
-            for (List<Active> column : ConservationLaws.byMonomial(structure.terms)) {
-                Monomial monomial = column.get(0).monomial();
-                double change = ConservationLaws.change(weights, column, point.coefficients);
-                shrinks &= change == 0 || (change < 0 && monomial.degree() >= 0);
-                if (change < 0 && monomial.linearIn() >= 0) {
-                    leaks.set(monomial.linearIn());
-                }
-            }
-            empty.or(shrinks ? leaks : new BitSet());
+    /** The state with each host population scaled to the size that it has without infection. */
+    private double[] withinPopulations(double[] state, double[] diseaseFree) {
+        double[] scaled = state.clone();
+        for (BitSet hosts : point.structure.populations.hosts) {
+            int[] members = Vectors.indices(hosts);
+            double factor = Vectors.norm(diseaseFree, members) / Vectors.norm(state, members);
+            IntStream.of(members).forEach(i -> scaled[i] *= factor > 0 ? factor : 1);
         }
-        List<Active> feeds = new ArrayList<>(structure.terms);
-        feeds.removeIf(term -> !term.gain() || term.monomial().linearIn() < 0);
-        for (int round = 0; round < point.size; round++) {
-            feeds.stream()
-                    .filter(term -> empty.get(term.row()))
-                    .forEach(term -> empty.set(term.monomial().linearIn()));
-        }
-        empty.or(structure.drained());
-        return empty;
+        return scaled;
+    }
+
+    private double[] seeded(double[] state, double scale) {
+        double[] seeded = state.clone();
+        double seed = SEED * (point.infection(state) > 0 ? point.infection(state) : scale);
+        IntStream.of(point.structure.live).filter(point.epidemic.infected::get).forEach(i -> seeded[i] += seed);
+        return seeded;
+    }
+
+    private BitSet liveInfected(double[] state) {
+        BitSet present = point.present(state);
+        present.and(Vectors.setOf(point.structure.live));
+        return point.structure.filledBy(present);
     }
 }

@@ -7,8 +7,14 @@ import episweep.epidemics.stability.Stability;
 public final class Equilibrium {
     private final double[] state;
     private final Spectrum.Root root;
+    private final boolean sliding;
 
     public Equilibrium(double[] state, Spectrum.Root root) {
+        this(state, root, false);
+    }
+
+    Equilibrium(double[] state, Spectrum.Root root, boolean sliding) {
+        this.sliding = sliding;
         this.state = state;
         this.root = root;
     }
@@ -29,6 +35,11 @@ public final class Equilibrium {
 
     public boolean isStable() {
         return root.stability() == Stability.STABLE;
+    }
+
+    /** Whether it lies on a surface where the rates jump, and is held there by the two sides. */
+    public boolean isSliding() {
+        return sliding;
     }
 
     /** The largest real part of a root. */

@@ -4,9 +4,11 @@ import episweep.epidemics.dynamics.ConservationLaws;
 import episweep.epidemics.dynamics.ConservedTotal;
 import episweep.epidemics.dynamics.DelayedFlows;
 import episweep.epidemics.dynamics.ModelAtPoint;
-import episweep.epidemics.regime.PointAnalysis;
+import episweep.epidemics.dynamics.NextGeneration;
+import episweep.epidemics.equilibrium.EndemicSearch.Result;
 import episweep.input.text.Numbers;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the analysis of a point must do differently where a conserved total has members in {@link DelayedFlows}. */
 public record FixedPeriods(ModelAtPoint point) {
@@ -28,18 +30,18 @@ public record FixedPeriods(ModelAtPoint point) {
     }
 
     /** Searches as {@link EndemicSearch#search} does, and says too where the totals leave the answer in doubt. */
-    public String search(EndemicSearch search, double[] calm, double r0, List<double[]> found) {
+    public Result search(EndemicSearch search, EndemicSearch.DiseaseFree diseaseFree, double @Nullable [] runEnd) {
         if (!ConservedTotal.anyDelayed(point.totals)
                 || (point.structure.strains.isEmpty() && point.structure.importing.isEmpty())) {
-            return search.search(calm, found);
+            return search.search(diseaseFree, runEnd);
         }
         double[] balance = balance();
         for (ConservedTotal total : point.totals) {
             if (Double.isNaN(total.of(point.initial))) {
-                return "where the model comes to rest depends on its whole course: a delayed flow to or from "
-                        + quoted(total.keeper) + " mixes values of different times";
+                return unknown("where the model comes to rest depends on its whole course: a delayed flow to or from "
+                        + quoted(total.keeper) + " mixes values of different times");
             } else if (point.epidemic.infected.get(total.keeper) && total.of(point.initial) != 0) {
-                return mismatch(total.keeper, balance);
+                return unknown(mismatch(total.keeper, balance));
             }
         }
         // An overdrawn compartment is negative beside a trace of infection, and may well be positive at the end.
@@ -49,28 +51,36 @@ public record FixedPeriods(ModelAtPoint point) {
             culprit = balance[i] < 0 && !signed[i] ? i : culprit;
             point.signed[i] |= balance[i] < 0;
         }
-        String doubt = search.search(calm, found);
+        Result result = search.search(diseaseFree, runEnd);
         System.arraycopy(signed, 0, point.signed, 0, signed.length);
-        boolean negative = found.removeIf(state -> isNegative(state));
+        List<Equilibrium> found = result.equilibria().stream()
+                .filter(equilibrium -> !isNegative(equilibrium.state()))
+                .toList();
+        double r0 = diseaseFree.r0();
         boolean agrees =
-                r0 > 1 + PointAnalysis.THRESHOLD_WIDTH ? !found.isEmpty() : !(r0 <= 1) || found.size() % 2 == 0;
-        if (!doubt.isEmpty() || (agrees && !negative)) {
-            return doubt;
+                r0 > 1 + NextGeneration.THRESHOLD_WIDTH ? !found.isEmpty() : !(r0 <= 1) || found.size() % 2 == 0;
+        String doubt = result.doubt();
+        if (doubt.isEmpty() && !(agrees && found.size() == result.equilibria().size())) {
+            doubt = culprit >= 0
+                    ? mismatch(culprit, balance)
+                    : "the initial values do not fit the history, which moves the threshold to the other side of r0";
         }
-        return culprit >= 0
-                ? mismatch(culprit, balance)
-                : "the initial values do not fit the history, which moves the threshold to the other side of r0";
+        return new Result(found, doubt, result.burnsOut());
+    }
+
+    private static Result unknown(String doubt) {
+        return new Result(List.of(), doubt, false);
     }
 
     /** The value at rest of a compartment that no rate depends on: NaN, unless it holds just what is in transit. */
     public double held(int compartment, double[] state) {
-        if (point.dynamics.transit.isEmpty()) {
+        if (point.dynamics.delayedFlows.isEmpty()) {
             return Double.NaN;
         }
         List<ConservedTotal> alone = new ConservationLaws(
                         point.epidemic, new int[] {compartment}, point.structure.everyTerm)
                 .totals(point.coefficients);
-        point.dynamics.transit.get().amend(alone, false, point.parameters, point.coefficients);
+        point.dynamics.delayedFlows.get().amend(alone, false, point.parameters, point.coefficients);
         double value = ConservedTotal.anyDelayed(alone)
                 ? state[compartment]
                         + alone.get(0).of(point.initial)
@@ -81,7 +91,7 @@ public record FixedPeriods(ModelAtPoint point) {
 
     private boolean isNegative(double[] state) {
         for (int i : point.structure.live) {
-            if (state[i] < -1e-12 * point.scale(state) && !point.signed[i]) {
+            if (state[i] < -ModelAtPoint.NEGLIGIBLE * point.scale(state) && !point.signed[i]) {
                 return true;
             }
         }
@@ -90,7 +100,7 @@ public record FixedPeriods(ModelAtPoint point) {
 
     /** Each initial value, plus what the history's infected have yet to give it or take from it. */
     private double[] balance() {
-        DelayedFlows transit = point.dynamics.transit.orElseThrow();
+        DelayedFlows transit = point.dynamics.delayedFlows.orElseThrow();
         double[] balance = transit.pending(point.initial, point.parameters);
         double[] anyway = transit.pending(point.withoutInfected(point.initial), point.parameters);
         for (int i = 0; i < point.size; i++) {

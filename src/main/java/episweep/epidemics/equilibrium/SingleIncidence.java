@@ -13,6 +13,14 @@ import java.util.List;
  * action, frequency dependence, saturation), dividing out the disease-free root y = 0 leaves an equation linear in y.
  */
 public final class SingleIncidence {
+    /** The share of a solution of the linear part that is rounding error. */
+    private static final double ROUNDING = 1e-14;
+
+    /** An equilibrium this close to where the susceptibles run out is left to the general search. */
+    private static final double AT_BOUNDARY = 1e-9;
+
+    /** Beyond this share of the way there, the susceptibles are a small difference that has lost digits. */
+    private static final double NEAR_BOUNDARY = 0.99;
 
     private final ModelAtPoint point;
     private final double[] direction;
@@ -30,12 +38,12 @@ public final class SingleIncidence {
     }
 
     /** Adds the endemic equilibrium, if there is one. False if the model is not of this form at this point. */
-    boolean solve(IncidenceForm shape, List<double[]> found) {
-        int entry = ConservedTotal.anyDelayed(point.totals) ? -1 : findDirection(shape);
-        if (entry < 0 || !findLine(shape)) {
+    boolean solve(IncidenceForm form, List<double[]> found) {
+        int entry = ConservedTotal.anyDelayed(point.totals) || point.isInShares() ? -1 : findDirection(form);
+        if (entry < 0 || !findLine(form)) {
             return false;
         }
-        double noise = 1e-15 * point.scale(origin);
+        double noise = ROUNDING * point.scale(origin);
         double reach = Double.POSITIVE_INFINITY;
         for (int i : point.structure.live) {
             boolean infected = point.epidemic.infected.get(i);
@@ -53,23 +61,23 @@ public final class SingleIncidence {
         for (int j : point.structure.live) {
             near += point.jacobian[entry * point.size + j] * direction[j];
         }
-        near *= divisorAt(shape, origin);
+        near *= divisorAt(form, origin);
         double[] state = along(reach / 2);
         point.evaluateRates(state);
-        double far = point.rates[entry] / (reach / 2) * divisorAt(shape, state);
+        double far = point.rates[entry] / (reach / 2) * divisorAt(form, state);
         double y = reach / 2 * near / (near - far);
-        if (Double.isNaN(y) || Math.abs(y / reach - 1) < 1e-9) {
+        if (Double.isNaN(y) || Math.abs(y / reach - 1) < AT_BOUNDARY) {
             return false;
         }
         if (y > 0 && y < reach) {
-            found.add(y > 0.99 * reach ? polished(along(y)) : along(y));
+            found.add(y > NEAR_BOUNDARY * reach ? polished(along(y)) : along(y));
         }
         return true;
     }
 
     /** Sets {@link #direction} to u, and returns the infected compartment that gains most; −1 if u is not one vector. */
-    private int findDirection(IncidenceForm shape) {
-        gather(shape.incidences()[0], direction);
+    private int findDirection(IncidenceForm form) {
+        gather(form.incidences()[0], direction);
         int entry = point.infected[0];
         for (int i : point.infected) {
             entry = Math.abs(direction[i]) > Math.abs(direction[entry]) ? i : entry;
@@ -78,10 +86,10 @@ public final class SingleIncidence {
         for (int i : point.structure.live) {
             direction[i] /= unit;
         }
-        for (int m = 1; m < shape.incidences().length; m++) {
-            gather(shape.incidences()[m], other);
+        for (int m = 1; m < form.incidences().length; m++) {
+            gather(form.incidences()[m], other);
             for (int i : point.structure.live) {
-                if (!(Math.abs(other[i] - other[entry] * direction[i]) <= 1e-14 * Math.abs(other[i]))) {
+                if (!(Math.abs(other[i] - other[entry] * direction[i]) <= ROUNDING * Math.abs(other[i]))) {
                     return -1;
                 }
             }
@@ -97,15 +105,15 @@ public final class SingleIncidence {
     }
 
     /** Turns u into v, and finds x₀. */
-    private boolean findLine(IncidenceForm shape) {
+    private boolean findLine(IncidenceForm form) {
         Arrays.fill(point.jacobian, 0);
         Arrays.fill(origin, 0);
-        for (int k = 0; k < shape.affine().length; k++) {
-            Active term = shape.affine()[k];
-            if (shape.columns()[k] < 0) {
+        for (int k = 0; k < form.affine().length; k++) {
+            Active term = form.affine()[k];
+            if (form.columns()[k] < 0) {
                 origin[term.row()] += point.coefficients[term.index()];
             } else {
-                point.jacobian[term.row() * point.size + shape.columns()[k]] += point.coefficients[term.index()];
+                point.jacobian[term.row() * point.size + form.columns()[k]] += point.coefficients[term.index()];
             }
         }
         for (ConservedTotal total : point.totals) {
@@ -133,7 +141,7 @@ public final class SingleIncidence {
             scale += Math.abs(packed[k]);
         }
         for (int k = 0; k < live.length; k++) {
-            vector[live[k]] = packed[k] < 0 && packed[k] > -1e-15 * scale ? 0 : packed[k];
+            vector[live[k]] = packed[k] < 0 && packed[k] > -ROUNDING * scale ? 0 : packed[k];
         }
     }
 
@@ -145,27 +153,15 @@ public final class SingleIncidence {
         return state;
     }
 
-    /** When R0 is large the susceptibles are a small difference; one Newton step gives their digits back. */
+    /** One step of Newton's method gives the susceptibles their digits back. */
     private double[] polished(double[] state) {
-        point.evaluateRates(state);
-        point.evaluateJacobian(state);
-        point.impose(point.totals, state, point.initial);
-        int[] live = point.structure.live;
-        point.load(live);
-        if (point.lu.factor(live.length)) {
-            for (int k = 0; k < live.length; k++) {
-                packed[k] = point.rates[live[k]];
-            }
-            point.lu.solve(packed);
-            for (int k = 0; k < live.length; k++) {
-                state[live[k]] = Math.max(0, state[live[k]] - packed[k]);
-            }
-        }
+        point.newton.iterate(
+                EquilibriumSystem.endemic(point, point.present(state), ROUNDING * point.scale(state)), state);
         return state;
     }
 
-    private double divisorAt(IncidenceForm shape, double[] state) {
-        shape.divisor().evaluate(0, state, point.parameters, divisor);
+    private double divisorAt(IncidenceForm form, double[] state) {
+        form.divisor().evaluate(0, state, point.parameters, divisor);
         return divisor[0];
     }
 }

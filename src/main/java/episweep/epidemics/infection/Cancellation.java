@@ -22,6 +22,13 @@ public final class Cancellation {
                 return plain;
             } else if (node.op() == Op.LOG) {
                 return excess(args.get(0)).map(Cancellation::log1p).orElse(plain);
+            } else if (node.op() == Op.LOG10 || node.op() == Op.LOGBASE) {
+                // Only a trace is rewritten, so that a whole logarithm stays exact.
+                Expr logOfBase = (node.op() == Op.LOG10 ? Expr.constant(10) : args.get(1)).apply(Op.LOG);
+                return excess(args.get(0))
+                        .map(x -> log1p(x).over(logOfBase))
+                        .map(near -> Expr.choose(near.apply(Op.ABS).apply(Op.LESS, Expr.constant(0.5)), near, plain))
+                        .orElse(plain);
             } else if (node.op() != Op.SUBTRACT
                     || !(args.get(0).is(1) || args.get(1).is(1))) {
                 return plain;

@@ -2,41 +2,53 @@ package episweep.epidemics.infection;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.input.expression.Printer;
 import episweep.input.model.Model;
 import episweep.input.text.InputException;
 import episweep.numerics.linear.StrongComponents;
-import java.util.ArrayList;
+import episweep.numerics.linear.Vectors;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a model's formulas say about its disease, whatever the parameters: who infects whom, and who moves where. */
 public final class Epidemic {
+    /** A longer formula is cut short where it is shown. */
+    private static final int LONGEST_SHOWN = 160;
+
+    private static final int MOST_SHOWN = 6;
+
     public final Model model;
     public final int size;
     public final BitSet infected;
-    public final List<Term> terms = new ArrayList<>();
+
+    /** Of every compartment's rate. */
+    public final List<Term> terms;
 
     /** The terms of the new infections. */
-    public final List<Term> infections = new ArrayList<>();
+    public final List<Term> infections;
 
-    /** The uninfected that infection takes from. */
-    public final BitSet sources = new BitSet();
+    /** The uninfected compartments that infection takes from. */
+    public final BitSet susceptibles = new BitSet();
 
-    /** For each infected compartment, the sources that its members came from. A reservoir has none. */
+    /** For each infected compartment, the susceptibles that its members came from. A reservoir has none. */
     public final int[][] homes;
 
     /** Those of them that are infected straight into it, if any are. */
     public final int[][] nearestHomes;
 
     private final List<Expr> rates;
-    private final List<Expr> newInfections;
-    private final List<Expr> transitions;
+    private final NewInfections reading;
 
-    /** The new infections without their echoes. */
+    /** The new infections without the delayed copies that end a stage of fixed length: each case once. */
     private final List<Expr> cases;
 
     /** For each infected compartment, itself and the infected whose members pass into it. */
@@ -49,16 +61,11 @@ public final class Epidemic {
         infected = indices(model.infection().infected());
         rates = model.rates();
         FormulaProbe probe = new FormulaProbe(model);
-        TermExpansion expansion = new TermExpansion(probe, model.state(), infected);
-        newInfections = new ArrayList<>(Collections.nCopies(size, Expr.ZERO));
-        transitions = new ArrayList<>(newInfections);
-        if (model.flows().stream().anyMatch(this::isInfection)) {
-            readFlows(expansion);
-        } else {
-            readEquations(expansion, probe);
-        }
+        reading = new NewInfections(model, rates, infected, probe);
+        terms = reading.terms;
+        infections = reading.infections;
         upstream = findUpstream();
-        List<BitSet> direct = findSources();
+        List<BitSet> direct = findSusceptibles();
         homes = upstream.stream()
                 .map(above -> above.stream()
                         .flatMap(i -> direct.get(i).stream())
@@ -67,18 +74,16 @@ public final class Epidemic {
                         .toArray())
                 .toArray(int[][]::new);
         nearestHomes = IntStream.range(0, size)
-                .mapToObj(i -> direct.get(i).isEmpty()
-                        ? homes[i]
-                        : direct.get(i).stream().toArray())
+                .mapToObj(i -> direct.get(i).isEmpty() ? homes[i] : Vectors.indices(direct.get(i)))
                 .toArray(int[][]::new);
         if (!model.infection().newInfections().isEmpty()) {
-            override(expansion);
+            reading.takeStated();
         }
-        cases = List.copyOf(newInfections);
+        cases = List.copyOf(reading.arrivals);
         if (hasDelays()) {
-            addEchoes();
+            reading.addDelayedCopies(homes);
         }
-        refuseRelapse(probe);
+        refuseUnlistedCarriers(probe);
         if (infections.stream().noneMatch(Term::gain)) {
             throw new InputException(
                     model.infection().where(),
@@ -104,7 +109,7 @@ public final class Epidemic {
 
     /** The indices of the infected compartments, ascending. */
     public int[] infected() {
-        return infected.stream().toArray();
+        return Vectors.indices(infected);
     }
 
     /** Each compartment's rate of change. */
@@ -114,12 +119,31 @@ public final class Epidemic {
 
     /** For each compartment, the rate of new infections into it. */
     public List<Expr> newInfections() {
-        return Collections.unmodifiableList(newInfections);
+        return Collections.unmodifiableList(reading.arrivals);
     }
 
     /** For each compartment, its rate of change less its new infections. */
     public List<Expr> transitions() {
-        return Collections.unmodifiableList(transitions);
+        return Collections.unmodifiableList(reading.transitions);
+    }
+
+    /** The susceptibles that are no compartment, such as N − I. */
+    public List<Expr> implicitSusceptibles() {
+        return List.copyOf(reading.implicitSusceptibles);
+    }
+
+    /** The terms that were taken as new infections, as a model's {@code new_infections} would state them. */
+    public String describeNewInfections() {
+        return describe(cases);
+    }
+
+    /** Says so, with both readings, if the model does not settle which terms are new infections. */
+    public Optional<String> ambiguity() {
+        return reading.otherReading()
+                .map(other ->
+                        "the new infections can be read in two ways, which can change r0 and total_infections but not the regime. "
+                                + "Taken: " + describe(cases) + ". Also possible: " + describe(other)
+                                + ". State one as the model's new_infections");
     }
 
     /** The sum of the counted infected. */
@@ -176,90 +200,39 @@ public final class Epidemic {
         return model.compartments().get(compartment).name();
     }
 
+    /** A graph on the compartments, to which edges may be added. */
     public List<BitSet> noEdges() {
         return Stream.generate(BitSet::new).limit(size).toList();
     }
 
-    private boolean isInfection(Model.Flow flow) {
-        List<String> names = model.infection().infected();
-        return !flow.from().isEmpty() && !names.contains(flow.from()) && names.contains(flow.to());
+    private String describe(List<Expr> arrivals) {
+        List<Integer> rows = IntStream.range(0, size)
+                .filter(i -> !arrivals.get(i).is(0))
+                .boxed()
+                .toList();
+        String more = rows.size() > MOST_SHOWN ? ", and " + (rows.size() - MOST_SHOWN) + " more}" : "}";
+        return rows.stream()
+                .limit(MOST_SHOWN)
+                .map(i -> {
+                    String text = Printer.text(
+                            withDefinitions(arrivals.get(i)), model.scope().names());
+                    return name(i) + ": "
+                            + (text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text);
+                })
+                .collect(Collectors.joining(", ", "{", more));
     }
 
-    private void readFlows(TermExpansion expansion) {
-        List<String> names = model.compartmentNames();
-        List<Expr> flowRates =
-                model.inline(model.flows().stream().map(Model.Flow::rate).toList());
-        for (int f = 0; f < flowRates.size(); f++) {
-            Model.Flow flow = model.flows().get(f);
-            Expr rate = flowRates.get(f);
-            int from = names.indexOf(flow.from());
-            int to = names.indexOf(flow.to());
-            if (from >= 0) {
-                expansion.terms(from, rate.negated()).forEach(term -> terms.add(term.gain() ? term.from(to) : term));
-                add(transitions, from, rate.negated());
-            }
-            if (to >= 0) {
-                List<Term> arriving = expansion.terms(to, rate).stream()
-                        .map(term -> term.gain() ? term.from(from) : term)
-                        .toList();
-                terms.addAll(arriving);
-                infections.addAll(isInfection(flow) ? arriving : List.of());
-                add(isInfection(flow) ? newInfections : transitions, to, rate);
-            }
-        }
-    }
-
-    private void readEquations(TermExpansion expansion, FormulaProbe probe) {
-        List<Term> untraced = new ArrayList<>();
-        for (int i = 0; i < size; i++) {
-            untraced.addAll(expansion.terms(i, rates.get(i)));
-        }
-        FlowsOfEquations transfers = new FlowsOfEquations(model, probe, untraced, infected);
-        for (Term term : untraced.stream().map(transfers::traced).toList()) {
-            terms.add(term);
-            boolean infects = transfers.infects(term);
-            if (infects) {
-                infections.add(term);
-            }
-            add(infects ? newInfections : transitions, term.row(), term.written());
-        }
-    }
-
-    private void override(TermExpansion expansion) {
-        infections.clear();
-        Collections.fill(newInfections, Expr.ZERO);
-        for (Model.Assignment given : model.infection().newInfections()) {
-            int row = model.compartmentNames().indexOf(given.name());
-            newInfections.set(row, model.inline(given.value()));
-            infections.addAll(expansion.terms(row, newInfections.get(row)));
-        }
-        for (int i = 0; i < size; i++) {
-            transitions.set(i, rates.get(i).minus(newInfections.get(i)));
-        }
-    }
-
-    /**
-     * A stage of fixed length ends with an echo of the infections that began it, as in E → I at β·S(t − τ)·I(t − τ).
-     * That is no rate at which E moves on, so it belongs with the new infections, as a gain to I and a loss to E.
-     */
-    private void addEchoes() {
-        List<Term> originals = List.copyOf(infections);
-        for (int k = 0; k < terms.size(); k++) {
-            Term term = terms.get(k);
-            TermLags timing = TermLags.of(term, model.state());
-            boolean counted = originals.stream()
-                    .anyMatch(other -> other.row() == term.row()
-                            && other.monomial().index() == term.monomial().index()
-                            && TermLags.of(other, model.state()).equals(timing));
-            if (infected.get(term.row()) && !counted && term.repeatsOneOf(originals, model.state())) {
-                // No rate need depend on the stage, so those who leave it are traced to where they came from before.
-                int[] home = homes[term.row()];
-                terms.set(k, term.gain() && home.length > 0 ? term.from(home[0]) : term);
-                infections.add(terms.get(k));
-                add(newInfections, term.row(), term.written());
-                add(transitions, term.row(), term.written().negated());
-            }
-        }
+    /** A formula with the model's definitions put back where they stand whole. */
+    private Expr withDefinitions(Expr formula) {
+        List<Expr> names = model.definitions().stream()
+                .map(definition -> Expr.symbol(definition.name()))
+                .toList();
+        List<Expr> meanings = model.inline(names);
+        Map<Expr, Expr> named = new HashMap<>();
+        IntStream.range(0, names.size())
+                .filter(k -> !meanings.get(k).args().isEmpty())
+                .forEach(k -> named.put(meanings.get(k), names.get(k)));
+        return formula.substitute(named);
     }
 
     private List<BitSet> findUpstream() {
@@ -272,34 +245,48 @@ public final class Epidemic {
         return StrongComponents.reach(edges);
     }
 
-    private List<BitSet> findSources() {
+    private List<BitSet> findSusceptibles() {
         List<BitSet> direct = noEdges();
         for (Term term : infections) {
-            if (term.origin() >= 0 && term.monomial().needsInfection()) {
+            if (term.origin() >= 0
+                    && !infected.get(term.origin())
+                    && term.monomial().needsInfection()) {
                 direct.get(term.row()).set(term.origin());
-                sources.set(term.origin());
+                susceptibles.set(term.origin());
             }
         }
         return direct;
     }
 
     /** An unlisted compartment that infection fills, and that refills the infected by itself, carries infection. */
-    private void refuseRelapse(FormulaProbe probe) {
+    private void refuseUnlistedCarriers(FormulaProbe probe) {
         List<BitSet> feeders = noEdges();
-        for (Term term : terms) {
-            if (term.gain()) {
-                feeders.get(term.row()).or(term.monomial().factors());
-            }
-        }
+        terms.stream()
+                .filter(Term::gain)
+                .forEach(term -> feeders.get(term.row()).or(term.monomial().factors()));
         List<BitSet> reach = StrongComponents.reach(feeders);
-        for (Term term : terms) {
-            if (!infected.get(term.row()) || !term.gain() || term.monomial().needsInfection()) {
-                continue;
-            }
-            for (int carrier : term.monomial().factors().stream().toArray()) {
-                Expr initial = model.compartments().get(carrier).initial();
-                boolean susceptible = sources.get(carrier) && probe.constant(initial) != 0;
-                if (!susceptible && reach.get(carrier).intersects(infected)) {
+        List<Term> spontaneous = terms.stream()
+                .filter(term -> infected.get(term.row())
+                        && term.gain()
+                        && !term.monomial().needsInfection())
+                .toList();
+        IntPredicate startsSusceptible = i -> i >= 0
+                && susceptibles.get(i)
+                && probe.constant(model.compartments().get(i).initial()) != 0;
+        for (Term term : spontaneous) {
+            // Cases from abroad infect the recovered as they do the susceptible, or as local cases do. A relapse has
+            // its own rate.
+            boolean imported = terms.stream()
+                    .anyMatch(other -> other.gain()
+                            && infected.get(other.row())
+                            && other.sharesParameterWith(term)
+                            && (other.monomial().needsInfection()
+                                    ? other.origin() == term.origin() && other.origin() >= 0
+                                    : startsSusceptible.test(other.origin())));
+            for (int carrier : Vectors.indices(term.monomial().factors())) {
+                if (!imported
+                        && !startsSusceptible.test(carrier)
+                        && reach.get(carrier).intersects(infected)) {
                     throw new InputException(
                             model.infection().where(),
                             "infection leads to \"" + name(carrier) + "\", and from there into \"" + name(term.row())
@@ -312,15 +299,11 @@ public final class Epidemic {
 
     private BitSet indices(List<String> names) {
         List<String> all = model.compartmentNames();
-        return Monomial.setOf(names.stream().map(all::indexOf).toList());
+        return Vectors.setOf(names.stream().mapToInt(all::indexOf).toArray());
     }
 
     private Expr sum(BitSet compartments) {
         return Expr.sum(
                 compartments.stream().mapToObj(i -> Expr.symbol(name(i))).toList());
-    }
-
-    private static void add(List<Expr> sums, int index, Expr term) {
-        sums.set(index, sums.get(index).plus(term));
     }
 }

@@ -14,10 +14,13 @@ import java.util.stream.Collectors;
 
 /** Works out, from equations alone, which compartment each gain comes from and which gains are new infections. */
 final class FlowsOfEquations {
+    /** Two coefficients that agree this closely are one rate, written twice. */
+    private static final double SAME_RATE = 1e-9;
+
     private final FormulaProbe probe;
     private final List<Term> terms;
 
-    /** The compartments that are more than a tally. */
+    /** The compartments on which some rate depends. */
     private final BitSet used = new BitSet();
 
     private final BitSet infected;
@@ -117,8 +120,8 @@ final class FlowsOfEquations {
                         && losses.stream().anyMatch(loss -> related(term, loss)))
                 .mapToDouble(this::size)
                 .sum();
-        return arriving > lost * (1 + 1e-9)
-                && losses.stream().noneMatch(loss -> Math.abs(size(gain) + size(loss)) <= 1e-12 * size(gain))
+        return arriving > lost * (1 + SAME_RATE)
+                && losses.stream().noneMatch(loss -> Math.abs(size(gain) + size(loss)) <= SAME_RATE * size(gain))
                 && terms.stream()
                         .noneMatch(term -> term.gain()
                                 && term.row() != gain.row()

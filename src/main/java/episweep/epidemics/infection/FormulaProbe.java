@@ -17,6 +17,17 @@ final class FormulaProbe {
     private static final double[] SIZES = {1e-4, 0.1, 100, 1e6};
     private static final double[] TIMES = {0.37, 13.7, 171.3, 997.1};
 
+    /** Far enough apart to straddle any threshold or saturation in a population's size. */
+    private static final double[] SCALINGS = {0x1p-40, 0x1p-10, 0x1p10, 0x1p50};
+
+    /** How far each parameter is moved from its default, as a share of it. */
+    private static final double LEAST_NUDGE = 0.001;
+
+    private static final double MOST_NUDGE = 0.01;
+
+    /** Two powers that are measured differ by this much through rounding. */
+    private static final double SAME_POWER = 1e-12;
+
     private final Map<String, Double> parameters = new HashMap<>();
     private final Map<String, Integer> compartments = new HashMap<>();
     private final double[][] states;
@@ -26,7 +37,7 @@ final class FormulaProbe {
         for (Model.Parameter parameter : model.parameters()) {
             double value = constant(parameter.value());
             if (parameter.value().symbols().isEmpty()) {
-                double nudge = random.nextDouble(0.001, 0.01);
+                double nudge = random.nextDouble(LEAST_NUDGE, MOST_NUDGE);
                 value = value == 0 || !Double.isFinite(value) ? nudge : value * (1 - nudge);
             }
             parameters.put(parameter.name(), value);
@@ -50,16 +61,33 @@ final class FormulaProbe {
     double[] values(Expr formula, BitSet empty) {
         double[] values = new double[SIZES.length];
         for (int k = 0; k < values.length; k++) {
-            double[] state = states[k];
-            values[k] = formula.evaluate(TIMES[k], name -> {
-                Integer index = compartments.get(name);
-                if (index == null) {
-                    return Objects.requireNonNull(parameters.get(name));
-                }
-                return empty.get(index) ? 0 : state[index];
-            });
+            values[k] = value(formula, k, empty, 1);
         }
         return values;
+    }
+
+    /** The power of λ that a formula gains when every compartment is multiplied by λ; NaN if there is none. */
+    double homogeneity(Expr formula) {
+        double plain = value(formula, 1, new BitSet(), 1);
+        double degree = Double.NaN;
+        for (double scaling : SCALINGS) {
+            double power = StrictMath.log(value(formula, 1, new BitSet(), scaling) / plain) / StrictMath.log(scaling);
+            degree = Double.isNaN(degree) ? power : degree;
+            if (!(Math.abs(power - degree) < SAME_POWER)) {
+                return Double.NaN;
+            }
+        }
+        return degree;
+    }
+
+    private double value(Expr formula, int point, BitSet empty, double scaling) {
+        return formula.evaluate(TIMES[point], name -> {
+            Integer index = compartments.get(name);
+            if (index == null) {
+                return Objects.requireNonNull(parameters.get(name));
+            }
+            return empty.get(index) ? 0 : scaling * states[point][index];
+        });
     }
 
     boolean vanishes(Expr formula, BitSet empty) {

@@ -2,7 +2,6 @@ package episweep.epidemics.infection;
 
 import episweep.input.expression.Expr;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * The part of a term that changes during a run: a product of powers of compartments and of formulas that cannot be
@@ -14,6 +13,7 @@ import java.util.List;
  * @param drivers if it needs infection, the infected that make it grow
  * @param negative whether it is below 0, as exp(−I) − 1 is
  * @param degree how many compartments it multiplies, or −1 if it holds anything else but {@code divisor}
+ * @param homogeneity the power of λ that it gains when every compartment is multiplied by λ; NaN if there is none
  * @param divisor the one sum of compartments and constants that it is divided by, or 1
  */
 public record Monomial(
@@ -24,6 +24,7 @@ public record Monomial(
         BitSet drivers,
         boolean negative,
         int degree,
+        double homogeneity,
         Expr divisor) {
 
     public boolean isConstant() {
@@ -37,11 +38,5 @@ public record Monomial(
 
     public boolean isAffine() {
         return isConstant() || linearIn() >= 0;
-    }
-
-    static BitSet setOf(List<Integer> indices) {
-        BitSet set = new BitSet();
-        indices.forEach(set::set);
-        return set;
     }
 }

@@ -2,12 +2,14 @@ package episweep.epidemics.infection;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.numerics.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -16,17 +18,49 @@ final class TermExpansion {
     /** A sum with more terms than this is left whole. */
     private static final int MOST_TERMS = 4096;
 
-    private record Product(Expr coefficient, Map<Expr, Integer> powers, Expr written) {
+    /** Two rational formulas whose values agree this closely at every probe are the same formula. */
+    private static final double SAME_VALUE = 1e-14;
+
+    /** A longer sum is not tried for vanishing as a whole, which costs a probe for each term. */
+    private static final int MOST_CANCELLING_TERMS = 8;
+
+    private record Product(
+            Expr coefficient, Map<Expr, Integer> powers, Expr written, Optional<Term.Remainder> remainder) {
+        Product(Expr coefficient, Map<Expr, Integer> powers, Expr written) {
+            this(coefficient, powers, written, Optional.empty());
+        }
+
         Product negated() {
-            return new Product(coefficient.negated(), powers, written.negated());
+            return new Product(
+                    coefficient.negated(), powers, written.negated(), remainderWithin(whole().negated(), this));
         }
 
         Product times(Product other) {
-            return new Product(coefficient.times(other.coefficient), joined(other, 1), written.times(other.written));
+            Optional<Term.Remainder> both = remainder.isEmpty() && other.remainder.isEmpty()
+                    ? remainder
+                    : remainderWithin(whole().times(other.whole()), other);
+            return new Product(
+                    coefficient.times(other.coefficient), joined(other, 1), written.times(other.written), both);
         }
 
         Product over(Product other) {
-            return new Product(coefficient.over(other.coefficient), joined(other, -1), written.over(other.written));
+            Optional<Term.Remainder> own =
+                    remainder.isEmpty() ? remainder : remainderWithin(whole().over(other.written), this);
+            return new Product(
+                    coefficient.over(other.coefficient), joined(other, -1), written.over(other.written), own);
+        }
+
+        /** The product before its remainder was multiplied out. */
+        private Expr whole() {
+            return remainder.map(Term.Remainder::product).orElse(written);
+        }
+
+        private Optional<Term.Remainder> remainderWithin(Expr product, Product other) {
+            boolean ofTotal =
+                    Stream.concat(remainder.stream(), other.remainder.stream()).allMatch(Term.Remainder::ofTotal);
+            return remainder
+                    .or(() -> other.remainder)
+                    .map(found -> new Term.Remainder(found.difference(), product, ofTotal));
         }
 
         private Map<Expr, Integer> joined(Product other, int sign) {
@@ -56,7 +90,8 @@ final class TermExpansion {
             if (!product.coefficient.is(0)) {
                 Monomial monomial = monomial(product.powers);
                 boolean gain = (probe.constant(product.coefficient) < 0) == monomial.negative();
-                terms.add(new Term(row, product.coefficient, monomial, product.written, gain, Term.OUTSIDE));
+                terms.add(new Term(
+                        row, product.coefficient, monomial, product.written, gain, Term.OUTSIDE, product.remainder));
             }
         }
         return terms;
@@ -107,20 +142,52 @@ final class TermExpansion {
     /** A sum such as 1 − exp(−b·I), which is 0 without infection only as a whole, is not split. */
     private List<Product> sum(Expr node, List<Product> a, List<Product> b) {
         List<Product> all = Stream.concat(a.stream(), b.stream()).toList();
-        boolean suspect = all.size() <= 8
+        boolean suspect = all.size() <= MOST_CANCELLING_TERMS
                 && all.stream()
                         .anyMatch(x ->
                                 probe.uses(x.written).intersects(infected) && !probe.vanishes(x.written, infected));
-        return suspect && probe.vanishes(node, infected) ? List.of(whole(node)) : all;
+        return suspect && probe.vanishes(node, infected) ? List.of(whole(node)) : withRemainder(node, all);
+    }
+
+    /** Marks the summands of a total less some compartments, such as N − I − R or 1 − I/N. */
+    private List<Product> withRemainder(Expr sum, List<Product> summands) {
+        boolean lessInfected = false;
+        boolean hasTotal = false;
+        for (Product summand : summands) {
+            boolean nested = summand.remainder
+                    .filter(inner -> !inner.product().equals(inner.difference()))
+                    .isPresent();
+            if (nested || !isAffine(summand)) {
+                return summands;
+            }
+            boolean carries = probe.uses(summand.written).intersects(infected);
+            boolean positive = probe.constant(summand.coefficient) > 0;
+            if (positive ? carries : summand.powers.isEmpty()) {
+                return summands;
+            }
+            lessInfected |= carries;
+            hasTotal |= positive;
+        }
+        return !lessInfected || !hasTotal
+                ? summands
+                : summands.stream()
+                        .map(x -> new Product(
+                                x.coefficient,
+                                x.powers,
+                                x.written,
+                                Optional.of(new Term.Remainder(sum, sum, probe.constant(x.coefficient) > 0))))
+                        .toList();
     }
 
     private Product guarded(Expr test, boolean fixed, Product product) {
         Expr written = Expr.choose(test, product.written, Expr.ZERO);
+        Optional<Term.Remainder> remainder =
+                product.remainderWithin(Expr.choose(test, product.whole(), Expr.ZERO), product);
         if (fixed) {
-            return new Product(Expr.choose(test, product.coefficient, Expr.ZERO), product.powers, written);
+            return new Product(Expr.choose(test, product.coefficient, Expr.ZERO), product.powers, written, remainder);
         }
         Product switched = product.times(whole(Expr.choose(test, Expr.ONE, Expr.ZERO)));
-        return new Product(product.coefficient, switched.powers, written);
+        return new Product(product.coefficient, switched.powers, written, remainder);
     }
 
     private Product whole(Expr node) {
@@ -137,7 +204,7 @@ final class TermExpansion {
         for (Map.Entry<Expr, double[]> known : smoothAtoms) {
             boolean same = known.getKey().symbols().equals(present.symbols());
             for (int k = 0; k < values.length && same; k++) {
-                same = Math.abs(values[k] - known.getValue()[k]) <= 1e-14 * Math.abs(values[k]);
+                same = Math.abs(values[k] - known.getValue()[k]) <= SAME_VALUE * Math.abs(values[k]);
             }
             if (same) {
                 return known.getKey();
@@ -164,18 +231,20 @@ final class TermExpansion {
         BitSet drivers = new BitSet();
         boolean negative = false;
         int degree = 0;
+        double homogeneity = 0;
         List<Expr> others = new ArrayList<>();
         for (Map.Entry<Expr, Integer> entry : powers.entrySet()) {
             Expr atom = entry.getKey();
             BitSet used = probe.uses(atom);
             uses.or(used);
+            homogeneity += entry.getValue() * (atom.op() == Op.SYMBOL ? 1 : probe.homogeneity(atom));
             double[] values = probe.values(atom, new BitSet());
             negative ^= entry.getValue() % 2 != 0
                     && Arrays.stream(values).anyMatch(value -> value < 0)
                     && Arrays.stream(values).noneMatch(value -> value > 0);
             if (entry.getValue() > 0) {
                 used.stream()
-                        .filter(i -> probe.vanishes(atom, Monomial.setOf(List.of(i))))
+                        .filter(i -> probe.vanishes(atom, Vectors.setOf(i)))
                         .forEach(factors::set);
                 if (probe.vanishes(atom, infected)) {
                     used.and(infected);
@@ -197,16 +266,20 @@ final class TermExpansion {
                 drivers,
                 negative,
                 others.isEmpty() || divided ? degree : -1,
+                homogeneity,
                 divided ? others.get(0) : Expr.ONE);
         monomials.put(powers, made);
         return made;
     }
 
     private boolean isAffine(Expr formula) {
-        return products(formula).stream()
-                .allMatch(product -> product.powers.isEmpty()
-                        || (product.powers.size() == 1
-                                && product.powers.containsValue(1)
-                                && state.containsAll(product.powers.keySet())));
+        return products(formula).stream().allMatch(this::isAffine);
+    }
+
+    private boolean isAffine(Product product) {
+        return product.powers.isEmpty()
+                || (product.powers.size() == 1
+                        && product.powers.containsValue(1)
+                        && state.containsAll(product.powers.keySet()));
     }
 }

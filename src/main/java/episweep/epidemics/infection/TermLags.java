@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * When a term reads the compartments. Terms with one monomial cancel at rest, but at all times only with one timing.
+ * When a term reads the compartments. Terms with one monomial cancel at rest, but at all times only with one termLags.
  *
  * @param lags 0 among them if it reads the present
  * @param delayed its delayed values, if it has several lags
@@ -33,7 +33,7 @@ public record TermLags(Set<Expr> lags, Set<Expr> delayed) {
     }
 
     /** Whether the term is a flow as it was one lag ago, such as γ·I(t − τ), and unlike β·S·I(t − τ). */
-    public boolean isEcho() {
+    public boolean isDelayedCopy() {
         return lags.size() == 1 && !lags.contains(Expr.ZERO);
     }
 

@@ -1,5 +1,6 @@
 package episweep.epidemics.regime;
 
+import episweep.epidemics.dynamics.NextGeneration;
 import episweep.epidemics.equilibrium.Equilibrium;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ public record PointAnalysis(
         String note) {
 
     /** An R0 this close to 1 is at the threshold. */
-    public static final double THRESHOLD_WIDTH = 1e-12;
+    public static final double THRESHOLD_WIDTH = NextGeneration.THRESHOLD_WIDTH;
 
     /** Of a point that the model does not allow. */
     public static final PointAnalysis UNKNOWN =

@@ -1,65 +1,65 @@
 package episweep.epidemics.regime;
 
 import episweep.epidemics.dynamics.CompiledEpidemic;
-import episweep.epidemics.dynamics.ConservedTotal;
-import episweep.epidemics.dynamics.FlowStructure;
 import episweep.epidemics.dynamics.ModelAtPoint;
 import episweep.epidemics.dynamics.NextGeneration;
-import episweep.epidemics.dynamics.NextGeneration.Fault;
-import episweep.epidemics.equilibrium.DiseaseFreeSolver;
 import episweep.epidemics.equilibrium.EndemicSearch;
 import episweep.epidemics.equilibrium.Equilibrium;
 import episweep.epidemics.equilibrium.FixedPeriods;
-import episweep.epidemics.equilibrium.NearMiss;
 import episweep.epidemics.stability.Spectrum;
-import episweep.epidemics.stability.Spectrum.Root;
 import episweep.epidemics.stability.Stability;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Analyses one point after another, on one thread. An answer depends on its point alone. Parameters are all the
  * model's, the derived ones too, in its order.
  */
 public final class PointAnalyzer {
+    /** At the threshold, an equilibrium with less than this share infected is the disease-free one. */
+    private static final double MERGED = 1e-9;
+
     private final ModelAtPoint point;
     private final Spectrum spectrum;
     private final NextGeneration generations;
-    private final DiseaseFreeSolver settling;
     private final EndemicSearch search;
+    private final HostFate fate;
 
     public PointAnalyzer(CompiledEpidemic dynamics) {
         point = new ModelAtPoint(dynamics);
         spectrum = dynamics.newSpectrum();
         generations = new NextGeneration(point);
-        settling = new DiseaseFreeSolver(point);
-        search = new EndemicSearch(point);
+        search = new EndemicSearch(point, spectrum);
+        fate = new HostFate(point, search, generations);
     }
 
     /** The compartments that do more than accumulate, at the point analysed last. */
     public int[] live() {
-        return point.structure.live.clone();
+        return point.structure.live;
     }
 
     public int[] infected() {
         return point.infected;
     }
 
-    /** Whether the point analysed last has one incidence, and so at most one endemic equilibrium. */
+    /** Whether the point analysed last has one incidence, and so one endemic equilibrium and no cycle around it. */
     public boolean hasClosedForm() {
-        return search.hasClosedForm();
+        return search.isUnique();
     }
 
-    /** After a complete portrait: the least change of a rate that would add two equilibria, or infinity. */
+    /** After a complete analysis: the least change of a rate that would add two equilibria, or infinity. */
     public double nearMiss() {
-        return NearMiss.of(search.curves);
+        return search.nearMiss();
     }
 
     public PointAnalysis analyse(double[] parameters, double[] initial) {
+        return analyse(parameters, initial, null);
+    }
+
+    /** The same with one more witness: the state that a run has reached, which may lie at an equilibrium. */
+    public PointAnalysis analyse(double[] parameters, double[] initial, double @Nullable [] runEnd) {
         boolean varying =
                 point.dynamics.dependsOnTime || !point.epidemic.model.events().isEmpty();
         Regime undecided = varying ? Regime.TIME_VARYING : Regime.UNKNOWN;
@@ -70,194 +70,87 @@ public final class PointAnalyzer {
         if (point.dynamics.dependsOnTime) {
             return lacking(atFirst, undecided, "no r0 or equilibria: the rates depend on t");
         }
-        double[] calm = settling.start();
-        boolean settled = !point.structure.importing.isEmpty() || settling.settle(calm);
-        boolean given = point.dynamics.diseaseFree.size() > 0;
-        double[] state = given ? point.dynamics.diseaseFree.evaluate(0, initial, parameters) : calm;
+        DiseaseFreeAnalysis free = DiseaseFreeAnalysis.of(point, generations, spectrum);
         Notes notes = new Notes();
-        Optional<Equilibrium> diseaseFree = Optional.empty();
-        double r0 = Double.NaN;
-        if (!point.structure.importing.isEmpty()) {
-            notes.add("no r0 or disease-free equilibrium: \""
-                    + point.epidemic.name(point.structure.importing.nextSetBit(0))
-                    + "\" gains cases with nobody infected");
-        } else if (given || settled) {
-            r0 = generations.at(0, state);
-            if (Double.isNaN(r0)) {
-                boolean fixed = generations.fault() == Fault.NO_END && point.dynamics.transit.isPresent();
-                notes.add("no r0: " + generations.fault().reason
-                        + (fixed ? "; if they are infectious for a fixed time, give them a death rate" : ""));
-            }
-            diseaseFree = judgeDiseaseFree(state, r0, given);
-            settled &= diseaseFree.isPresent();
-            r0 = diseaseFree.isPresent() ? r0 : Double.NaN;
+        notes.add(free.note());
+        if (point.isInShares()) {
+            notes.add(free.equilibrium().map(this::sharesNote).orElse(""));
         }
-        if (!settled) {
-            notes.add((diseaseFree.isPresent() ? "no other equilibria sought" : "no r0 or equilibria")
-                    + ": without infection the population grows without bound or does not settle");
+        if (varying) {
+            return new PointAnalysis(free.r0(), atFirst, free.equilibrium(), List.of(), false, undecided, notes.text());
         }
-        if (varying || !settled) {
-            return new PointAnalysis(r0, atFirst, diseaseFree, List.of(), false, undecided, notes.text());
+        EndemicSearch.Result found = new FixedPeriods(point).search(search, free.forSearch(), runEnd);
+        List<Equilibrium> endemic = found.equilibria();
+        if (Math.abs(free.r0() - 1) <= NextGeneration.THRESHOLD_WIDTH && !point.isInShares()) {
+            endemic = endemic.stream()
+                    .filter(rest -> point.infection(rest.state()) >= MERGED * point.scale(rest.state()))
+                    .toList();
         }
-        return withEndemic(r0, atFirst, diseaseFree, calm, notes);
+        notes.add(found.doubt());
+        boolean complete = found.doubt().isEmpty() && !(free.forSearch().infectedPersist() && endemic.isEmpty());
+        Regime regime = complete ? regime(free, endemic, found.burnsOut(), notes) : Regime.UNKNOWN;
+        endemic.forEach(this::emptyAccumulators);
+        return new PointAnalysis(free.r0(), atFirst, free.equilibrium(), endemic, complete, regime, notes.text());
+    }
+
+    /** R0 alone, or NaN. */
+    public double r0(double[] parameters, double[] initial) {
+        return point.moveTo(parameters, initial)
+                ? DiseaseFreeAnalysis.of(point, generations, spectrum).r0()
+                : Double.NaN;
     }
 
     /** What a run that did not fail, under constant rates, has come to. A cycle counts as transient here. */
     public Outcome outcome(
-            PointAnalysis portrait, double[] parameters, double[] initial, double[] last, double extinction) {
-        if (point.infection(last) < extinction || point.infection(last) == 0) {
-            point.moveTo(parameters, initial);
-            boolean never = point.infection(initial) == 0 && point.infection(last) == 0;
-            if (never || (point.structure.importing.isEmpty() && !canRegrow(portrait, last))) {
-                return Outcome.DISEASE_FREE;
-            }
-        }
-        for (Equilibrium equilibrium : portrait.endemic()) {
-            if (equilibrium.isStable() && isNear(last, equilibrium, extinction)) {
-                return Outcome.ENDEMIC;
-            }
-        }
-        return Outcome.TRANSIENT;
+            PointAnalysis analysis, double[] parameters, double[] initial, double[] last, double extinction) {
+        return new RunOutcome(point, generations, spectrum).of(analysis, parameters, initial, last, extinction);
     }
 
-    private PointAnalysis withEndemic(
-            double r0, double atFirst, Optional<Equilibrium> diseaseFree, double[] calm, Notes notes) {
-        List<double[]> states = new ArrayList<>(2);
-        boolean endless = Double.isNaN(r0) && diseaseFree.isPresent() && generations.fault() == Fault.NO_END;
-        String doubt = new FixedPeriods(point).search(search, calm, r0, states);
-        if (Math.abs(r0 - 1) <= PointAnalysis.THRESHOLD_WIDTH) {
-            states.removeIf(state -> point.infection(state) < 1e-9 * point.scale(state));
+    private Regime regime(DiseaseFreeAnalysis free, List<Equilibrium> endemic, boolean burnsOut, Notes notes) {
+        int stable = 0;
+        boolean doubtful = false;
+        for (Equilibrium equilibrium : endemic) {
+            stable += equilibrium.isStable() ? 1 : 0;
+            doubtful |= equilibrium.stability() == Stability.MARGINAL;
         }
-        if (states.size() > 1) {
-            states.sort(Comparator.comparingDouble(state -> -point.infection(state)));
-        }
-        List<Equilibrium> endemic = new ArrayList<>(states.size());
-        for (double[] state : states) {
-            endemic.add(judgeEndemic(state));
-        }
-        boolean complete = doubt.isEmpty() && !(endless && endemic.isEmpty());
-        notes.add(doubt);
-        Regime regime = complete ? Regimes.of(r0, diseaseFree, endemic) : Regime.UNKNOWN;
-        if (complete && regime == Regime.UNKNOWN) {
+        Stability withoutInfection =
+                free.equilibrium().isPresent() ? free.equilibrium().get().stability() : Stability.UNSTABLE;
+        boolean threshold = point.isInShares()
+                ? withoutInfection == Stability.MARGINAL
+                : Math.abs(free.r0() - 1) <= NextGeneration.THRESHOLD_WIDTH;
+        if (stable + (withoutInfection == Stability.STABLE ? 1 : 0) > 1) {
+            return Regime.BISTABLE;
+        } else if (doubtful || (withoutInfection == Stability.MARGINAL && !threshold)) {
             notes.add("the linearised model does not decide the stability of every equilibrium");
+            return Regime.UNKNOWN;
+        } else if (stable == 1) {
+            return point.isInShares()
+                            && fate.shrinksOnlyWithDisease(free.forSearch().state(), endemic)
+                    ? Regime.HOST_EXTINCTION
+                    : Regime.ENDEMIC;
+        } else if (threshold) {
+            return Regime.THRESHOLD;
+        } else if (withoutInfection == Stability.STABLE) {
+            return endemic.isEmpty() ? Regime.DISEASE_FREE : Regime.LOCALLY_DISEASE_FREE;
         }
-        return new PointAnalysis(r0, atFirst, diseaseFree, endemic, complete, regime, notes.text());
+        return fate.withoutStableEquilibrium(free, endemic, burnsOut, notes);
     }
 
-    /** Empty if the uninfected move away from a state that they did not start in, as on their way to a cycle. */
-    private Optional<Equilibrium> judgeDiseaseFree(double[] state, double r0, boolean given) {
-        FlowStructure structure = point.structure;
-        point.evaluateJacobian(state);
-        Root infected = spectrum.leading(state, point.parameters, point.jacobian, structure.spreading, 0);
-        int zeros = point.diseaseFreeTotals.size();
-        for (ConservedTotal total : point.totals) {
-            // A stage of fixed length that nobody dies in has a root at 0.
-            zeros += total.isDelayed()
-                            && point.epidemic.infected.get(total.keeper)
-                            && Arrays.binarySearch(structure.bystanders, total.keeper) >= 0
-                    ? 1
-                    : 0;
-        }
-        Root others = spectrum.leading(state, point.parameters, point.jacobian, structure.bystanders, zeros);
-        if (others.stability() == Stability.UNSTABLE && !given && !settling.isAtRest(settling.start())) {
-            return Optional.empty();
-        }
-        // R0 has the sign of the infected's growth and is exact to rounding, where an eigenvalue may not be.
-        Stability invasion = Double.isNaN(r0)
-                ? infected.stability()
-                : Math.abs(r0 - 1) <= PointAnalysis.THRESHOLD_WIDTH
-                        ? Stability.MARGINAL
-                        : r0 < 1 ? Stability.STABLE : Stability.UNSTABLE;
-        // A delayed loss can make the infected swing ever wider though R0 is below 1.
-        boolean swings = point.dynamics.transit.isPresent() && (infected.frequency() != 0 || r0 < 0.999);
-        invasion = swings ? invasion.worse(infected.stability()) : invasion;
-        Root leading = Double.isNaN(others.growth()) || others.growth() > infected.growth() ? others : infected;
-        return Optional.of(new Equilibrium(
-                state, new Root(leading.growth(), leading.frequency(), invasion.worse(others.stability()))));
+    private String sharesNote(Equilibrium diseaseFree) {
+        return "without infection the population "
+                + (point.populationGrowth(diseaseFree.state()) > 0 ? "grows" : "shrinks")
+                + " without end, so the equilibria are shares, scaled to the initial total";
     }
 
-    private Equilibrium judgeEndemic(double[] state) {
+    /** A compartment that only accumulates has no value at an endemic equilibrium, unless it holds a fixed stage. */
+    private void emptyAccumulators(Equilibrium equilibrium) {
         int[] live = point.structure.live;
-        point.evaluateJacobian(state);
-        Root root = spectrum.leading(state, point.parameters, point.jacobian, live, point.totals.size());
+        double[] state = equilibrium.state();
         if (live.length < state.length) {
             double[] found = state.clone();
             FixedPeriods periods = new FixedPeriods(point);
             Arrays.setAll(state, i -> Arrays.binarySearch(live, i) < 0 ? periods.held(i, found) : state[i]);
         }
-        return new Equilibrium(state, root);
-    }
-
-    private boolean canRegrow(PointAnalysis portrait, double[] last) {
-        double[] state = point.withoutInfected(last);
-        int[] seeded = seeded();
-        if (seeded.length < point.structure.spreading.length && point.dynamics.transit.isEmpty()) {
-            boolean now = grows(state, seeded);
-            settling.settle(state);
-            return now || grows(state, seeded);
-        }
-        if (spreads(state)) {
-            return true;
-        }
-        if (point.dynamics.transit.isPresent() && !point.diseaseFreeTotals.isEmpty()) {
-            // Susceptibles may still be in transit, and the last state does not show how many.
-            return !(portrait.r0() <= 1 + PointAnalysis.THRESHOLD_WIDTH);
-        }
-        FlowStructure structure = point.structure;
-        boolean oneDestination = structure.settlesLinearly
-                && point.diseaseFreeTotals.isEmpty()
-                && structure.unrenewed.isEmpty()
-                && point.dynamics.diseaseFree.size() == 0;
-        if (oneDestination && !Double.isNaN(portrait.r0())) {
-            return portrait.r0() > 1 + PointAnalysis.THRESHOLD_WIDTH;
-        }
-        if (structure.settling.length == 0) {
-            return false;
-        }
-        settling.settle(state);
-        return spreads(state);
-    }
-
-    /** The spreading that the first infected can lead to. A patch or strain that they cannot reach stays empty. */
-    private int[] seeded() {
-        int[] spreading = point.structure.spreading;
-        if (point.structure.isOneChain) {
-            return spreading;
-        }
-        BitSet first = new BitSet();
-        Arrays.stream(point.infected).filter(i -> point.initial[i] > 0).forEach(first::set);
-        return Arrays.stream(spreading)
-                .filter(point.structure.filledBy(first)::get)
-                .toArray();
-    }
-
-    private boolean grows(double[] state, int[] members) {
-        point.evaluateJacobian(state);
-        return members.length > 0
-                && spectrum.leading(state, point.parameters, point.jacobian, members, 0)
-                                .stability()
-                        == Stability.UNSTABLE;
-    }
-
-    private boolean spreads(double[] state) {
-        double number = generations.at(0, state);
-        if (!Double.isNaN(number)) {
-            return number > 1 + PointAnalysis.THRESHOLD_WIDTH;
-        }
-        point.evaluateJacobian(state);
-        Root root = spectrum.leading(state, point.parameters, point.jacobian, point.structure.spreading, 0);
-        return root.stability() != Stability.STABLE && point.scale(state) > 0;
-    }
-
-    private boolean isNear(double[] state, Equilibrium equilibrium, double extinction) {
-        for (int i = 0; i < point.size; i++) {
-            double target = equilibrium.value(i);
-            boolean bothEmpty = Math.abs(target) < 1e-9 * extinction && Math.abs(state[i]) < extinction;
-            if (Math.abs(state[i] - target) > 0.01 * Math.abs(target) && !bothEmpty) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static PointAnalysis lacking(double atFirst, Regime regime, String note) {

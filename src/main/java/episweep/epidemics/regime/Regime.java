@@ -12,6 +12,7 @@ public enum Regime {
     DISEASE_FREE,
     LOCALLY_DISEASE_FREE,
     OSCILLATING,
+    HOST_EXTINCTION,
     OUTBREAK;
 
     private final String key = name().toLowerCase(Locale.ROOT);

@@ -10,6 +10,9 @@ public interface Spectrum {
      */
     record Root(double growth, double frequency, Stability stability) {
         public static final Root UNKNOWN = new Root(Double.NaN, Double.NaN, Stability.MARGINAL);
+        /** Of an equilibrium that is left faster than at any rate, as under an incidence of I^0.8. */
+        public static final Root INFINITE = new Root(Double.POSITIVE_INFINITY, 0, Stability.UNSTABLE);
+
         public static final Root NONE = new Root(Double.NEGATIVE_INFINITY, 0, Stability.STABLE);
     }
 

@@ -2,6 +2,7 @@ package episweep.numerics.continuation;
 
 import episweep.numerics.continuation.CurveTrace.End;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,16 @@ public record Continuation(ImplicitCurve curve, double low, double high, double 
     /** The same, for a point that the curve may come round to. */
     public CurveTrace around(CurvePoint first) {
         return follow(first, true);
+    }
+
+    /** Whether a point has a coordinate below 0 that may not be. */
+    public boolean isNegative(CurvePoint point) {
+        return IntStream.of(curve.unknowns).anyMatch(i -> isNegative(point, i));
+    }
+
+    private boolean isNegative(CurvePoint point, int coordinate) {
+        return curve.isNonNegative(coordinate)
+                && point.coordinate(coordinate) < -NEGATIVE * point.weights()[coordinate];
     }
 
     /** Whether a point has a coordinate at 0 that the curve would take below. */
@@ -116,7 +127,7 @@ public record Continuation(ImplicitCurve curve, double low, double high, double 
             next = land(point, next, parameter, next.parameter() > high ? high : low);
         }
         for (int i : curve.unknowns) {
-            if (next != null && curve.isNonNegative(i) && next.coordinate(i) < -NEGATIVE * next.weights()[i]) {
+            if (next != null && isNegative(next, i)) {
                 next = curve.isSingularAtZero(i) ? null : land(point, next, i, 0);
             }
         }

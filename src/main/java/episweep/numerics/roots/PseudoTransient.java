@@ -1,5 +1,7 @@
 package episweep.numerics.roots;
 
+import java.util.function.Predicate;
+
 /**
  * Pseudo-transient continuation (Kelley and Keyes, 1998): implicit Euler steps along x′ = F(x) that lengthen into
  * Newton's method, so that the zero found is the one that the state is heading for.
@@ -30,12 +32,14 @@ public final class PseudoTransient {
      * Moves a position to rest. False if it found none; the position is then far along the way.
      *
      * @param fastestRate an upper estimate of the Jacobian's norm
+     * @param enough says that a position is of no more interest
      */
-    public static boolean relax(Newton newton, NonlinearSystem system, double[] position, double fastestRate) {
+    public static boolean relax(
+            Newton newton, NonlinearSystem system, double[] position, double fastestRate, Predicate<double[]> enough) {
         int[] unknowns = system.unknowns();
         double damping = 4 * fastestRate;
         int trembling = 0;
-        for (int attempt = 0; attempt < MOST_STEPS && damping > 0; attempt++) {
+        for (int attempt = 0; attempt < MOST_STEPS && damping > 0 && !enough.test(position); attempt++) {
             double size = newton.findStep(system, position, damping);
             if (!(size <= 1) || !followsFlow(newton, system, position, size)) {
                 damping *= 4;

@@ -68,7 +68,7 @@ class AgreementTest {
                     .toArray();
             List<SpecialPoint> points = Examples.points(family, values);
             points.forEach(point -> met.add(point.kind()));
-            String fault = disagreement(new Slice(family, values), points);
+            String fault = disagreement(new GridLine(family, values), points);
             if (!fault.isEmpty()) {
                 faults.add("\n" + fault + " for " + names + " = " + Arrays.toString(values) + ": " + points);
             }
@@ -77,25 +77,25 @@ class AgreementTest {
     }
 
     /** Compares portraits on a fine grid, and close to either side of each special point. */
-    private static String disagreement(Slice slice, List<SpecialPoint> points) {
-        GridAxis line = slice.family.line;
-        GridAxis fine = line.isLog()
-                ? GridAxis.logarithmic("", line.lowest(), line.highest(), POINTS)
-                : GridAxis.linear("", line.lowest() + 1e-4, line.highest(), POINTS);
+    private static String disagreement(GridLine gridLine, List<SpecialPoint> points) {
+        GridAxis axis = gridLine.family.axis;
+        GridAxis fine = axis.isLog()
+                ? GridAxis.logarithmic("", axis.lowest(), axis.highest(), POINTS)
+                : GridAxis.linear("", axis.lowest() + 1e-4, axis.highest(), POINTS);
         List<Double> values = new ArrayList<>();
         Stream.iterate(0, k -> k + 1).limit(POINTS).forEach(k -> values.add(fine.value(k)));
         for (SpecialPoint point : points) {
             if (point.kind() == BifurcationKind.UNRESOLVED || point.kind() == BifurcationKind.THRESHOLD) {
                 return "unresolved";
             }
-            values.addAll(List.of(beside(slice, point.value(), -1e-8), beside(slice, point.value(), 1e-8)));
+            values.addAll(List.of(beside(gridLine, point.value(), -1e-8), beside(gridLine, point.value(), 1e-8)));
         }
         values.sort(null);
-        String before = census(slice, values.get(0));
+        String before = census(gridLine, values.get(0));
         for (int k = 1; k < values.size(); k++) {
             double low = values.get(k - 1);
             double high = values.get(k);
-            String after = census(slice, high);
+            String after = census(gridLine, high);
             List<BifurcationKind> between = Examples.kinds(points.stream()
                     .filter(point -> low < point.value() && point.value() < high)
                     .toList());
@@ -110,13 +110,13 @@ class AgreementTest {
     }
 
     /** Right next to a threshold a run may say that it cannot count the equilibria. */
-    private static double beside(Slice slice, double value, double share) {
-        boolean counted = slice.portrait(value * (1 + share)).complete();
-        return counted || Math.abs(share) > 1e-5 ? value * (1 + share) : beside(slice, value, 100 * share);
+    private static double beside(GridLine gridLine, double value, double share) {
+        boolean counted = gridLine.analysis(value * (1 + share)).complete();
+        return counted || Math.abs(share) > 1e-5 ? value * (1 + share) : beside(gridLine, value, 100 * share);
     }
 
-    private static String census(Slice slice, double value) {
-        PointAnalysis portrait = slice.portrait(value);
+    private static String census(GridLine gridLine, double value) {
+        PointAnalysis portrait = gridLine.analysis(value);
         return portrait.diseaseFree().orElseThrow().stability().key() + " "
                 + portrait.endemic().size() + "/"
                 + portrait.endemic().stream().filter(Equilibrium::isStable).count();

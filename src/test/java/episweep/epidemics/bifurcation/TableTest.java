@@ -86,11 +86,12 @@ class TableTest {
     }
 
     @Test
-    void branchThatBreaksOffIsReported() {
+    void aBranchEndsWhereItReachesTheThresholdOfACondition() {
         Swept table = table(Examples.parse(SIS.formatted("beta: 1", "if(I > 0.5, 0.5, 1)*beta*S*I")
                 + "sweep: {beta: {from: 0.5, to: 3, points: 2}}\ntime: 0"));
         assertThat(table.text(1, "kind")).isEqualTo("transcritical_forward");
-        assertThat(table.texts("note")).contains("the branch could not be followed beyond this point");
+        assertThat(table.texts("kind")).containsExactly("transcritical_forward", "threshold");
+        assertThat(table.number(2, "beta")).isCloseTo(2, withinPercentage(1e-6));
     }
 
     @Test

@@ -123,7 +123,7 @@ class EndemicEquilibriaTest {
                 sweep: {d: [0.001, 0]}
                 time: 0
                 """);
-        assertThat(swept.texts("regime")).containsExactly("outbreak", "endemic");
+        assertThat(swept.texts("regime")).containsExactly("host_extinction", "endemic");
         assertThat(swept.number(2, "endemic_S")).isCloseTo(200, within(1e-9));
     }
 

@@ -50,7 +50,7 @@ class ReproductionNumberTest {
     }
 
     @Test
-    void aModelWithNoSusceptiblesMustNameItsInfections() {
+    void implicitSusceptiblesGiveTheR0ThatStatedInfectionsDo() {
         String model = """
                 compartments: {x: 0.1, y: 0.1}
                 infected: [x, y]
@@ -59,11 +59,9 @@ class ReproductionNumberTest {
                   x: m*a*b*y*(1 - x) - r*x
                   y: a*x*(1 - y) - g*y
                 """;
-        assertThatThrownBy(() -> sweep(model))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("new_infections");
         Swept ross = sweep(model + "new_infections: {x: m*a*b*y*(1 - x), y: a*x*(1 - y)}");
         double squared = 2 * 0.3 * 0.5 * 0.3 / (0.05 * 0.1);
+        assertR0(sweep(model), Math.sqrt(squared));
         assertR0(ross, Math.sqrt(squared));
         assertThat(ross.number(1, "endemic_x")).isCloseTo((squared - 1) / (squared + 0.3 / 0.1), within(1e-12));
         assertThat(ross.text(1, "regime")).isEqualTo("endemic");
@@ -96,7 +94,7 @@ class ReproductionNumberTest {
     }
 
     @Test
-    void aGrowingPopulationHasNoEquilibriumUnlessOneIsGiven() {
+    void theR0OfAGrowingPopulationCountsPeopleAndNotShares() {
         String model = """
                 compartments: {S: 990, I: 10, R: 0}
                 infected: [I]
@@ -108,9 +106,10 @@ class ReproductionNumberTest {
                   R: gamma*I - mu*R
                 """;
         Swept swept = sweep(model);
-        assertThat(swept.text(1, "r0")).isEmpty();
-        assertThat(swept.text(1, "regime")).isEqualTo("unknown");
-        assertThat(swept.text(1, "note")).contains("grows");
+        assertR0(swept, 0.5 / 0.21);
+        assertThat(swept.text(1, "regime")).isEqualTo("endemic");
+        assertThat(swept.number(1, "endemic_S")).isCloseTo(1000 * 0.23 / 0.5, within(1e-9));
+        assertThat(swept.text(1, "note")).contains("grows", "shares");
         assertThat(swept.number(1, "r_initial")).isCloseTo(0.5 / 0.21, within(1e-12));
         assertR0(sweep(model + "disease_free: {S: 1000}"), 0.5 / 0.21);
     }

@@ -47,7 +47,8 @@ class NewtonTest {
     void pseudoTransientContinuationFindsTheZeroThatTheFlowLeadsTo(double start, double zero) {
         double[] position = {start, start};
 
-        assertThat(PseudoTransient.relax(new Newton(2), BISTABLE, position, 2)).isTrue();
+        assertThat(PseudoTransient.relax(new Newton(2), BISTABLE, position, 2, unused -> false))
+                .isTrue();
         assertThat(position).containsExactly(new double[] {zero, zero}, within(1e-14));
     }
 }

@@ -1,0 +1,20 @@
+package episweep.epidemics.bifurcation;
+
+import episweep.numerics.continuation.CurvePoint;
+import episweep.numerics.continuation.TestValue;
+import java.util.stream.Stream;
+
+/**
+ * A characteristic root as a test function. Hopf points are zeros of the roots' own real parts, so a neutral saddle is
+ * never mistaken for one.
+ *
+ * @param value its real part over its size, from −1 to 1. Unlike the real part it has no unit, and a slow real root
+ *     cannot hide the approach of a pair to the imaginary axis.
+ */
+record CharacteristicRoot(double growth, double frequency, double value, double doubt) implements TestValue {
+    static Stream<CharacteristicRoot> at(CurvePoint point) {
+        return point.tests().stream()
+                .filter(CharacteristicRoot.class::isInstance)
+                .map(CharacteristicRoot.class::cast);
+    }
+}
