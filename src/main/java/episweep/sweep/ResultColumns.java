@@ -17,6 +17,7 @@ import episweep.sweep.table.Columns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The columns of the results and of the time courses, in their order. */
@@ -133,9 +134,15 @@ final class ResultColumns {
                     .number("peak_time", "when that first was", RunSummary::peakTime)
                     .number("total_infections", "the integral of new infections", RunSummary::totalInfections);
         }
-        List<String> outputs =
-                experiment.outputs().stream().map(Experiment.Output::name).toList();
-        return columns.numbers("", outputs, "as the job defines it", RunSummary::outputs);
+        for (int k = 0; k < experiment.outputs().size(); k++) {
+            int index = k;
+            Experiment.Output output = experiment.outputs().get(k);
+            columns.number(
+                    output.name(),
+                    "the job's own " + output.measure().name().toLowerCase(Locale.ROOT),
+                    run -> run.outputs()[index]);
+        }
+        return columns;
     }
 
     private static Columns<ControlSummary> control() {

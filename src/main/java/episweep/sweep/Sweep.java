@@ -18,7 +18,6 @@ import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /** A job as a pure function from run numbers to rows: the results first, then any time courses. */
@@ -62,7 +61,7 @@ public final class Sweep implements Computation {
         columns = ResultColumns.results(job);
         results = columns.table("results");
         if (job.trajectoryInterval().isPresent()) {
-            timeCourses.add(trajectories(job));
+            timeCourses.add(TimeCourse.of("trajectories", List.of(), job.model(), PointResult::trajectory));
         }
         if (job.experiment().control().isPresent()) {
             timeCourses.add(TimeCourse.of(
@@ -71,25 +70,6 @@ public final class Sweep implements Computation {
                     job.model(),
                     result -> result.control().map(ControlSummary::course).orElse(List.of())));
         }
-    }
-
-    /**
-     * Makes runs of a job again as its sweep made them, to see their course at other times.
-     *
-     * @param times ascending, from 0 to the job's time
-     * @return for a run's index, counted from 0, its rows in the form of the table {@code trajectories}
-     */
-    public static LongFunction<Rows> resampled(Job job, List<Double> times) {
-        PointEvaluator again = PointEvaluator.of(job.experiment().with(new Experiment.Sampling(times, List.of())), 1);
-        TimeCourse course = trajectories(job);
-        return index -> {
-            Design.Point point = job.design().point(index);
-            return course.rows(List.of(new Run(point, again.evaluate(point.values()))));
-        };
-    }
-
-    private static TimeCourse trajectories(Job job) {
-        return TimeCourse.of("trajectories", List.of(), job.model(), PointResult::trajectory);
     }
 
     @Override

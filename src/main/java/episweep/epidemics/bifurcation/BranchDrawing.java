@@ -112,7 +112,7 @@ final class BranchDrawing {
             stability = root.stability();
             growth = root.growth();
         }
-        double largest = CharacteristicRoot.at(point)
+        double largest = RelativeRoot.at(point)
                 .mapToDouble(root -> Math.abs(root.growth()) + root.frequency())
                 .max()
                 .orElse(0);

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the characteristic roots at an equilibrium. One thread uses it. */
 final class CharacteristicRoots {
-    private static final Comparator<CharacteristicRoot> LEAST_STABLE_FIRST =
-            (a, b) -> Double.compare(b.value(), a.value());
+    private static final Comparator<RelativeRoot> LEAST_STABLE_FIRST = (a, b) -> Double.compare(b.value(), a.value());
     private static final int DELAY_ROOTS = 4;
 
     /** The doubt beyond its own size of a delayed root whose side of the imaginary axis is not known. */
@@ -40,9 +39,9 @@ final class CharacteristicRoots {
      * With delays they are the rightmost few, and all the unstable. Null if they were not found.
      */
     @Nullable
-    List<CharacteristicRoot> of(
+    List<RelativeRoot> of(
             double[] state, double[] parameters, double[] jacobian, int[] chosen, List<ConservedTotal> totals) {
-        List<CharacteristicRoot> sorted = new ArrayList<>(chosen.length);
+        List<RelativeRoot> sorted = new ArrayList<>(chosen.length);
         boolean found = spectrum instanceof DelaySpectrum delayed
                 ? addRoots(
                         delayed.rightmost(state, parameters, chosen, totals.size(), DELAY_ROOTS),
@@ -61,7 +60,7 @@ final class CharacteristicRoots {
 
     /** The totals are eliminated, for next to a fold their zeros could not be told from the root that crosses. */
     private boolean addEigenvalues(
-            double[] jacobian, int[] chosen, List<ConservedTotal> totals, List<CharacteristicRoot> sorted) {
+            double[] jacobian, int[] chosen, List<ConservedTotal> totals, List<RelativeRoot> sorted) {
         int[] free = chosen;
         double[] matrix = jacobian;
         if (!totals.isEmpty()) {
@@ -88,7 +87,7 @@ final class CharacteristicRoots {
             double growth = eigenvalues.real(k);
             double frequency = Math.abs(eigenvalues.imaginary(k));
             double modulus = Math.sqrt(growth * growth + frequency * frequency) + Double.MIN_NORMAL;
-            sorted.add(new CharacteristicRoot(growth, frequency, growth / modulus, 4 * eigenvalues.doubt(k) / modulus));
+            sorted.add(new RelativeRoot(growth, frequency, growth / modulus, 4 * eigenvalues.doubt(k) / modulus));
         }
         return true;
     }
@@ -102,14 +101,14 @@ final class CharacteristicRoots {
     }
 
     /** All are measured by one rate and not by their own size, or the list would jump whenever its last root changed. */
-    private static boolean addRoots(List<Spectrum.Root> roots, double fastestRate, List<CharacteristicRoot> sorted) {
+    private static boolean addRoots(List<Spectrum.Root> roots, double fastestRate, List<RelativeRoot> sorted) {
         for (Spectrum.Root root : roots) {
             if (Double.isNaN(root.growth())) {
                 return false;
             }
             double relative = root.growth() / StrictMath.hypot(root.growth(), fastestRate);
             double doubt = root.stability() == Stability.MARGINAL ? Math.abs(relative) + MARGINAL : 0;
-            CharacteristicRoot measured = new CharacteristicRoot(root.growth(), root.frequency(), relative, doubt);
+            RelativeRoot measured = new RelativeRoot(root.growth(), root.frequency(), relative, doubt);
             sorted.add(measured);
             if (root.frequency() > 0) {
                 sorted.add(measured);

@@ -51,7 +51,7 @@ record DiseaseFreeCurve(GridLine line, EquationForm form) implements Curve {
             tests.add(Double.isNaN(rate.value()) ? new InvasionRate(strain, equilibrium.isStable() ? -1 : 1, 0) : rate);
         }
         if (!form.settling().isEmpty()) {
-            List<CharacteristicRoot> roots = line.roots.of(
+            List<RelativeRoot> roots = line.roots.of(
                     position,
                     line.model.parameters,
                     jacobian,

@@ -130,7 +130,7 @@ final class EndemicCurve extends ImplicitCurve {
         List<ConservedTotal> totals = line.model.totals.stream()
                 .filter(total -> Arrays.binarySearch(members, total.keeper()) >= 0)
                 .toList();
-        List<CharacteristicRoot> roots = line.roots.of(position, line.model.parameters, jacobian, members, totals);
+        List<RelativeRoot> roots = line.roots.of(position, line.model.parameters, jacobian, members, totals);
         if (roots == null) {
             return null;
         }
@@ -180,7 +180,7 @@ final class EndemicCurve extends ImplicitCurve {
     protected int orientation(CurvePoint point) {
         int sign = (int) Math.signum(point.heading());
         for (TestValue test : point.tests()) {
-            if (test instanceof CharacteristicRoot root && root.frequency() == 0) {
+            if (test instanceof RelativeRoot root && root.frequency() == 0) {
                 sign *= !root.isCertain() ? 0 : root.growth() > 0 ? -1 : 1;
             }
         }

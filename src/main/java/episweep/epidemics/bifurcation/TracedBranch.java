@@ -98,7 +98,7 @@ final class TracedBranch {
     private void readEnd(CurvePoint end, CurvePoint inner) {
         if (end.parameter() == line.family.axis.lowest() || end.parameter() == line.family.axis.highest()) {
             TestFunctionScan.zerosAtEnd(end, inner).stream()
-                    .filter(zero -> !(zero.test() instanceof CharacteristicRoot root)
+                    .filter(zero -> !(zero.test() instanceof RelativeRoot root)
                             || (root.frequency() > 0 && root.doubt() < SHARP))
                     .forEach(this::read);
         }
@@ -111,7 +111,7 @@ final class TracedBranch {
             readBranchPoint(crossing.before(), crossing.after());
         } else if (event instanceof CurveTrace.SignChange zero && zero.test() instanceof InvasionRate rate) {
             thresholds.add(new InvasionThreshold(zero.point(), rate.strain(), zero.rising()));
-        } else if (event instanceof CurveTrace.SignChange zero && zero.test() instanceof CharacteristicRoot root) {
+        } else if (event instanceof CurveTrace.SignChange zero && zero.test() instanceof RelativeRoot root) {
             if (root.frequency() > 0 && root.value() < ON_AXIS) {
                 marks.add(new Mark(BifurcationKind.HOPF, zero.point(), root.frequency(), ""));
             } else if (root.isCertain()) {
@@ -153,9 +153,9 @@ final class TracedBranch {
     }
 
     private static double nearestRealRoot(CurvePoint point) {
-        return CharacteristicRoot.at(point)
+        return RelativeRoot.at(point)
                 .filter(root -> root.frequency() == 0)
-                .map(CharacteristicRoot::growth)
+                .map(RelativeRoot::growth)
                 .min(Comparator.comparingDouble(Math::abs))
                 .orElse(0.0);
     }

@@ -98,6 +98,7 @@ final class Headline {
             case "endemic" -> "becomes endemic";
             case "bistable" -> "is bistable";
             case "oscillating" -> "oscillates";
+            case "host_extinction" -> "ends its hosts";
             case "outbreak" -> "breaks out and burns out";
             case "locally_disease_free" -> "dies out from a small start";
             case "threshold" -> "is at its threshold";
@@ -113,6 +114,7 @@ final class Headline {
             case ENDEMIC -> "an endemic equilibrium is the one stable equilibrium";
             case BISTABLE -> "more than one equilibrium is stable, so the end depends on the start";
             case OSCILLATING -> "there are endemic equilibria, and no equilibrium is stable";
+            case HOST_EXTINCTION -> "the population would last without the disease, and dies out with it";
             case OUTBREAK -> "R₀ > 1 with no endemic equilibrium: the epidemic burns out";
             case LOCALLY_DISEASE_FREE ->
                 "only the disease-free equilibrium is stable, but a cycle may carry the disease";

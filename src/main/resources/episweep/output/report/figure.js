@@ -13,7 +13,7 @@ const PALETTE = [BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK, YELLOW];
 /** A regime, an outcome or a stability has the same colour in every report. */
 const CLASS_COLOURS = new Map(Object.entries({
   disease_free: SKY, endemic: ORANGE, bistable: PURPLE, oscillating: GREEN, outbreak: VERMILION,
-  locally_disease_free: BLUE, threshold: YELLOW, time_varying: '#8c96a3', unknown: '#555555',
+  host_extinction: BLACK, locally_disease_free: BLUE, threshold: YELLOW, time_varying: '#8c96a3', unknown: '#555555',
   transient: YELLOW, persisting: VERMILION, failed: '#555555', finished: BLUE,
   stable: SKY, marginal: YELLOW, unstable: ORANGE, true: SKY, false: VERMILION,
 }));

@@ -11,10 +11,8 @@ import java.util.stream.Stream;
  * @param value its real part over its size, from −1 to 1. Unlike the real part it has no unit, and a slow real root
  *     cannot hide the approach of a pair to the imaginary axis.
  */
-record CharacteristicRoot(double growth, double frequency, double value, double doubt) implements TestValue {
-    static Stream<CharacteristicRoot> at(CurvePoint point) {
-        return point.tests().stream()
-                .filter(CharacteristicRoot.class::isInstance)
-                .map(CharacteristicRoot.class::cast);
+record RelativeRoot(double growth, double frequency, double value, double doubt) implements TestValue {
+    static Stream<RelativeRoot> at(CurvePoint point) {
+        return point.tests().stream().filter(RelativeRoot.class::isInstance).map(RelativeRoot.class::cast);
     }
 }
