@@ -20,7 +20,7 @@ public final class ConservedTotal {
         this.weights = weights;
     }
 
-    /** The plain sum of a population, kept by one of its susceptibles. */
+    /** The plain sum of a population, kept by one of its susceptibles if it has any. */
     static ConservedTotal sumOf(BitSet population, Epidemic epidemic) {
         double[] weights = IntStream.range(0, epidemic.size)
                 .mapToDouble(i -> population.get(i) ? 1 : 0)
@@ -29,7 +29,7 @@ public final class ConservedTotal {
                 population.stream()
                         .filter(epidemic.susceptibles::get)
                         .findFirst()
-                        .orElseThrow(),
+                        .orElse(population.nextSetBit(0)),
                 weights);
     }
 

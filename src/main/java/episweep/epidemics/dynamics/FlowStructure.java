@@ -151,7 +151,12 @@ public final class FlowStructure {
         hasShares = populations.hosts.size() == 1
                 && !epidemic.hasDelays()
                 && terms.stream().allMatch(term -> Math.abs(term.monomial().homogeneity() - 1) < SAME_DEGREE)
-                && IntStream.of(live).allMatch(i -> epidemic.infected.get(i) || hosts().get(i));
+                && IntStream.of(live)
+                        .allMatch(i -> epidemic.infected.get(i)
+                                || hosts().get(i)
+                                || epidemic.implicitSusceptibles().stream()
+                                        .anyMatch(
+                                                remainder -> remainder.symbols().contains(epidemic.name(i))));
         singleIncidence = IncidenceForm.of(dynamics, this);
         transmission = GroupTransmission.of(epidemic, this);
     }
@@ -161,7 +166,7 @@ public final class FlowStructure {
         return hasShares;
     }
 
-    /** The first population that has susceptibles. */
+    /** The first population of hosts. */
     BitSet hosts() {
         return populations.hosts.get(0);
     }

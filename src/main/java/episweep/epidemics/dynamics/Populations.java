@@ -10,13 +10,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Who moves between which of the live compartments, and what that alone says about the long run. */
 public final class Populations {
     /** The live compartments, in groups between which nobody moves. */
     public final List<BitSet> groups = new ArrayList<>();
 
-    /** The groups that have susceptibles. */
+    /** The groups that have susceptibles, and the totals that implicit ones are taken from, as the N of N − I. */
     public final List<BitSet> hosts;
 
     /** The compartments of the groups in which nobody turns susceptible anew, so that they have one epidemic only. */
@@ -45,8 +46,12 @@ public final class Populations {
         this.infections = infections;
         byMonomial = List.copyOf(ConservationLaws.byMonomial(terms));
         findGroups(live);
-        hosts = groups.stream().filter(epidemic.susceptibles::intersects).toList();
-        hosts.stream().filter(group -> !isRenewed(group)).forEach(unrenewed::or);
+        List<BitSet> explicit =
+                groups.stream().filter(epidemic.susceptibles::intersects).toList();
+        explicit.stream().filter(group -> !isRenewed(group)).forEach(unrenewed::or);
+        Stream<BitSet> totals = epidemic.implicitTotals().stream()
+                .filter(total -> explicit.stream().noneMatch(total::intersects));
+        hosts = Stream.concat(explicit.stream(), totals).toList();
         findUpstreamParts();
         mayDieOut = hosts.stream()
                 .filter(group -> !hasConstantBirths(group) && !hasRefuge(group))

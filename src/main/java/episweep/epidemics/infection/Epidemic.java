@@ -46,6 +46,7 @@ public final class Epidemic {
     public final int[][] nearestHomes;
 
     private final List<Expr> rates;
+    private final FormulaProbe probe;
     private final NewInfections reading;
 
     /** The new infections without the delayed copies that end a stage of fixed length: each case once. */
@@ -60,7 +61,7 @@ public final class Epidemic {
         size = model.compartments().size();
         infected = indices(model.infection().infected());
         rates = model.rates();
-        FormulaProbe probe = new FormulaProbe(model);
+        probe = new FormulaProbe(model);
         reading = new NewInfections(model, rates, infected, probe);
         terms = reading.terms;
         infections = reading.infections;
@@ -83,7 +84,7 @@ public final class Epidemic {
         if (hasDelays()) {
             reading.addDelayedCopies(homes);
         }
-        refuseUnlistedCarriers(probe);
+        refuseUnlistedCarriers();
         if (infections.stream().noneMatch(Term::gain)) {
             throw new InputException(
                     model.infection().where(),
@@ -130,6 +131,20 @@ public final class Epidemic {
     /** The susceptibles that are no compartment, such as N − I. */
     public List<Expr> implicitSusceptibles() {
         return List.copyOf(reading.implicitSusceptibles);
+    }
+
+    /** For those of them whose total is not constant, the compartments that make it. */
+    public List<BitSet> implicitTotals() {
+        List<Expr> state = model.state();
+        return implicitSusceptibles().stream()
+                .map(remainder -> withoutDelays(List.of(remainder)).get(0))
+                .map(remainder -> Vectors.setOf(IntStream.range(0, size)
+                        .filter(i -> remainder.symbols().contains(name(i))
+                                && probe.constant(remainder.derivative(state.get(i))) > 0)
+                        .toArray()))
+                .filter(total -> !total.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** The terms that were taken as new infections, as a model's {@code new_infections} would state them. */
@@ -259,7 +274,7 @@ public final class Epidemic {
     }
 
     /** An unlisted compartment that infection fills, and that refills the infected by itself, carries infection. */
-    private void refuseUnlistedCarriers(FormulaProbe probe) {
+    private void refuseUnlistedCarriers() {
         List<BitSet> feeders = noEdges();
         terms.stream()
                 .filter(Term::gain)

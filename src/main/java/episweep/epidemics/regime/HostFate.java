@@ -187,21 +187,19 @@ final class HostFate {
                     .mapToDouble(point::infection)
                     .max()
                     .orElse(0);
+            double mostBefore = course.stream()
+                    .limit(course.size() / 2)
+                    .mapToDouble(point::infection)
+                    .max()
+                    .orElse(0);
             boolean holds = hosts.getMin() > LEVEL * lowestBefore;
             boolean level = holds && LEVEL * hosts.getMax() < highestBefore;
             if (holds
                     && mostInfected < ENDED * point.scale(state)
                     && !(generations.at(0, point.withoutInfected(state)) > 1)) {
                 return Fate.BURNS_OUT;
-            } else if (level
-                    && course.stream()
-                                            .limit(course.size() / 2)
-                                            .mapToDouble(point::infection)
-                                            .max()
-                                            .orElse(0)
-                                    * LEVEL
-                            < mostInfected
-                    && doubling > 1) {
+            } else if (level && doubling > 1 && LEVEL * mostBefore <= mostInfected) {
+                // Infected that a trough has taken below the range of a double count too, if they could regrow.
                 return Fate.PERSISTS;
             }
             lowestBefore = hosts.getMin();

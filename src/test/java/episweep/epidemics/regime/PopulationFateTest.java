@@ -77,6 +77,18 @@ class PopulationFateTest {
                 .containsExactly("disease_free", "endemic", "oscillating", "host_extinction", "host_extinction");
     }
 
+    /** The same SIS as {@link #theTableMarksWhereTheHostsBeginToDieOut}, written for its total and its infected. */
+    @Test
+    void aPopulationWrittenAsItsTotalIsAnalysedInSharesToo() {
+        Swept swept = sweep(
+                "N: 1000, I: 10",
+                "I",
+                "-> N: 0.02*N - 0.04*I, -> I: beta*(N - I)*I/N, I ->: 0.25*I",
+                "sweep: {beta: [0.2, 0.4, 1]}\ntime: 0");
+        assertThat(swept.texts("regime")).containsExactly("disease_free", "endemic", "host_extinction");
+        assertThat(swept.number(2, "endemic_I")).isCloseTo(1000 * (1 - 0.23 / 0.36), within(1e-9));
+    }
+
     /** Anderson and May (1979): the disease holds its hosts exactly if α exceeds their growth, here 0.02. */
     @Test
     void aPopulationThatTheDiseaseCannotHoldIsSaidToGrow() {
