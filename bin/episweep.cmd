@@ -6,8 +6,9 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 
-"%JAVA%" -version >nul 2>&1
-if errorlevel 1 goto nojava
+"%JAVA%" %EPISWEEP_JAVA_OPTS% -version >nul 2>&1
+if errorlevel 9009 goto nojava
+if errorlevel 1 goto nostart
 "%JAVA%" -version 2>&1 | findstr /r /c:"version .1[7-9]" /c:"version .[2-9][0-9]" >nul
 if errorlevel 1 goto oldjava
 
@@ -20,6 +21,11 @@ exit /b %errorlevel%
 
 :nojava
 echo episweep: Java 17 or later is needed; put java on the PATH, or set JAVA_HOME 1>&2
+exit /b 1
+
+:nostart
+echo episweep: "%JAVA%" does not start. It says: 1>&2
+"%JAVA%" %EPISWEEP_JAVA_OPTS% -version 1>&2
 exit /b 1
 
 :oldjava

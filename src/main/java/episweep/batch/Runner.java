@@ -3,6 +3,7 @@ package episweep.batch;
 import episweep.batch.shard.ShardCheck;
 import episweep.batch.shard.ShardRows;
 import episweep.batch.spring.BatchRepository;
+import episweep.batch.spring.BatchSchema;
 import episweep.batch.spring.WarmUp;
 import episweep.batch.step.RunListener;
 import episweep.input.job.Job;
@@ -11,10 +12,12 @@ import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.output.store.Catalog;
 import episweep.output.store.StoredSweep;
+import episweep.output.store.Verification;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.Progress;
 import episweep.output.store.folder.StorageException;
 import episweep.sweep.Shard;
+import episweep.sweep.SweepKey;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -35,11 +38,12 @@ public final class Runner {
 
     /** Builds from finished shards the folder that a single run would have made. It only reads the shards. */
     public static SweepSummary merge(List<Path> folders, RunOptions options, RunListener listener) {
-        try (ShardRows runs = new ShardRows(ShardCheck.inOrder(folders, options.folder()))) {
-            JobPlan own = JobPlan.of(storedJob(runs.jobText(), folders.get(0)), Shard.WHOLE);
-            runs.requireSameAs(own.key());
+        try (ShardRows runs = new ShardRows(ShardCheck.inOrder(folders, options.folder(), listener))) {
+            Job job = storedJob(runs.jobText(), folders.get(0));
+            // The sweep keeps the shards' engine, so that no later run takes its rows for those of another.
+            SweepKey key = SweepKey.of(runs.jobText(), runs.engine(), Shard.WHOLE);
             return run(
-                    new JobPlan(own.job(), own.text(), own.key(), own.runs(), Stages.of(own.job(), runs, Shard.WHOLE)),
+                    new JobPlan(job, runs.jobText(), key, runs.size(), Stages.of(job, runs, Shard.WHOLE)),
                     options,
                     listener);
         }
@@ -57,8 +61,10 @@ public final class Runner {
                 throw new InputException(
                         where, "this is only shard " + sweep.key().shard(), "merge the shards first");
             }
-            SweepExecution execution =
-                    new SweepExecution(JobPlan.of(storedJob(sweep.jobText(), path), Shard.WHOLE), sweep, listener);
+            Verification.requireUnchanged(sweep, listener::cancelled);
+            JobPlan plan = JobPlan.of(storedJob(sweep.jobText(), path), Shard.WHOLE);
+            SweepExecution execution = new SweepExecution(plan, sweep, listener);
+            execution.trust();
             execution.adoptFiles();
             sweep.restoreFiles(listener::cancelled);
             execution.write(Stages.REPORT);
@@ -90,38 +96,53 @@ public final class Runner {
         WarmUp.await();
         try (OutputFolder folder = OutputFolder.forWriting(options.folder(), listener::warning)) {
             Progress.withdraw(folder);
-            // A first look that cannot write: a finished sweep, a damaged file and a newer format are left untouched.
-            if (folder.hasDatabase()) {
-                try (Catalog catalog = Catalog.forReading(folder)) {
-                    Optional<SweepExecution> latest =
-                            catalog.latest().map(sweep -> new SweepExecution(plan, sweep, listener));
-                    latest.ifPresent(SweepExecution::adoptFiles);
-                    if (!options.fresh()
-                            && latest.isPresent()
-                            && latest.get().sweep().key().equals(plan.key())) {
-                        latest.get().restoreFiles();
-                        return latest.get().summary(true);
-                    }
+            SweepSummary summary = finishedAlready(plan, folder, options, listener)
+                    .orElseGet(() -> {
+                        if (options.fresh()) {
+                            folder.clear();
+                        }
+                        boolean existed = folder.hasDatabase();
+                        try (Catalog catalog = Catalog.forWriting(folder, BatchSchema.script())) {
+                            if (existed) {
+                                BatchSchema.upgrade(catalog.database());
+                            }
+                            return compute(plan, catalog, options, listener);
+                        }
+                    });
+            plan.job().keep().ifPresent(keep -> Pruning.afterRun(folder, keep));
+            return summary;
+        }
+    }
+
+    /** A first look that cannot write: a finished sweep, a damaged file and a newer format are left untouched. */
+    private static Optional<SweepSummary> finishedAlready(
+            JobPlan plan, OutputFolder folder, RunOptions options, RunListener listener) {
+        if (!folder.hasDatabase()) {
+            return Optional.empty();
+        }
+        try (Catalog catalog = Catalog.forReading(folder)) {
+            return catalog.latest().flatMap(latest -> {
+                SweepExecution execution = new SweepExecution(plan, latest, listener);
+                execution.adoptFiles();
+                if (options.fresh() || !latest.key().equals(plan.key())) {
+                    return Optional.empty();
                 }
-            }
-            if (options.fresh()) {
-                folder.clear();
-            }
-            try (Catalog catalog = Catalog.forWriting(folder, BatchRepository.schema())) {
-                return compute(plan, catalog, options, listener);
-            }
+                execution.restoreFiles();
+                return Optional.of(execution.summary(true));
+            });
         }
     }
 
     private static SweepSummary compute(JobPlan plan, Catalog catalog, RunOptions options, RunListener listener) {
         Job job = plan.job();
+        BatchRepository repository = new BatchRepository(catalog.database());
         StoredSweep sweep = catalog.find(plan.key())
-                .orElseGet(
-                        () -> catalog.begin(plan.key(), job.name(), job.model().name(), plan.runs(), plan.text()));
+                .orElseGet(() -> catalog.begin(
+                        plan.key(), job.name(), job.model().name(), plan.runs(), plan.text(), repository::knows));
         boolean finished = sweep.status().finished().isPresent();
         SweepExecution execution = new SweepExecution(plan, sweep, listener);
         if (!finished) {
-            execution.compute(options);
+            execution.compute(repository, options);
         }
         execution.restoreFiles();
         sweep.finish();

@@ -3,8 +3,7 @@ package episweep.batch;
 import episweep.output.report.FinishedSweep;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.StoredRows;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -22,15 +21,15 @@ public sealed interface Stage {
     record Document(String name, Function<FinishedSweep, String> text) implements Stage {}
 
     /**
-     * What a stage of tables is built from. Threads may share it.
+     * What a stage of tables is built from.
      *
-     * @param tables those that the earlier stages stored, by name
+     * @param tables finds a table that an earlier stage stored. Ask while the stage is built; threads may share the answer.
      * @param tell takes a warning for the user while the stage is built or computed. It is stored with the rows, so it
      *     outlives an interruption, and is shown once, after the summary.
      */
-    record Inputs(Map<String, StoredRows> tables, Consumer<String> tell) {
+    record Inputs(Function<String, Optional<StoredRows>> tables, Consumer<String> tell) {
         public StoredRows table(String name) {
-            return Objects.requireNonNull(tables.get(name), name);
+            return tables.apply(name).orElseThrow();
         }
     }
 }

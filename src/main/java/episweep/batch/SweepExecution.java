@@ -8,8 +8,8 @@ import episweep.batch.step.TableStep;
 import episweep.batch.step.Workers;
 import episweep.output.report.FinishedSweep;
 import episweep.output.store.StoredSweep;
-import episweep.output.store.StoredTable;
 import episweep.output.store.SweepStatus;
+import episweep.output.store.Verification;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.StorageException;
 import episweep.sweep.Shard;
@@ -20,16 +20,29 @@ import episweep.sweep.table.Table;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.batch.core.step.Step;
 
 /** One command's work on one sweep, whose folder it has locked. */
-record SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
+final class SweepExecution {
+    private final JobPlan plan;
+    private final StoredSweep sweep;
+    private final RunListener listener;
+
+    /** Whether every stored row was either written by this command or checked by it. */
+    private boolean trusted;
+
+    SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
+        this.plan = plan;
+        this.sweep = sweep;
+        this.listener = listener;
+    }
+
     /** Runs the plan's stages as the steps of a Spring Batch job, from where an earlier execution left them. */
-    void compute(RunOptions options) {
-        BatchRepository repository = new BatchRepository(sweep.database());
+    void compute(BatchRepository repository, RunOptions options) {
+        trusted = sweep.tables().isEmpty();
         try {
             repository.run(
                     sweep.id(),
@@ -48,7 +61,7 @@ record SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
             boolean runs = stage.name().equals(Table.RESULTS);
             return new TableStep(
                     stage.name(),
-                    tell -> tables.build().apply(new Stage.Inputs(storedTables(), tell)),
+                    tell -> tables.build().apply(new Stage.Inputs(this::storedTable, tell)),
                     runs ? sweep.key().shard() : Shard.WHOLE,
                     runs ? options.cluster().orElse(local) : local,
                     sweep,
@@ -61,14 +74,28 @@ record SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
         });
     }
 
-    private Map<String, StoredRows> storedTables() {
-        return sweep.tables().stream()
-                .collect(Collectors.toMap(table -> table.table().name(), table -> table));
+    /** Says that the caller has checked the stored rows. */
+    void trust() {
+        trusted = true;
+    }
+
+    /** Checks the rows that earlier commands stored, before anything is made of them. */
+    private void verifyOnce() {
+        if (!trusted) {
+            Verification.requireUnchanged(sweep, listener::cancelled);
+            trusted = true;
+        }
+    }
+
+    private synchronized Optional<StoredRows> storedTable(String name) {
+        verifyOnce();
+        return sweep.table(name).map(StoredRows.class::cast);
     }
 
     void write(Stage.Document document) {
+        verifyOnce();
         SweepStatus status = sweep.status();
-        Map<String, StoredRows> tables = storedTables();
+        Map<String, Optional<StoredRows>> tables = new ConcurrentHashMap<>();
         FinishedSweep finished = new FinishedSweep(
                 plan.job(),
                 plan.text(),
@@ -77,13 +104,13 @@ record SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
                 status.counts().failed(),
                 status.counts().regimes(),
                 sweep.messages(),
-                name -> Optional.ofNullable(tables.get(name)));
+                name -> tables.computeIfAbsent(name, this::storedTable));
         sweep.folder().place(sweep.key(), document.name(), document.text().apply(finished));
     }
 
     /** Takes the files in the folder as this sweep's own, if the folder has lost its list of them. */
     void adoptFiles() {
-        Stream<String> tables = sweep.tables().stream().map(StoredTable::fileName);
+        Stream<String> tables = sweep.fileNames().stream();
         sweep.folder()
                 .adopt(
                         sweep.key(),
@@ -91,8 +118,9 @@ record SweepExecution(JobPlan plan, StoredSweep sweep, RunListener listener) {
                                 .toList());
     }
 
-    /** Puts back each file of a computed sweep that is not in the folder. */
+    /** Puts back each file of a computed sweep that is not in the folder, unless the sweep has lost rows. */
     void restoreFiles() {
+        Verification.requireComplete(sweep);
         sweep.restoreFiles(listener::cancelled);
         plan.documents().stream()
                 .filter(document -> !sweep.folder().holds(sweep.key(), document.name()))

@@ -5,9 +5,11 @@ import episweep.cli.console.CheckedOutput;
 import episweep.cli.console.Exit;
 import episweep.cli.console.StopSignal;
 import episweep.cli.console.Subcommand;
+import episweep.cli.folder.PruneCommand;
 import episweep.cli.folder.QueryCommand;
 import episweep.cli.folder.ReportCommand;
 import episweep.cli.folder.StatusCommand;
+import episweep.cli.folder.VerifyCommand;
 import episweep.cli.sweep.MergeCommand;
 import episweep.cli.sweep.RunCommand;
 import episweep.cli.sweep.ScheduleCommand;
@@ -45,6 +47,8 @@ public final class Main {
             QueryCommand.class,
             StatusCommand.class,
             ReportCommand.class,
+            VerifyCommand.class,
+            PruneCommand.class,
             MergeCommand.class,
             ScheduleCommand.class,
             ModelsCommand.class,

@@ -7,14 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import episweep.batch.spring.WarmUp;
 import episweep.batch.step.LocalWorkers;
 import episweep.batch.step.RunListener;
-import episweep.output.store.Query;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.Progress;
 import episweep.output.store.folder.StorageException;
 import episweep.output.store.h2.Database;
+import episweep.output.store.query.Query;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Rows;
+import episweep.sweep.table.StoredRows;
 import episweep.sweep.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +44,11 @@ class RunnerTest {
     private final Watcher watcher = new Watcher(progress -> false);
 
     /** A later stage, which reads the results back. */
-    private record Doubled(Stage.Inputs earlier) implements Computation {
+    private record Doubled(Stage.Inputs earlier, StoredRows results) implements Computation {
+        Doubled(Stage.Inputs earlier) {
+            this(earlier, earlier.table("results"));
+        }
+
         @Override
         public List<Table> tables() {
             return List.of(new Table("doubled", List.of(new Column("value", Column.Type.NUMBER, ""))));
@@ -51,7 +56,7 @@ class RunnerTest {
 
         @Override
         public long size() {
-            return earlier.table("results").size();
+            return results.size();
         }
 
         @Override
@@ -62,7 +67,7 @@ class RunnerTest {
         @Override
         public List<Rows> compute(long first, int count) {
             earlier.tell().accept(first == 0 ? "at the start" : "later");
-            Rows read = earlier.table("results").read(List.of("note", "square"), first, count);
+            Rows read = results.read(List.of("note", "square"), first, count);
             Rows rows = new Rows(tables().get(0), count);
             for (int r = 0; r < count; r++) {
                 rows.set(r, 0, read.text(r, 0).isEmpty() ? 2 * read.number(r, 1) : 0);
@@ -263,6 +268,23 @@ class RunnerTest {
                 .isInstanceOf(StorageException.class)
                 .hasMessageContaining("no longer those that were stored");
         assertThat(folder.resolve("results.csv")).doesNotExist();
+    }
+
+    @Test
+    void rowsThatChangedDuringAnInterruptionDoNotReachALaterStage() {
+        cancel(squares.plan(1, DOUBLED), "results", 200);
+        change("UPDATE RESULTS_1 SET SQUARE = 5 WHERE RUN = 2");
+        assertThatThrownBy(() -> run(squares.plan(1, DOUBLED))).hasMessageContaining("results_1 are no longer");
+        assertThat(folder.resolve("doubled.csv")).doesNotExist();
+    }
+
+    @Test
+    void aSweepResumesFromItsCheckpointsWhenSpringsTablesAreMadeAnew() throws IOException {
+        cancel(squares.plan(1, DOUBLED), "doubled", 100);
+        change("DROP SEQUENCE BATCH_JOB_INSTANCE_SEQ");
+        assertWhole(run(squares.plan(1, DOUBLED)));
+        assertThat(squares.computed).hasValue(600);
+        assertThat(query("select count(*) from doubled")).isEqualTo("600");
     }
 
     @ParameterizedTest

@@ -40,10 +40,10 @@ final class Squares implements Computation {
     }
 
     JobPlan plan(int engine, Stage... later) {
-        String text = ResolvedJob.text(JOB);
+        String text = ResolvedJob.text(JOB) + "# " + size;
         List<Stage> stages = new ArrayList<>(List.of(later));
         stages.add(0, new Stage.Tables("results", earlier -> this));
-        return new JobPlan(JOB, text, SweepKey.of(text + size, engine, Shard.WHOLE), size, stages);
+        return new JobPlan(JOB, text, SweepKey.of(text, engine, Shard.WHOLE), size, stages);
     }
 
     String resultsCsv() {

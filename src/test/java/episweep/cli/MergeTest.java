@@ -62,6 +62,23 @@ class MergeTest {
     }
 
     @Test
+    void theShardsOfAnOlderEngineAreMergedAsTheyAreAndThoseOfANewerOneRefused(@TempDir Path copies) throws IOException {
+        List<Path> shards = new ArrayList<>();
+        for (int k = 1; k <= 3; k++) {
+            shards.add(Files.createDirectory(copies.resolve("shard" + k)));
+            Files.copy(shard(k).resolve("episweep.mv.db"), shards.get(k - 1).resolve("episweep.mv.db"));
+        }
+        Object[] merge = {"merge", shards.get(0), shards.get(1), shards.get(2), "--out", copies};
+        shards.forEach(shard -> OwnSql.execute(shard, "update sweeps set engine = 1000"));
+        Invocation.of(merge).assertRefused(2, "a newer engine");
+        shards.forEach(shard -> OwnSql.execute(shard, "update sweeps set engine = 1"));
+        assertThat(done(merge).err()).contains("an older engine", "80 runs");
+        assertThat(Files.readString(copies.resolve("results.csv")))
+                .startsWith(Files.readString(shard(1).resolve("results.csv")));
+        assertThat(done("run", job, "--out", copies).err()).doesNotContain("already finished");
+    }
+
+    @Test
     void thereMayBeMoreShardsThanRuns() throws IOException {
         Path small =
                 Files.writeString(folder.resolve("small.yaml"), "model: sir\ntime: 1\nsweep: {beta: [1, 2, 3, 4, 5]}");

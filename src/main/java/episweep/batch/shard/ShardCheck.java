@@ -1,10 +1,14 @@
 package episweep.batch.shard;
 
+import episweep.batch.step.RunListener;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.output.store.Catalog;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.SweepStatus;
+import episweep.output.store.Verification;
+import episweep.output.store.folder.Progress;
+import episweep.sweep.Sweep;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,8 +28,8 @@ public final class ShardCheck {
 
     private ShardCheck() {}
 
-    /** The shards in the order of their runs, if they can be merged into {@code target}. */
-    public static List<ShardFolder> inOrder(List<Path> folders, Path target) {
+    /** The shards in the order of their runs, if they can be merged into {@code target} and no row in them has changed. */
+    public static List<ShardFolder> inOrder(List<Path> folders, Path target, RunListener listener) {
         ShardCheck check = new ShardCheck();
         for (Path path : folders) {
             if (path.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize())) {
@@ -42,7 +46,36 @@ public final class ShardCheck {
                     Location.of("merge"), "the shards do not make one job", String.join("\n  ", check.faults));
         }
         check.shards.sort(Comparator.comparingInt(folder -> folder.shard().index()));
+        checkEngine(check.shards.get(0), listener);
+        checkRows(check.shards, listener);
         return check.shards;
+    }
+
+    /** The stages after the runs are computed by this engine, which can read an older one's rows but not a newer one's. */
+    private static void checkEngine(ShardFolder first, RunListener listener) {
+        int engine = first.sweep().key().engine();
+        if (engine > Sweep.ENGINE) {
+            throw new InputException(
+                    Location.of(first.path().toString()),
+                    "release " + first.sweep().version() + " computed the shards, with a newer engine than this one's",
+                    "merge them with that release");
+        } else if (engine < Sweep.ENGINE) {
+            listener.warning(
+                    "an older engine computed the shards. Their runs are merged as they are, and this one computes any bifurcations, statistics and report");
+        }
+    }
+
+    /** This comes before the merge writes anything, since a row that it had stored would pass for a good one later. */
+    private static void checkRows(List<ShardFolder> shards, RunListener listener) {
+        long start = System.nanoTime();
+        for (int done = 1; done <= shards.size(); done++) {
+            ShardFolder shard = shards.get(done - 1);
+            try (Catalog catalog = Catalog.forReading(shard.path())) {
+                Verification.requireUnchanged(shard.sweepIn(catalog), listener::cancelled);
+            }
+            listener.progress(new Progress(
+                    "checking shards", done, shards.size(), 1e9 * done / (double) (System.nanoTime() - start)));
+        }
     }
 
     private void inspect(Path path) {

@@ -1,12 +1,8 @@
 package episweep.batch.shard;
 
-import episweep.input.text.InputException;
-import episweep.input.text.Location;
 import episweep.output.store.Catalog;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.StoredTable;
-import episweep.output.store.SweepStatus;
-import episweep.sweep.SweepKey;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Range;
 import episweep.sweep.table.Rows;
@@ -48,15 +44,9 @@ public final class ShardRows implements Computation, AutoCloseable {
         return jobText;
     }
 
-    /** The later stages are computed here, so this engine must be the one that computed the runs. */
-    public void requireSameAs(SweepKey own) {
-        SweepStatus theirs = shards.get(0).sweep();
-        if (theirs.key().engine() != own.engine() || !theirs.key().hash().equals(own.hash())) {
-            throw new InputException(
-                    Location.of(shards.get(0).path().toString()),
-                    "release " + theirs.version() + " computed the shards, and this one computes differently",
-                    "merge them with that release");
-        }
+    /** The engine that computed the runs. */
+    public int engine() {
+        return shards.get(0).sweep().key().engine();
     }
 
     @Override
@@ -115,10 +105,7 @@ public final class ShardRows implements Computation, AutoCloseable {
     private static OpenShard open(ShardFolder shard) {
         Catalog catalog = Catalog.forReading(shard.path());
         try {
-            StoredSweep sweep = catalog.find(shard.sweep().key())
-                    .filter(found -> found.status().equals(shard.sweep()))
-                    .orElseThrow(() -> new InputException(
-                            Location.of(shard.path().toString()), "it changed during the merge", ""));
+            StoredSweep sweep = shard.sweepIn(catalog);
             return new OpenShard(catalog, sweep, sweep.tables());
         } catch (RuntimeException fault) {
             catalog.close();

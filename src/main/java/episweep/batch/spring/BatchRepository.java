@@ -1,12 +1,12 @@
 package episweep.batch.spring;
 
 import episweep.input.text.InputException;
-import episweep.input.text.Resource;
 import episweep.output.store.folder.StorageException;
 import episweep.output.store.h2.Database;
 import episweep.output.store.h2.H2Faults;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -14,7 +14,9 @@ import javax.sql.DataSource;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.configuration.support.MapJobRegistry;
 import org.springframework.batch.core.job.JobExecution;
+import org.springframework.batch.core.job.JobInstance;
 import org.springframework.batch.core.job.SimpleJob;
+import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.job.parameters.JobParametersBuilder;
 import org.springframework.batch.core.launch.JobInstanceAlreadyCompleteException;
 import org.springframework.batch.core.launch.support.TaskExecutorJobOperator;
@@ -62,9 +64,26 @@ public final class BatchRepository {
         }
     }
 
-    /** The SQL that makes Spring Batch's own tables. */
-    public static String schema() {
-        return Resource.text(BatchStatus.class, "schema-h2.sql");
+    /** Whether a job was ever started for this sweep. */
+    public boolean knows(int sweep) {
+        return instance(sweep).isPresent();
+    }
+
+    /** Deletes the record of a sweep's executions. */
+    public void forget(int sweep) {
+        try {
+            instance(sweep).ifPresent(jobs::deleteJobInstance);
+        } catch (RuntimeException fault) {
+            throw unwrapped(fault);
+        }
+    }
+
+    private Optional<JobInstance> instance(int sweep) {
+        return Optional.ofNullable(jobs.getJobInstance(JOB_NAME, parameters(sweep)));
+    }
+
+    private static JobParameters parameters(long sweep) {
+        return new JobParametersBuilder().addLong("sweep", sweep).toJobParameters();
     }
 
     public <I, O> ChunkOrientedStepBuilder<I, O> chunkStep(String name, int chunkSize) {
@@ -95,8 +114,7 @@ public final class BatchRepository {
             if (!jobs.getJobNames().isEmpty()) {
                 recover(operator);
             }
-            JobExecution execution = operator.start(
-                    job, new JobParametersBuilder().addLong("sweep", sweep).toJobParameters());
+            JobExecution execution = operator.start(job, parameters(sweep));
             if (execution.getStatus() != BatchStatus.COMPLETED) {
                 throw new IllegalStateException(
                         "the job ended as " + execution.getStatus(),

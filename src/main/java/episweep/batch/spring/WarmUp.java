@@ -36,8 +36,9 @@ public final class WarmUp {
 
     public static void run() {
         try (Database database = Database.inMemory()) {
-            database.execute(Catalog.schema() + BatchRepository.schema());
+            database.execute(Catalog.schema() + BatchSchema.script());
             BatchRepository repository = new BatchRepository(database);
+            database.tableNames();
             Step chunks = repository
                     .chunkStep("chunks", 1)
                     .reader(() -> null)

@@ -1,9 +1,9 @@
 package episweep.batch.step;
 
+import episweep.output.store.folder.ByteCount;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.Progress;
 import episweep.sweep.table.Range;
-import java.util.Locale;
 
 /** Tells the listener and the command {@code status} how far a stage has got. */
 public final class StageProgress {
@@ -40,15 +40,9 @@ public final class StageProgress {
     void checkDiskOnce(Block block) {
         double needed = (double) block.diskBytes() / (double) block.items().size() * (double) left.size();
         if (!diskChecked && needed > (double) folder.freeBytes()) {
-            listener.warning(folder.path() + " needs about " + inUnits(needed) + " more, and the disk has "
-                    + inUnits((double) folder.freeBytes()) + " free; if it fills, make room and run again");
+            listener.warning(folder.path() + " needs about " + ByteCount.text(needed) + " more, and the disk has "
+                    + ByteCount.text((double) folder.freeBytes()) + " free; if it fills, make room and run again");
         }
         diskChecked = true;
-    }
-
-    private static String inUnits(double bytes) {
-        return bytes < 1e9
-                ? String.format(Locale.ROOT, "%,.1f MB", bytes / 1e6)
-                : String.format(Locale.ROOT, "%,.1f GB", bytes / 1e9);
     }
 }

@@ -26,6 +26,10 @@ public final class Exit {
             return fault instanceof StorageException.Busy ? BUSY : FAULT;
         } else if (fault instanceof CancellationException) {
             err.println("stopped; the same command resumes from here");
+        } else if (fault instanceof OutOfMemoryError
+                && String.valueOf(fault.getMessage()).contains("native thread")) {
+            err.println(
+                    "the system refused Java another thread; raise ulimit -u or ulimit -v, or give fewer --threads");
         } else if (fault instanceof OutOfMemoryError) {
             err.println("out of memory; give Java more, as in EPISWEEP_JAVA_OPTS=-Xmx4g, and run the command again");
         } else if (fault instanceof CheckedOutput.Closed closed) {

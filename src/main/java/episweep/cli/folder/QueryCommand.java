@@ -1,8 +1,8 @@
 package episweep.cli.folder;
 
 import episweep.cli.console.Exit;
-import episweep.output.store.Query;
 import episweep.output.store.folder.OutputFolder;
+import episweep.output.store.query.Query;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -28,11 +28,12 @@ public final class Cron {
         if (!word && fields.size() != 6) {
             throw new IllegalArgumentException("a schedule has five or six fields, not " + fields.size());
         }
-        if (!word && fields.get(WEEKDAY).matches("\\*/[0-9]+")) {
-            // Cron counts the week from Sunday, and Spring from Monday.
-            fields.set(WEEKDAY, "0-6" + fields.get(WEEKDAY).substring(1));
-            alternatives = List.of(parse(fields));
-        } else if (!word && isRestricted(fields.get(DAY)) && isRestricted(fields.get(WEEKDAY))) {
+        boolean eitherDay = !word && isRestricted(fields.get(DAY)) && isRestricted(fields.get(WEEKDAY));
+        if (!word) {
+            // Cron counts the week from Sunday. Spring starts at Monday, and takes SUN for the week's last day.
+            fields.set(WEEKDAY, fields.get(WEEKDAY).replaceAll("(?i)(?<=^|,)(?:\\*|SUN)/", "0-6/"));
+        }
+        if (eitherDay) {
             // Given both kinds of day, cron fires on either, and Spring only where they coincide.
             alternatives = List.of(parse(without(fields, DAY)), parse(without(fields, WEEKDAY)));
         } else {

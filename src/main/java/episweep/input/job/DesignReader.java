@@ -243,7 +243,7 @@ final class DesignReader {
         return word.text();
     }
 
-    private static long whole(YamlNode node, String what) {
+    static long whole(YamlNode node, String what) {
         String text = node.phrase(what).text();
         if (text.matches("-?[0-9]{1,18}")) {
             return Long.parseLong(text);

@@ -7,12 +7,14 @@ import episweep.input.text.Location;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
  * A checked job.
  *
  * @param experiment its model has the job's {@code parameters} and {@code set} applied
  * @param trajectoryInterval the time between rows of trajectories.csv, if the job asks for them
+ * @param keep how many finished sweeps the output folder keeps after a run, if not all
  */
 public record Job(
         String name,
@@ -22,7 +24,30 @@ public record Job(
         Optional<Bifurcations> bifurcations,
         Optional<Statistics> statistics,
         boolean report,
-        Optional<Schedule> schedule) {
+        Optional<Schedule> schedule,
+        OptionalInt keep) {
+
+    /** A job that keeps every sweep. */
+    public Job(
+            String name,
+            Experiment experiment,
+            Design design,
+            OptionalDouble trajectoryInterval,
+            Optional<Bifurcations> bifurcations,
+            Optional<Statistics> statistics,
+            boolean report,
+            Optional<Schedule> schedule) {
+        this(
+                name,
+                experiment,
+                design,
+                trajectoryInterval,
+                bifurcations,
+                statistics,
+                report,
+                schedule,
+                OptionalInt.empty());
+    }
 
     /**
      * The swept parameter along which special points are sought.

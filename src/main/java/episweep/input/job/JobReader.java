@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Reads a job from YAML. */
@@ -48,7 +49,8 @@ final class JobReader {
             "statistics",
             "control",
             "report",
-            "schedule");
+            "schedule",
+            "keep");
     static final List<String> TOLERANCE_KEYS = List.of("relative", "absolute");
     static final List<String> CONTROL_KEYS = List.of("controls", "minimize", "final_cost");
     static final List<String> MEASURES = Arrays.stream(Experiment.Measure.values())
@@ -121,7 +123,8 @@ final class JobReader {
                 bifurcations(),
                 statistics(),
                 fields.flag("report", true),
-                fields.get("schedule").map(JobReader::schedule));
+                fields.get("schedule").map(JobReader::schedule),
+                fields.get("keep").map(node -> OptionalInt.of(keep(node))).orElse(OptionalInt.empty()));
     }
 
     private static void refuseModelKeys(YamlNode root) {
@@ -359,6 +362,15 @@ final class JobReader {
         }
         designReader.checkControl(design, parameter, ends.get(0), ends.get(1), entry.value());
         return new Experiment.Bounded(parameter, ends.get(0), ends.get(1));
+    }
+
+    private static int keep(YamlNode node) {
+        long count = DesignReader.whole(node, "\"keep\"");
+        if (count < 1) {
+            throw node.fault(
+                    "\"keep\" must be at least 1", "it counts the newest sweep too; leave it out to keep them all");
+        }
+        return (int) Math.min(count, Integer.MAX_VALUE);
     }
 
     private static Job.Schedule schedule(YamlNode node) {

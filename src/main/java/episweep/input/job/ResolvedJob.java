@@ -21,7 +21,7 @@ import java.util.stream.LongStream;
 
 /**
  * A job as one text that needs no other file, and that {@link Jobs#parse} reads back. Jobs that differ only in layout,
- * comments, the spelling of numbers or their schedule have the same text, so it identifies a sweep.
+ * comments, the spelling of numbers, {@code schedule} or {@code keep} have the same text, so it identifies a sweep.
  */
 public final class ResolvedJob {
     private final StringBuilder out = new StringBuilder();

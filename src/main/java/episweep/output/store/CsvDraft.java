@@ -13,7 +13,6 @@ import java.util.function.BooleanSupplier;
  * with the checkpoint, and is otherwise written again from the stored rows.
  */
 final class CsvDraft implements AutoCloseable {
-    private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path path;
     private final RandomAccessFile file;
@@ -48,10 +47,7 @@ final class CsvDraft implements AutoCloseable {
         StorageException.writing(path, () -> {
             file.setLength(Math.min(bytes, file.length()));
             file.seek(0);
-            byte[] buffer = new byte[BUFFER_BYTES];
-            for (int read = file.read(buffer); read > 0; read = file.read(buffer)) {
-                checksum.add(buffer, read);
-            }
+            checksum.addRest(file);
         });
     }
 

@@ -4,7 +4,6 @@ import episweep.output.csv.Csv;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.StorageException;
 import episweep.output.store.h2.Database;
-import episweep.output.store.h2.SqlNames;
 import episweep.sweep.RunCounts;
 import episweep.sweep.SweepKey;
 import episweep.sweep.table.Table;
@@ -52,17 +51,22 @@ public record StoredSweep(OutputFolder folder, Database database, int id, SweepK
         return database.texts("SELECT JOB FROM SWEEPS WHERE ID = ?", id).get(0);
     }
 
+    private List<String> tableNames() {
+        return database.texts("SELECT NAME FROM SWEEP_TABLES WHERE SWEEP = ? ORDER BY _ROWID_", id);
+    }
+
+    /** The names of its tables' CSV files. */
+    public List<String> fileNames() {
+        return tableNames().stream().map(name -> StoredTable.fileName(name)).toList();
+    }
+
     /** Its tables, in the order in which they were made. */
     public List<StoredTable> tables() {
-        return database.texts("SELECT NAME FROM SWEEP_TABLES WHERE SWEEP = ? ORDER BY _ROWID_", id).stream()
-                .map(name -> new StoredTable(this, name))
-                .toList();
+        return tableNames().stream().map(name -> new StoredTable(this, name)).toList();
     }
 
     public Optional<StoredTable> table(String name) {
-        return database.texts("SELECT NAME FROM SWEEP_TABLES WHERE SWEEP = ? AND NAME = ?", id, name).stream()
-                .findFirst()
-                .map(found -> new StoredTable(this, name));
+        return tableNames().contains(name) ? Optional.of(new StoredTable(this, name)) : Optional.empty();
     }
 
     /** The table of this shape, made if it is new. */
@@ -124,14 +128,7 @@ public record StoredSweep(OutputFolder folder, Database database, int id, SweepK
     public void finish() {
         // Until the views agree again no sweep is the latest, so whichever job runs after a crash sets them.
         database.update("UPDATE EPISWEEP SET LATEST_SWEEP = NULL");
-        for (String name : database.texts("SELECT DISTINCT NAME FROM SWEEP_TABLES")) {
-            String view = SqlNames.quoted(SqlNames.upper(name));
-            database.execute(
-                    table(name).isPresent()
-                            ? "CREATE OR REPLACE VIEW " + view + " AS SELECT * FROM "
-                                    + SqlNames.quoted(StoredTable.sqlName(name, id))
-                            : "DROP VIEW IF EXISTS " + view + " CASCADE");
-        }
+        LatestViews.show(this);
         database.update(
                 "UPDATE SWEEPS SET STATUS = 'finished', FINISHED = COALESCE(FINISHED, CURRENT_TIMESTAMP) WHERE ID = ?",
                 id);

@@ -5,6 +5,7 @@ import episweep.output.store.folder.StorageException;
 import episweep.output.store.h2.Database;
 import episweep.output.store.h2.SqlNames;
 import episweep.output.store.h2.SqlTable;
+import episweep.sweep.RunCounts;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Range;
 import episweep.sweep.table.Rows;
@@ -49,11 +50,14 @@ public final class StoredTable implements StoredRows {
                 name,
                 database.select(
                         "SELECT NAME, TYPE, MEANING" + ofColumns,
-                        row -> new Column(row.getString(1), Column.Type.valueOf(row.getString(2)), row.getString(3)),
+                        row -> new Column(row.getString(1), type(row.getString(2)), row.getString(3)),
                         sweep.id(),
                         name));
         sql = new SqlTable(
                 database, sqlName(name, sweep.id()), database.texts("SELECT SQL_NAME" + ofColumns, sweep.id(), name));
+        if (table.columns().isEmpty()) {
+            throw damaged("the columns of " + label() + " are missing from sweep_columns");
+        }
         checkpoint = database.select(
                         "SELECT ITEMS_DONE, ROW_COUNT, CSV_BYTES, CSV_CRC32C FROM SWEEP_TABLES"
                                 + " WHERE SWEEP = ? AND NAME = ?",
@@ -65,11 +69,33 @@ public final class StoredTable implements StoredRows {
         firstKey = 1 + (name.equals(Table.RESULTS) ? sweep.status().runsHere().first() : 0);
     }
 
-    /** H2 commits each DDL statement by itself, so the table is listed last, and a half-made one is made again. */
+    private Column.Type type(String name) {
+        try {
+            return Column.Type.valueOf(name);
+        } catch (IllegalArgumentException unknown) {
+            throw damaged("sweep_columns has the unknown type " + name);
+        }
+    }
+
+    /**
+     * H2 commits each DDL statement by itself. So the columns are listed first, which marks the table as episweep's, and
+     * the checkpoint last, without which a half-made table is made again.
+     */
     static StoredTable create(StoredSweep sweep, Table table) {
         Database database = sweep.database();
         List<String> names = SqlNames.of(table.columns());
-        database.update("DELETE FROM SWEEP_COLUMNS WHERE SWEEP = ? AND TABLE_NAME = ?", sweep.id(), table.name());
+        String listed = " FROM SWEEP_COLUMNS WHERE SWEEP = ? AND TABLE_NAME = ?";
+        if (!database.texts("SELECT NAME" + listed, sweep.id(), table.name()).isEmpty()) {
+            database.execute("DROP TABLE IF EXISTS " + SqlNames.quoted(sqlName(table.name(), sweep.id())));
+            database.update("DELETE" + listed, sweep.id(), table.name());
+        } else if (database.tableNames().contains(sqlName(table.name(), sweep.id()))) {
+            throw new StorageException(
+                    database.file(),
+                    "this sweep needs the name " + label(table.name(), sweep.id())
+                            + ", and a table or view of yours has it",
+                    "rename yours, then run the same command again: it resumes",
+                    null);
+        }
         database.update(
                 "INSERT INTO SWEEP_COLUMNS SELECT ?, ?, POSITION, NAME, SQL_NAME, TYPE, MEANING"
                         + " FROM UNNEST(CAST(? AS VARCHAR ARRAY), CAST(? AS VARCHAR ARRAY), CAST(? AS VARCHAR ARRAY),"
@@ -95,6 +121,19 @@ public final class StoredTable implements StoredRows {
 
     static String sqlName(String table, int sweep) {
         return SqlNames.upper(table) + "_" + sweep;
+    }
+
+    String sqlName() {
+        return sql.name();
+    }
+
+    /** The table's name in SQL, as the manual and messages write it. */
+    static String label(String table, int sweep) {
+        return table + "_" + sweep;
+    }
+
+    public String label() {
+        return label(table.name(), sweep.id());
     }
 
     private static byte[] header(Table table) {
@@ -141,8 +180,21 @@ public final class StoredTable implements StoredRows {
         return position;
     }
 
-    /** Hands over the table as CSV text, piece by piece, and then refuses it if that is not the text that was stored. */
-    void export(Consumer<byte[]> out, BooleanSupplier cancelled) {
+    /** Refuses the table if it has more or fewer rows than were stored. */
+    void requireRowCount() {
+        long rows = sql.count();
+        if (rows != size()) {
+            throw damaged(label() + " has " + rows + " rows, and " + size() + " were stored");
+        }
+    }
+
+    /**
+     * Hands over the table as CSV text, piece by piece, and then refuses it if that is not the text that was stored.
+     *
+     * @return the counts of the runs among its rows
+     */
+    RunCounts export(Consumer<byte[]> out, BooleanSupplier cancelled) {
+        RunCounts counts = RunCounts.NONE;
         Checksum.Running checksum = new Checksum.Running();
         Consumer<byte[]> both = out.andThen(text -> checksum.add(text, text.length));
         both.accept(header(table));
@@ -154,17 +206,24 @@ public final class StoredTable implements StoredRows {
             Rows rows = new Rows(table, 0);
             read(rest.take(step), rows);
             both.accept(Csv.lines(rows));
+            counts = counts.plus(RunCounts.of(rows));
         }
         if (!checksum.value().equals(checkpoint.csv())) {
-            throw StorageException.damaged(
-                    sql.database().file(),
-                    "the rows of " + table.name() + " are no longer those that were stored",
-                    null);
+            throw damaged("the rows of " + label() + " are no longer those that were stored");
         }
+        return counts;
     }
 
-    public String fileName() {
-        return table.name() + ".csv";
+    private StorageException damaged(String sign) {
+        return StorageException.damaged(sweep.database().file(), sign, null);
+    }
+
+    static String fileName(String table) {
+        return table + ".csv";
+    }
+
+    String fileName() {
+        return fileName(table.name());
     }
 
     Checkpoint checkpoint() {

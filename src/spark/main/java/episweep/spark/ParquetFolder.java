@@ -2,6 +2,7 @@ package episweep.spark;
 
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
+import episweep.output.store.folder.OutputFolder;
 import episweep.sweep.RunCounts;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Range;
@@ -36,7 +37,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 final class ParquetFolder {
     static final String HEADING = "# episweep Parquet folder";
 
-    private static final String MANIFEST = "_job.yaml";
+    private static final String MANIFEST = OutputFolder.PARQUET_MANIFEST;
     private static final String SUCCESS = "_SUCCESS";
     private static final String DRAFTS = "_drafts";
     private static final Pattern PART = Pattern.compile("runs-\\d{13}-\\d{13}\\.parquet");
@@ -80,6 +81,9 @@ final class ParquetFolder {
             try (OutputStream out = files.create(draft)) {
                 out.write(manifest.getBytes(StandardCharsets.UTF_8));
             }
+            // The manifest of another sweep has no parts left under it by now, so nothing is lost if this stops
+            // halfway.
+            delete(new Path(root, MANIFEST));
             place(draft, new Path(root, MANIFEST));
         }
     }
@@ -193,6 +197,7 @@ final class ParquetFolder {
         }
     }
 
+    /** HDFS does not rename over a file. A part that is there already has the same rows, so it stays and the draft goes. */
     private void place(Path draft, Path file) throws IOException {
         if (files instanceof RawLocalFileSystem local) {
             // Otherwise a power cut could leave an empty file under the final name.
@@ -201,9 +206,11 @@ final class ParquetFolder {
             }
         }
         files.mkdirs(file.getParent());
-        // HDFS does not rename over a file. Only the manifest can differ from the one that is there.
-        if (!files.rename(draft, file) && !(files.delete(file, false) && files.rename(draft, file))) {
-            throw new IOException("cannot rename " + draft + " to " + file);
+        if (!files.rename(draft, file)) {
+            if (!files.exists(file)) {
+                throw new IOException("cannot rename " + draft + " to " + file);
+            }
+            delete(draft);
         }
     }
 

@@ -46,7 +46,7 @@ final class FolderLock implements Closeable {
                 excludeAll(channel);
             } else if (Files.isReadable(file)) {
                 channel = FileChannel.open(file, READ);
-                if (channel.tryLock(CONTENT_BYTE, 1, true) == null) {
+                if (!tryLock(folder, channel, CONTENT_BYTE, true)) {
                     throw running();
                 }
             }
@@ -56,12 +56,21 @@ final class FolderLock implements Closeable {
         }
     }
 
-    private void excludeAll(FileChannel file) throws IOException {
-        if (file.tryLock(WRITER_BYTE, 1, false) == null) {
+    /** Whether the byte was free. An exception means that nothing can be locked here. */
+    static boolean tryLock(Path folder, FileChannel file, int position, boolean shared) {
+        try {
+            return file.tryLock(position, 1, shared) != null;
+        } catch (IOException fault) {
+            throw StorageException.withoutLocks(folder, fault);
+        }
+    }
+
+    private void excludeAll(FileChannel file) {
+        if (!tryLock(folder, file, WRITER_BYTE, false)) {
             throw running();
         }
         long deadline = System.nanoTime() + WAIT_FOR_READERS.toNanos();
-        while (file.tryLock(CONTENT_BYTE, 1, false) == null) {
+        while (!tryLock(folder, file, CONTENT_BYTE, false)) {
             if (System.nanoTime() - deadline > 0) {
                 throw new StorageException.Busy(
                         folder, "the folder is in use by a query or a merge", "try again when it has ended");

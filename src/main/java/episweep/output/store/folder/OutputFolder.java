@@ -23,6 +23,9 @@ import java.util.regex.Pattern;
  */
 public final class OutputFolder implements AutoCloseable {
     public static final String DATABASE = "episweep.mv.db";
+    /** The file that marks a folder of Parquet files. */
+    public static final String PARQUET_MANIFEST = "_job.yaml";
+
     static final String HIDDEN = ".episweep";
     private static final String LIST = "files";
     private static final String DRAFT_SUFFIX = ".part";
@@ -79,6 +82,12 @@ public final class OutputFolder implements AutoCloseable {
     /** Refuses a folder that holds no database, before anything is made in it. */
     public static void requireOutput(Path path) {
         if (!Files.exists(path.resolve(DATABASE))) {
+            if (Files.exists(path.resolve(PARQUET_MANIFEST))) {
+                throw new InputException(
+                        Location.of(path.toString()),
+                        "this is a Parquet folder, which holds one sweep and no database",
+                        "read it with Spark or another Parquet reader");
+            }
             throw new InputException(
                     Location.of(path.toString()),
                     Files.exists(path) ? "there is no " + DATABASE + " here" : "no such folder",
@@ -124,9 +133,14 @@ public final class OutputFolder implements AutoCloseable {
         return hidden(name + DRAFT_SUFFIX);
     }
 
+    /** Whether the files that are in place are this sweep's. */
+    public boolean shows(SweepKey sweep) {
+        return owner.equals(sweep.toString());
+    }
+
     /** Whether this sweep's file of that name is in place. */
     public boolean holds(SweepKey sweep, String name) {
-        return owner.equals(sweep.toString()) && placed.contains(name) && Files.exists(path.resolve(name));
+        return shows(sweep) && placed.contains(name) && Files.exists(path.resolve(name));
     }
 
     /** The files that episweep placed here, in the order it did so. */
@@ -150,7 +164,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Moves a finished draft into place. The first file of a sweep removes all those of the one before. */
     public void placeDraft(SweepKey sweep, String name) {
-        boolean replacing = !owner.equals(sweep.toString());
+        boolean replacing = !shows(sweep);
         StorageException.writing(path, () -> {
             if (!placed.contains(name)) {
                 moveAside(path.resolve(name));

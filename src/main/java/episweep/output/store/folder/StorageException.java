@@ -26,6 +26,27 @@ public sealed class StorageException extends RuntimeException {
         }
     }
 
+    /** The database is not as episweep left it. */
+    public static final class Damaged extends StorageException {
+        private static final long serialVersionUID = 1L;
+
+        private final String sign;
+
+        private Damaged(Path database, String sign, @Nullable Throwable source) {
+            super(
+                    database,
+                    "the database is damaged: " + sign,
+                    "restore it from a copy, or move it out of the folder to start again",
+                    source);
+            this.sign = sign;
+        }
+
+        /** What shows the damage. */
+        public String sign() {
+            return sign;
+        }
+    }
+
     /** Some work on files. */
     public interface FileAction {
         void run() throws IOException;
@@ -53,10 +74,16 @@ public sealed class StorageException extends RuntimeException {
     }
 
     public static StorageException damaged(Path database, String sign, @Nullable Throwable source) {
+        return new Damaged(database, sign, source);
+    }
+
+    /** The system refused to lock a file, as opposed to finding it locked. */
+    public static StorageException withoutLocks(Path where, IOException source) {
         return new StorageException(
-                database,
-                "the database is damaged: " + sign,
-                "restore it from a copy, or move it out of the folder to start again",
+                where,
+                "this file system does not lock files (" + reason(source)
+                        + "), and locks keep two runs from spoiling a folder",
+                "use a local disk, or mount it with locks: flock for Lustre, a running lock service for NFS",
                 source);
     }
 

@@ -3,6 +3,7 @@ package episweep.output.store.h2;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import episweep.output.store.folder.StorageException;
+import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -12,13 +13,14 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.h2.Driver;
 import org.jspecify.annotations.Nullable;
 
 /** An open H2 file. One thread uses it; only {@link #scan} and {@link #sync} may be called by others. */
@@ -57,7 +59,17 @@ public final class Database implements AutoCloseable {
     }
 
     private Database(Path file, String user, String settings) {
-        this(file, EscapedPath.of(file).replaceFirst("\\.mv\\.db$", ""), user, settings);
+        this(file, EscapedPath.of(followed(file)).replaceFirst("\\.mv\\.db$", ""), user, settings);
+    }
+
+    /** A link to a database on another disk is followed, so that compacting replaces the database and not the link. */
+    static Path followed(Path file) {
+        try {
+            Path target = Files.isSymbolicLink(file) ? file.toRealPath() : file;
+            return target.toString().endsWith(".mv.db") ? target : file;
+        } catch (IOException fault) {
+            throw StorageException.unreadable(file, fault);
+        }
     }
 
     /** Opens the file without changing a byte of it, and refuses a damaged one. */
@@ -106,7 +118,7 @@ public final class Database implements AutoCloseable {
         login.setProperty("user", user);
         login.setProperty("password", "");
         try {
-            return new Driver().connect(url + settings, login);
+            return EscapedPath.connect(url + settings, login);
         } catch (SQLException fault) {
             throw failure(fault);
         }
@@ -153,9 +165,30 @@ public final class Database implements AutoCloseable {
         return found;
     }
 
+    /** The whole number that a query gives, or 0 for NULL. */
+    public int number(String sql, Object... values) {
+        return select(sql, row -> row.getInt(1), values).get(0);
+    }
+
     /** The first column of a query's rows. */
     public List<String> texts(String sql, Object... values) {
         return select(sql, row -> row.getString(1), values);
+    }
+
+    /** The names of all tables, views and synonyms that need no schema before them. */
+    public List<String> tableNames() {
+        return texts("SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = 'PUBLIC'"
+                + " UNION ALL SELECT SYNONYM_NAME FROM INFORMATION_SCHEMA.SYNONYMS WHERE SYNONYM_SCHEMA = 'PUBLIC'");
+    }
+
+    /** The SELECT of each view that needs no schema before it, by the view's name. */
+    public Map<String, String> viewDefinitions() {
+        Map<String, String> views = new HashMap<>();
+        query(
+                connection,
+                "SELECT TABLE_NAME, VIEW_DEFINITION FROM INFORMATION_SCHEMA.VIEWS WHERE TABLE_SCHEMA = 'PUBLIC'",
+                row -> views.put(row.getString(1), row.getString(2)));
+        return views;
     }
 
     /** Streams the committed rows of one table, on a connection that no other thread is using. */
@@ -175,7 +208,7 @@ public final class Database implements AutoCloseable {
         return scanner;
     }
 
-    private void query(Connection on, String sql, RowConsumer consumer, Object[] values) {
+    private void query(Connection on, String sql, RowConsumer consumer, Object... values) {
         try (PreparedStatement statement = on.prepareStatement(sql);
                 ResultSet rows = bound(statement, values).executeQuery()) {
             while (rows.next()) {

@@ -10,6 +10,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -32,7 +33,7 @@ public record SqlTable(Database database, String name, List<String> columns) {
         }
     }
 
-    /** Makes the table anew. The first column of the results, the run's number, is the key itself. */
+    /** Makes the table. The first column of the results, the run's number, is the key itself. */
     public void create(Table shape) {
         StringJoiner declared = new StringJoiner(", ", " (", ")");
         for (int c = 0; c < columns.size(); c++) {
@@ -45,8 +46,13 @@ public record SqlTable(Database database, String name, List<String> columns) {
             boolean key = c == 0 && shape.name().equals(Table.RESULTS);
             declared.add(SqlNames.quoted(columns.get(c)) + type + (key ? " PRIMARY KEY" : ""));
         }
-        database.execute("DROP TABLE IF EXISTS " + SqlNames.quoted(name));
+
         database.execute("CREATE TABLE " + SqlNames.quoted(name) + declared);
+    }
+
+    public long count() {
+        return database.select("SELECT COUNT(*) FROM " + SqlNames.quoted(name), row -> row.getLong(1))
+                .get(0);
     }
 
     public void add(long firstKey, Insertion rows) {
@@ -88,11 +94,11 @@ public record SqlTable(Database database, String name, List<String> columns) {
                 keys.first(),
                 keys.end());
         if (into.size() - before != keys.size()) {
-            throw StorageException.damaged(database.file(), "rows of " + name + " are missing", null);
+            throw changed("are missing");
         }
     }
 
-    private static void copy(ResultSet row, Rows into) throws SQLException {
+    private void copy(ResultSet row, Rows into) throws SQLException {
         int r = into.add();
         for (int c = 0; c < into.width(); c++) {
             if (into.isText(c)) {
@@ -101,6 +107,14 @@ public record SqlTable(Database database, String name, List<String> columns) {
                 double number = row.getDouble(c + 2);
                 into.set(r, c, row.wasNull() ? Double.NaN : number);
             }
+            // NaN, infinity and '' are never stored. They would be read as empty cells, and so pass the checksum.
+            if (into.isEmpty(r, c) && !row.wasNull()) {
+                throw changed("are no longer those that were stored");
+            }
         }
+    }
+
+    private StorageException changed(String how) {
+        return StorageException.damaged(database.file(), "rows of " + name.toLowerCase(Locale.ROOT) + " " + how, null);
     }
 }
