@@ -1,11 +1,13 @@
 package episweep.batch;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+
 import episweep.batch.spring.BatchRepository;
 import episweep.batch.spring.BatchSchema;
 import episweep.batch.step.RunListener;
 import episweep.output.store.Catalog;
 import episweep.output.store.Retention;
-import episweep.output.store.folder.AtomicFile;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.Progress;
 import episweep.output.store.folder.StorageException;
@@ -68,7 +70,8 @@ public record Pruning(List<Integer> removed, long bytesBefore, long bytesAfter) 
     private static Pruning remove(OutputFolder folder, List<Integer> ids) {
         long bytesBefore = folder.database().toFile().length();
         new Progress("pruning", 0, 1, 0).post(folder);
-        AtomicFile.write(folder.hidden(UNDER_WAY), "");
+        StorageException.writing(
+                folder.path(), () -> Files.writeString(folder.hidden(UNDER_WAY), "", CREATE, NOFOLLOW_LINKS));
         try (Catalog catalog = Catalog.forWriting(folder, BatchSchema.script())) {
             BatchSchema.upgrade(catalog.database());
             BatchRepository repository = new BatchRepository(catalog.database());
