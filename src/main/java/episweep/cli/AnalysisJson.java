@@ -34,6 +34,7 @@ record AnalysisJson(SymbolicAnalysis analysis, AnalysisFormulas formulas) {
                 .put("parameters", analysis.parameters(), this::quantity)
                 .put("equations", Json.array(rates.size(), i -> equation(compartments.get(i), rates.get(i))))
                 .put("conserved", analysis.conserved(), this::bound)
+                .put("new_infections", analysis.newInfections(), into -> equation(into.name(), into.value()))
                 .put("next_generation", r0, this::matrices)
                 .put("sensitivity", analysis.sensitivities(), AnalysisJson::sensitivity)
                 .put("region", analysis.region(), this::bound)

@@ -54,6 +54,10 @@ final class AnalysisText {
         section(
                 "Conserved totals",
                 totals.isEmpty() ? Stream.of("none") : totals.stream().map(this::bound));
+        section(
+                "New infections",
+                analysis.newInfections().stream()
+                        .map(into -> "into " + into.name() + ": " + formulas.text(into.value())));
         analysis.reproductionNumber().ifPresent(this::reproductionNumber);
         sensitivities();
         section(

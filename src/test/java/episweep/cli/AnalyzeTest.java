@@ -31,6 +31,18 @@ class AnalyzeTest {
     }
 
     @Test
+    void aGrowingPopulationGetsItsR0AndNoFormulaThatItsSharesDoNotObey(@TempDir Path folder) throws IOException {
+        Path model = Files.writeString(folder.resolve("growing.yaml"), """
+                compartments: {S: 990, I: 10}
+                infected: [I]
+                flows: [-> S: 0.03*(S + I), S -> I: 0.5*S*I/(S + I), I -> S: 0.24*I, S ->: 0.01*S, I ->: 0.01*I]
+                """);
+        assertThat(Invocation.done("analyze", model).out())
+                .contains("into I: 0.5*S*I/(S + I)", "S = 540", "eigenvalues: -0.23", "shares")
+                .doesNotContain("Routh");
+    }
+
+    @Test
     void jsonHasTheFiguresAndTheManualNamesEveryKey() throws IOException {
         Map<String, String> json = leaves(
                 Invocation.done("analyze", "tb", "--set", "omega2=0", "--json").out());

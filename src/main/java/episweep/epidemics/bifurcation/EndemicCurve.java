@@ -29,6 +29,9 @@ final class EndemicCurve extends ImplicitCurve {
     /** The step of the difference quotient by the parameter, in weights. It gives only the tangent and a Newton step. */
     private static final double DIFFERENCE = 1e-6;
 
+    /** An uninfected compartment below this share of the population is measured as if it had that size. */
+    private static final double SMALL = 1e-3;
+
     private static final int MOST_STEPS = 40_000;
 
     /** The infected that are not empty. */
@@ -81,7 +84,7 @@ final class EndemicCurve extends ImplicitCurve {
         double scale = line.model.scale(position);
         double infection = Vectors.norm(position, infected);
         for (int i : members) {
-            weights[i] = Math.abs(position[i]) + (present.get(i) ? 0.01 * infection : 1e-3 * scale);
+            weights[i] = Math.abs(position[i]) + (present.get(i) ? 0.01 * infection : SMALL * scale);
         }
         for (int[] strain : residents) {
             double own = Vectors.norm(position, strain);

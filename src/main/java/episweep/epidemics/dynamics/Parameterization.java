@@ -20,6 +20,21 @@ import java.util.Set;
 public final class Parameterization {
     private static final double[] NONE = new double[0];
 
+    /** The share of a sum that may be its rounding error. */
+    private static final double ROUNDING = 1e-14;
+
+    /** By default, fewer infected than this share of the initial values count as none. */
+    private static final double EXTINCTION = 1e-6;
+
+    /** The default absolute tolerance, for a population of at least 1. */
+    private static final double ABSOLUTE_TOLERANCE = 1e-9;
+
+    /** A few units in the last place of a population's total. */
+    private static final double FINEST_SHARE = 1e-15;
+
+    /** A model that starts empty shows no units, so its tolerance suits the small ones too. */
+    private static final double TOLERANCE_WHEN_EMPTY = 1e-12;
+
     private final Model model;
     private final Formulas formulas;
     private final List<Bound> bounds;
@@ -69,7 +84,7 @@ public final class Parameterization {
         for (int i = initial.length - 1; i >= 0; i--) {
             if (initial[i] < 0 && !model.compartments().get(i).signed()) {
                 // 1 - 0.9 - 0.1 is meant as 0.
-                if (initial[i] < -1e-14 * total) {
+                if (initial[i] < -ROUNDING * total) {
                     fault = "the initial value of \""
                             + model.compartments().get(i).name() + "\" is " + Numbers.brief(initial[i]) + " at t = 0";
                 }
@@ -79,17 +94,19 @@ public final class Parameterization {
         for (int k = bounds.size() - 1; k >= 0; k--) {
             Bound bound = bounds.get(k);
             double value = all[count + initial.length + k];
-            if (!bound.allows(value, 1e-14 * Math.max(1, Math.abs(value)))) {
+            if (!bound.allows(value, ROUNDING * Math.max(1, Math.abs(value)))) {
                 fault = bound.what() + " is " + Numbers.brief(value) + " at t = 0, which the model does not allow";
             }
         }
         double[] parameters = Arrays.copyOf(all, count + 1);
         parameters[count] = tolerance.absoluteFactor() * tolerance.absolute().orElse(defaultTolerance(total));
-        return new ParameterPoint(new Start(parameters, initial), extinction.orElse(1e-6 * total), fault);
+        return new ParameterPoint(new Start(parameters, initial), extinction.orElse(EXTINCTION * total), fault);
     }
 
-    /** 1e-9, but smaller for a model in small units, and never below the rounding of a large population. */
+    /** It is smaller for a model in small units, and never below the rounding of a large population. */
     private static double defaultTolerance(double total) {
-        return total > 0 ? Math.max(1e-9 * Math.min(1, total), 1e-15 * total) : 1e-12;
+        return total > 0
+                ? Math.max(ABSOLUTE_TOLERANCE * Math.min(1, total), FINEST_SHARE * total)
+                : TOLERANCE_WHEN_EMPTY;
     }
 }

@@ -42,6 +42,11 @@ public final class DiseaseFreeState {
         return settling.settle(calm) ? Optional.of(calm) : Optional.empty();
     }
 
+    /** Whether the equilibria are those of the shares of a population that grows or shrinks. */
+    public boolean isInShares() {
+        return point.isInShares();
+    }
+
     /** The compartments that do more than accumulate. */
     public List<Integer> live() {
         return list(point.structure.live);

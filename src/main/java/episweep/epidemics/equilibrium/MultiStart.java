@@ -31,6 +31,9 @@ final class MultiStart {
     /** Over how many powers of ten a start's compartments are spread, in turn. */
     private static final int[] DECADES = {1, 3, 2, 6, 1, 4};
 
+    /** Where a twin of an equilibrium is sought, as shares of the way from it to no infection. */
+    private static final double[] BESIDE = {-0.1, -1e-3, 1e-3, 0.1, 0.9, 0.999};
+
     private final EquilibriumSet found;
     private final ModelAtPoint point;
     private final double[] typical;
@@ -81,7 +84,7 @@ final class MultiStart {
                 double[] one = found.get(a).state();
                 double[] other =
                         a == b ? point.withoutInfected(one) : found.get(b).state();
-                for (double share : a == b ? new double[] {-0.1, -1e-3, 1e-3, 0.1, 0.9, 0.999} : new double[] {0.5}) {
+                for (double share : a == b ? BESIDE : new double[] {0.5}) {
                     double[] guess = new double[point.size];
                     Arrays.setAll(guess, i -> one[i] + share * (other[i] - one[i]));
                     BitSet present = point.present(guess);

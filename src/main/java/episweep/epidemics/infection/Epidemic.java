@@ -147,7 +147,12 @@ public final class Epidemic {
                 .toList();
     }
 
-    /** The terms that were taken as new infections, as a model's {@code new_infections} would state them. */
+    /** For each compartment that they arrive in, the terms that were taken as new infections. */
+    public List<Model.Assignment> cases() {
+        return named(cases);
+    }
+
+    /** The same, cut short, as a model's {@code new_infections} would state them. */
     public String describeNewInfections() {
         return describe(cases);
     }
@@ -220,18 +225,22 @@ public final class Epidemic {
         return Stream.generate(BitSet::new).limit(size).toList();
     }
 
-    private String describe(List<Expr> arrivals) {
-        List<Integer> rows = IntStream.range(0, size)
+    private List<Model.Assignment> named(List<Expr> arrivals) {
+        return IntStream.range(0, size)
                 .filter(i -> !arrivals.get(i).is(0))
-                .boxed()
+                .mapToObj(i -> new Model.Assignment(name(i), arrivals.get(i)))
                 .toList();
+    }
+
+    private String describe(List<Expr> arrivals) {
+        List<Model.Assignment> rows = named(arrivals);
         String more = rows.size() > MOST_SHOWN ? ", and " + (rows.size() - MOST_SHOWN) + " more}" : "}";
         return rows.stream()
                 .limit(MOST_SHOWN)
-                .map(i -> {
+                .map(row -> {
                     String text = Printer.text(
-                            withDefinitions(arrivals.get(i)), model.scope().names());
-                    return name(i) + ": "
+                            withDefinitions(row.value()), model.scope().names());
+                    return row.name() + ": "
                             + (text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text);
                 })
                 .collect(Collectors.joining(", ", "{", more));

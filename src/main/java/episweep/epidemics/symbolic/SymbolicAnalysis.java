@@ -27,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * What a paper would derive from a model, at its present values. A part that cannot be found is empty and leaves a
@@ -78,6 +79,7 @@ public final class SymbolicAnalysis {
         }
         Optional<ExactRates> exact = limit.attempt("exact rates", () -> new ExactRates(model));
         conserved = Lists.map(conservationLaws(exact), this::conservedTotal);
+        numerical.flatMap(found -> found.dynamics.epidemic().ambiguity()).ifPresent(notes::add);
         numerical.ifPresent(found -> analyseEquilibria(found, exact));
         if (!model.assumptions.isEmpty()) {
             notes.add("the formulas hold only while " + String.join(" and ", model.assumptions)
@@ -96,6 +98,11 @@ public final class SymbolicAnalysis {
                 all.size(),
                 k -> new Quantity(
                         all.get(k).name(), values[k], Optional.of(all.get(k).value())));
+    }
+
+    /** The terms that were taken as new infections, for each compartment that they arrive in. */
+    public List<Model.Assignment> newInfections() {
+        return numerical.map(found -> found.dynamics.epidemic().cases()).orElse(List.of());
     }
 
     public List<Bound> conserved() {
@@ -156,11 +163,20 @@ public final class SymbolicAnalysis {
         }
         Optional<DiseaseFreeLinearization> linearization = result.diseaseFree()
                 .flatMap(free -> limit.attempt("F and V", () -> new DiseaseFreeLinearization(found, free.state())));
-        Optional<List<Expr>> formulas = linearization.flatMap(linear -> limit.search(
-                "the disease-free equilibrium's formulas", () -> DiseaseFreeFormulas.of(found, linear.equilibrium)));
+        Optional<List<Expr>> formulas = linearization
+                .filter(linear -> !found.structure.isInShares())
+                .flatMap(linear -> limit.search(
+                        "the disease-free equilibrium's formulas",
+                        () -> DiseaseFreeFormulas.of(found, linear.equilibrium)));
         reproductionNumber = linearization.map(linear -> ReproductionNumber.of(linear, formulas, limit));
         if (!Double.isNaN(result.r0())) {
             sensitivities.addAll(ParameterSensitivity.ofAll(found, limit));
+        }
+        if (found.structure.isInShares()) {
+            String reason = "the Lyapunov functions are not sought in shares";
+            result.diseaseFree().ifPresent(free -> equilibria.add(withoutFormulas(true, free, reason)));
+            result.endemic().forEach(each -> equilibria.add(withoutFormulas(false, each, reason)));
+            return;
         }
         LyapunovAnalysis lyapunov = new LyapunovAnalysis(found, exact, limit);
         double[] at = result.diseaseFree().map(Equilibrium::state).orElse(model.point.initial());
@@ -173,11 +189,29 @@ public final class SymbolicAnalysis {
         });
         // With delays, a total may hold part of the history, and then what was found need not be an equilibrium.
         for (Equilibrium each : result.complete() || !model.isDelayed() ? result.endemic() : List.<Equilibrium>of()) {
+            if (each.isSliding()) {
+                equilibria.add(withoutFormulas(false, each, "it is held at the threshold of a condition"));
+                continue;
+            }
             GlobalStability global = lyapunov.ofEndemic(each);
             LocalStability local =
                     LocalStability.of(model, each.state(), found.live, found.structure.liveTotals(), limit);
             equilibria.add(new SteadyState(false, state(each, Optional.empty()), each.stability(), local, global));
         }
+    }
+
+    /** An equilibrium of other equations than the model's own, of which only the leading root is known. */
+    private SteadyState withoutFormulas(boolean diseaseFree, Equilibrium equilibrium, String reason) {
+        List<Complex> leading = Double.isFinite(equilibrium.growth())
+                ? List.of(new Complex(equilibrium.growth(), equilibrium.frequency()))
+                : List.of();
+        notes.add("only the leading root is given for an equilibrium in shares or at the threshold of a condition");
+        return new SteadyState(
+                diseaseFree,
+                state(equilibrium, Optional.empty()),
+                equilibrium.stability(),
+                new LocalStability(leading, Optional.empty()),
+                GlobalStability.Verdict.UNKNOWN.because(reason));
     }
 
     private List<Quantity> state(Equilibrium equilibrium, Optional<List<Expr>> formulas) {

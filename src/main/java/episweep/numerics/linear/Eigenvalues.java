@@ -9,6 +9,9 @@ import java.util.List;
  * irreducible blocks first, which makes a chain of equal stages exact where it would be a defective eigenvalue.
  */
 public final class Eigenvalues {
+    /** QR iteration gives the exact eigenvalues of a matrix that differs by this share of the given one's norm. */
+    private static final double BACKWARD_ERROR = 0x1p-50;
+
     private final FrancisQr francis;
     private final double[] real;
     private final double[] imaginary;
@@ -50,7 +53,7 @@ public final class Eigenvalues {
                 return false;
             }
             for (int i = 0; i < n; i++) {
-                doubt[count++] = 0x1p-50 * norm;
+                doubt[count++] = BACKWARD_ERROR * norm;
             }
         }
         return true;

@@ -26,7 +26,7 @@ public record GlobalStability(Verdict verdict, String reason, Optional<Expr> fun
             return name().toLowerCase(Locale.ROOT);
         }
 
-        GlobalStability because(String reason) {
+        public GlobalStability because(String reason) {
             return new GlobalStability(this, reason, Optional.empty(), Map.of());
         }
     }
