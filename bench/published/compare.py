@@ -39,7 +39,7 @@ def faults(row: dict[str, str], answers: dict[str, str]) -> dict[str, str]:
     for column, answer in answers.items():
         cell = row[column]
         if answer != UNCHECKED and not any(agrees(column, cell, one) for one in answer.split("|")):
-            withheld = cell in ("", "unknown", "failed")
+            withheld = cell in ("", "unknown", "marginal", "failed") or (cell == "transient" and row["regime"] == "unknown")
             found[column] = WRONG if not row["note"] else GIVEN_UP if withheld else WRONG_WITH_NOTE
     return found
 

@@ -10,6 +10,8 @@ from jobs import ON, TIME, System
 
 # So small that the error is relative in effect, and a deep trough keeps the wave after it.
 ABSOLUTE = 1e-140
+# Stands in for zero: far below that error, and far above the numbers that LSODA cannot divide by.
+SMALLEST = 1e-160
 # A population below this share of its start has died out.
 GONE = 1e-25
 SLIDING = None
@@ -24,11 +26,13 @@ class Course:
     # The heights of the waves of the counted infected, and the troughs between them.
     crests: np.ndarray
     troughs: np.ndarray
+    # A trough was too deep to follow, so a later wave may be missing or misplaced.
+    too_deep: bool
 
 
 def positive(state: np.ndarray) -> list[float]:
     """The state with a trace in place of each zero, at which powers and shares can be evaluated."""
-    return [value if value > 1e-300 else 1e-300 for value in state.tolist()]
+    return [value if value > SMALLEST else SMALLEST for value in state.tolist()]
 
 
 def solve(rates, times, start: np.ndarray, relative: float, absolute) -> np.ndarray:
@@ -100,6 +104,18 @@ def maxima(values: np.ndarray) -> np.ndarray:
     return values[k] + (rise - fall) * ((rise - fall) / (rise + fall)) / 8
 
 
+def could_regrow_unseen(system: System, states: np.ndarray) -> bool:
+    """Whether compartments that have sunk into the absolute error are later able to grow."""
+    has_sunk = np.logical_or.accumulate((states < 1e10 * ABSOLUTE) & (np.maximum.accumulate(states) > 1e-100))
+    for k in np.linspace(0, len(states) - 1, 30, dtype=int):
+        sunk = np.flatnonzero(has_sunk[k])
+        if len(sunk):
+            jacobian = np.array(system.jacobian(positive(states[k]), 0).tolist(), float)
+            if np.linalg.eigvals(jacobian[np.ix_(sunk, sunk)]).real.max() > 1e-9:
+                return True
+    return False
+
+
 def integrate(system: System, integrands: list[sp.Expr], relative: float, samples: int) -> Course:
     field = sp.lambdify([TIME, system.state, ON], system.rates + integrands, "math", cse=True)
     start, n = np.append(system.start, [0.0] * len(integrands)), len(system.state)
@@ -108,7 +124,8 @@ def integrate(system: System, integrands: list[sp.Expr], relative: float, sample
     crests = np.concatenate([maxima(values) for values in counted])
     troughs = np.concatenate([-maxima(-values) for values in counted])
     peak = np.concatenate([crests, *counted]).max()
-    return Course(pieces[-1][-1, :n], pieces[-1][-1, n:], peak, crests, troughs)
+    too_deep = could_regrow_unseen(system, np.concatenate(pieces)[:, :n])
+    return Course(pieces[-1][-1, :n], pieces[-1][-1, n:], peak, crests, troughs, too_deep)
 
 
 def settle_without_infection(system: System, start: np.ndarray) -> np.ndarray | None:
@@ -120,7 +137,7 @@ def settle_without_infection(system: System, start: np.ndarray) -> np.ndarray | 
 
     def rates(t, y):
         state[moving] = y
-        return np.array(system.field(t, [value or 1e-300 for value in state.tolist()], 0))[moving]
+        return np.array(system.field(t, [value or SMALLEST for value in state.tolist()], 0))[moving]
 
     scale, rest = system.start.max(), state[moving]
     for doublings in range(-6, 30):
@@ -128,9 +145,9 @@ def settle_without_infection(system: System, start: np.ndarray) -> np.ndarray | 
         rest[(rest < 1e-17 * scale) & (rest < before)] = 0
         if rest.max() > 1e12 * scale:
             return None
-        at_rest = np.abs(rates(0, rest)).max() < 1e-200
-        if at_rest or doublings > 0 and np.allclose(rest, before, rtol=1e-11, atol=1e-200):
-            state[moving] = np.where(rest > 1e-200, rest, 0)
+        at_rest = np.abs(rates(0, rest)).max() < 1e-100
+        if at_rest or doublings > 0 and np.allclose(rest, before, rtol=1e-11, atol=1e-100):
+            state[moving] = np.where(rest > 1e-100, rest, 0)
             return state
     raise ArithmeticError("the uninfected do not settle")
 

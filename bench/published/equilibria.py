@@ -11,6 +11,8 @@ from jobs import ON, System
 
 # Derivatives are taken at this trace in place of 0, where I^p and the like have only a limit.
 TRACE = mp.mpf("1e-200")
+# At that trace, the slope of I^p is above this for any p up to 0.9.
+INFINITE_SLOPE = 1e15
 # A growth rate within this of 0 is 0: a disease-free state is known to about 14 digits.
 MARGINAL = 1e-11
 
@@ -62,6 +64,8 @@ def invasion_rate(system: System, state: np.ndarray) -> float:
     """How fast a trace of infection grows among these uninfected."""
     clean = [0 if i in system.infected else value for i, value in enumerate(state)]
     jacobian = system.jacobian(with_trace(clean), system.side(clean))
+    if any(jacobian[i, j] > INFINITE_SLOPE for i in system.infected for j in system.infected):
+        return np.inf
     return max(value.real for value in eigenvalues(jacobian, system.infected))
 
 
@@ -87,7 +91,7 @@ def next_generation(system: System, reading: list[sp.Expr], state: np.ndarray) -
 def reproduction_number(system: System, reading: list[sp.Expr], state: np.ndarray) -> float:
     """Infinite where the incidence has no finite slope at 0."""
     new, transitions = next_generation(system, reading, state)
-    if new.max() > 1e15:
+    if new.max() > INFINITE_SLOPE:
         return np.inf
     return max(abs(np.linalg.eigvals(new @ np.linalg.inv(transitions))))
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import sympy as sp
 import yaml
+from sympy.codegen.cfunctions import log1p
 
 TIME = sp.Symbol("t")
 # 1 where the model's one switch (an `if` or a `min`) is on, 0 where it is off, and in between while sliding along it.
@@ -112,7 +113,8 @@ class Job:
     @cache
     def formula(self, text) -> sp.Expr:
         """Parses a formula, and writes out the definitions that it uses."""
-        known = {"exp": sp.exp, "log": sp.log, "sqrt": sp.sqrt, "cos": sp.cos, "pi": sp.pi, "t": TIME, "if": self.choice}
+        known = {"exp": sp.exp, "sqrt": sp.sqrt, "cos": sp.cos, "pi": sp.pi, "t": TIME, "if": self.choice}
+        known["log"] = lambda x: log1p(x - 1)
         known["min"] = lambda a, b: self.choice(a > b, b, a)
         scope = {}
 

@@ -134,6 +134,8 @@ def outcome(system: System, course: courses.Course, healthy: Equilibrium | None,
 
 def counted_infections(system: System, reading: list[sp.Expr]) -> sp.Expr:
     """The new infections of the counted compartments, and of those that lead to them."""
+    if system.counted == system.infected:
+        return sum(reading)
     transitions = next_generation(system, reading, system.probes()[0])[1]
     leads_to = np.linalg.matrix_power(np.eye(len(transitions)) + (transitions < -1e-30), len(transitions)) > 0
     counted = [system.infected.index(i) for i in system.counted]
@@ -147,7 +149,7 @@ def course_cells(system: System) -> tuple[Row, courses.Course | None]:
     second = courses.integrate(system, integrands, relative=1e-13, samples=50_000)
 
     def cell(values, others) -> str:
-        if not np.allclose(values, others, rtol=2e-5, atol=1e-10):
+        if first.too_deep or second.too_deep or not np.allclose(values, others, rtol=2e-5, atol=1e-10):
             return UNCHECKED
         return any_of(digits(value if abs(value) > 1e-10 else 0, 6) for value in np.atleast_1d(others))
 
