@@ -11,6 +11,7 @@ import episweep.input.job.Jobs;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.output.store.Catalog;
+import episweep.output.store.LatestViews;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.Verification;
 import episweep.output.store.folder.OutputFolder;
@@ -124,7 +125,9 @@ public final class Runner {
             return catalog.latest().flatMap(latest -> {
                 SweepExecution execution = new SweepExecution(plan, latest, listener);
                 execution.adoptFiles();
-                if (options.fresh() || !latest.key().equals(plan.key())) {
+                if (options.fresh()
+                        || !latest.key().equals(plan.key())
+                        || !LatestViews.notShown(latest).isEmpty()) {
                     return Optional.empty();
                 }
                 execution.restoreFiles();

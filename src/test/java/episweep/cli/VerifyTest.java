@@ -102,6 +102,17 @@ class VerifyTest {
     }
 
     @Test
+    void aLostViewIsNamedAndTheNextRunRestoresIt() throws IOException {
+        Path whole = copy("whole");
+        OwnSql.execute(whole, "drop view summary");
+        Invocation.of("verify", whole).assertRefused(1, "the view summary");
+        assertThat(done("run", job, "--out", whole).err()).contains("already finished");
+        assertThat(done("query", whole, "select * from summary").out())
+                .isEqualTo(Files.readString(whole.resolve("summary.csv")));
+        done("verify", whole);
+    }
+
+    @Test
     void anOlderSweepAndTheFilesAreCheckedToo() throws IOException {
         Path whole = copy("whole");
         done("run", job, "--out", whole, "--set", "gamma=0.3");

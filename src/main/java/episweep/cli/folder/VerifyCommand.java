@@ -3,6 +3,7 @@ package episweep.cli.folder;
 import episweep.cli.console.Exit;
 import episweep.cli.console.Formats;
 import episweep.output.store.Catalog;
+import episweep.output.store.LatestViews;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.StoredTable;
 import episweep.output.store.Verification;
@@ -27,6 +28,11 @@ public final class VerifyCommand extends FolderCommand {
                 } else {
                     code = Exit.FAULT;
                 }
+            }
+            for (String view : catalog.latest().map(LatestViews::notShown).orElse(List.of())) {
+                err().println(path + ": the view " + view
+                        + " does not show the latest sweep; run the job again to restore it");
+                code = Exit.FAULT;
             }
         }
         return code;

@@ -39,6 +39,20 @@ public final class LatestViews {
         return shown;
     }
 
+    /** The tables of the latest sweep whose view is gone, or shows another sweep. */
+    public static List<String> notShown(StoredSweep latest) {
+        Map<String, String> shown = tablesShown(latest.database());
+        List<String> existing = latest.database().tableNames();
+        return latest.tableNames().stream()
+                .filter(name -> {
+                    String view = SqlNames.upper(name);
+                    String table = StoredTable.sqlName(name, latest.id());
+                    return !existing.contains(view)
+                            || !shown.getOrDefault(view, table).equals(table);
+                })
+                .toList();
+    }
+
     /** Points the views at this sweep's tables, and drops the views of tables that it lacks. */
     static void show(StoredSweep sweep) {
         Database database = sweep.database();

@@ -51,7 +51,7 @@ public record StoredSweep(OutputFolder folder, Database database, int id, SweepK
         return database.texts("SELECT JOB FROM SWEEPS WHERE ID = ?", id).get(0);
     }
 
-    private List<String> tableNames() {
+    List<String> tableNames() {
         return database.texts("SELECT NAME FROM SWEEP_TABLES WHERE SWEEP = ? ORDER BY _ROWID_", id);
     }
 
