@@ -38,13 +38,24 @@ class SameBytesTest {
             time: 10
             """;
 
+    /** Some of its runs are made again more tightly, and some lose their infected to underflow and are followed. */
+    private static final String LONG = """
+            model:
+              compartments: {S: 0.06, I: 1e-4}
+              infected: [I]
+              parameters: {beta: 1800, swing: 0}
+              flows: [-> S: 0.02, S -> I: beta*(1 + swing*cos(2*pi*t))*S*I, I ->: 100.02*I, S ->: 0.02*S]
+            sweep: {beta: [100, 900, 1800], swing: [0, 0.05, 0.2]}
+            time: 12
+            """;
+
     @AfterEach
     void forgetKernel() {
         System.clearProperty("episweep.kernel");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {MERS, AWKWARD})
+    @ValueSource(strings = {MERS, AWKWARD, LONG})
     void vectorBlocksGiveTheCellsOfScalarRuns(String text) {
         Job job = Jobs.parse(text, "test.yaml", Path.of("."), List.of());
         System.setProperty("episweep.kernel", "vector");

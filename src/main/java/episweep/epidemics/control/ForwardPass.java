@@ -7,7 +7,7 @@ import episweep.epidemics.control.mesh.MeshStepper;
 import episweep.epidemics.control.mesh.MeshTrajectory;
 import episweep.epidemics.control.mesh.RungeKuttaMethod;
 import episweep.numerics.integrate.events.SmoothIntervals.Interval;
-import episweep.numerics.integrate.run.RunState;
+import episweep.numerics.integrate.run.Underflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -152,7 +152,7 @@ final class ForwardPass {
             dynamics.cancellingTerms.evaluate(interval.start, interval.from, problem.parameters, cancellingTerms);
             sum += interval.length() * cancellingTerms[0];
         }
-        return (Double.isFinite(sum) ? CANCELLATION * sum : 0) + RunState.UNDERFLOW;
+        return (Double.isFinite(sum) ? CANCELLATION * sum : 0) + Underflow.LEAST;
     }
 
     private boolean addIntervals(RungeKuttaMethod method, double start, double end, double[] target, int pieces) {
@@ -209,7 +209,7 @@ final class ForwardPass {
             double size = Math.abs(point[i]);
             largest[i] = size > largest[i] ? size : largest[i];
             floors[i] = NEGLIGIBLE_SHARE * (errorScale[i] < 0 ? largest[i] + problem.absoluteTolerance : errorScale[i])
-                    + RunState.UNDERFLOW;
+                    + Underflow.LEAST;
         }
     }
 

@@ -45,10 +45,16 @@ final class ControlledRuns {
                     .map(failure -> "the run without control fails at t = " + Numbers.brief(failure.time()))
                     .orElse("the final cost without control is not finite"));
         }
+        boolean isKnown = Double.isNaN(ordinary.underflowTime());
+        if (!isKnown) {
+            notes.add("the run without control falls below 1e-280 at t = " + Numbers.brief(ordinary.underflowTime()));
+        }
         return new ControlSummary(
                 optimum.controlled().cost(),
-                optimum.uncontrolled().cost(),
-                measurements.totalInfections(ordinary) - measurements.totalInfections(controlled),
+                isKnown ? optimum.uncontrolled().cost() : Double.NaN,
+                isKnown
+                        ? measurements.totalInfections(ordinary) - measurements.totalInfections(controlled)
+                        : Double.NaN,
                 optimum.verdict() == Verdict.CONVERGED,
                 measurements.controls(controlled));
     }

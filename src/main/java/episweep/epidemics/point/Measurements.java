@@ -7,12 +7,17 @@ import episweep.epidemics.regime.Notes;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.model.Experiment;
+import episweep.input.model.Experiment.Measure;
 import episweep.input.model.Model;
+import episweep.input.text.InputException;
 import episweep.input.text.Numbers;
+import episweep.numerics.compile.Formulas;
+import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Solution;
 import episweep.numerics.integrate.Solution.Peak;
+import episweep.numerics.integrate.Solution.Shape;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +29,12 @@ final class Measurements {
     /** A run that has no equilibrium to be compared with is judged by its infected after this share of its time. */
     private static final double LATE = 0.9;
 
+    private static final String ON_PLATEAU = " is empty because the peak is a plateau, level within the tolerance";
+
     final Problem problem;
+
+    /** The error scale of each variable, as a formula of the state. */
+    final Lazy<Formulas> errorScales;
 
     private final Experiment experiment;
     private final boolean epidemic;
@@ -76,11 +86,13 @@ final class Measurements {
         List<Expr> diagnostics =
                 FailureDiagnosis.suspects(model).stream().map(Expr::symbol).toList();
         problem = formulation.problem(
-                disease.map(Epidemic::companies).orElseGet(() -> plainErrorScales(model)),
+                disease.map(Epidemic::companies).orElseGet(() -> errorScalesWithoutAnalysis(experiment)),
                 new Observables(
-                        model.state(), readings, peaks.formulas, integrals.formulas, diagnostics, sampleTimes()),
+                        model.state(), readings, peaks.formulas, integrals.formulas, diagnostics, sampleTimes(), 0),
                 experiment.time(),
                 experiment.tolerance().relative());
+        errorScales = new Lazy<>(() -> new Formulas(
+                problem.variables().stream().map(Problem.Variable::errorScale).toList(), problem.symbols(), List.of()));
     }
 
     FailureDiagnosis diagnosis() {
@@ -117,23 +129,51 @@ final class Measurements {
                 experiment.controlled().size());
     }
 
-    /** Of a run that did not fail. */
-    RunSummary summary(Solution solution, Notes notes) {
+    /** Of a run that did not fail. A peak on a plateau has no time. */
+    RunSummary summary(Solution solution) {
         double[] outputs = new double[places.length];
         for (int k = 0; k < places.length; k++) {
-            Experiment.Output output = experiment.outputs().get(k);
-            outputs[k] = switch (output.measure()) {
+            outputs[k] = switch (measureOf(k)) {
                 case PEAK -> solution.peaks().get(places[k]).height();
-                case PEAK_TIME -> solution.peaks().get(places[k]).time();
+                case PEAK_TIME -> timeOf(solution.peaks().get(places[k]));
                 case INTEGRAL -> solution.integrals()[places[k]];
                 case FINAL -> solution.last().readings()[places[k]];
             };
-            if (!Double.isFinite(outputs[k])) {
-                notes.add("the output \"" + output.name() + "\" is not finite");
+        }
+        double height = epidemic ? solution.peaks().get(0).height() : Double.NaN;
+        double time = epidemic ? timeOf(solution.peaks().get(0)) : Double.NaN;
+        return new RunSummary(solution.state(), height, time, totalInfections(solution), outputs);
+    }
+
+    /** Says why a summary lacks a value. */
+    void explain(RunSummary summary, Notes notes) {
+        if (epidemic && Double.isNaN(summary.peakTime())) {
+            notes.add("peak_time" + ON_PLATEAU);
+        }
+        for (int k = 0; k < places.length; k++) {
+            if (!Double.isFinite(summary.outputs()[k])) {
+                notes.add("the output \"" + experiment.outputs().get(k).name() + "\""
+                        + (measureOf(k) == Measure.PEAK_TIME ? ON_PLATEAU : " is not finite"));
             }
         }
-        Peak peak = epidemic ? solution.peaks().get(0) : new Peak(Double.NaN, Double.NaN);
-        return new RunSummary(solution.state(), peak.height(), peak.time(), totalInfections(solution), outputs);
+    }
+
+    Measure measureOf(int output) {
+        return experiment.outputs().get(output).measure();
+    }
+
+    /** Whether a peak whose time is reported is too shallow for that time to be trusted. */
+    boolean hasShallowPeak(Solution solution) {
+        boolean shallow = epidemic && solution.peaks().get(0).shape() == Shape.SHALLOW;
+        for (int k = 0; k < places.length; k++) {
+            shallow |= measureOf(k) == Measure.PEAK_TIME
+                    && solution.peaks().get(places[k]).shape() == Shape.SHALLOW;
+        }
+        return shallow;
+    }
+
+    private static double timeOf(Peak peak) {
+        return peak.shape() == Shape.PLATEAU ? Double.NaN : peak.time();
     }
 
     /** NaN without an epidemic, or if the run failed. */
@@ -197,10 +237,19 @@ final class Measurements {
         return Expr.sum(model.infection().infected().stream().map(Expr::symbol).toList());
     }
 
-    /** Without an analysis of who infects whom, each infected compartment's error is held beside the sum of them all. */
-    private static List<Expr> plainErrorScales(Model model) {
-        return model.compartmentNames().stream()
-                .map(name -> model.infection().infected().contains(name) ? infected(model) : Expr.ZERO)
+    /** Where it cannot be told who infects whom, each infected compartment's error is held beside the sum of them all. */
+    private static List<Expr> errorScalesWithoutAnalysis(Experiment experiment) {
+        Model model = experiment.model();
+        List<String> infected = model.infection().infected();
+        List<Expr> sums = model.compartmentNames().stream()
+                .map(name -> infected.contains(name) ? infected(model) : Expr.ZERO)
                 .toList();
+        try {
+            return infected.size() < 2
+                    ? sums
+                    : Epidemic.of(model, experiment.changing()).companies();
+        } catch (InputException unanalysable) {
+            return sums;
+        }
     }
 }

@@ -2,6 +2,7 @@ package episweep.epidemics.point;
 
 import episweep.epidemics.regime.Outcome;
 import episweep.epidemics.regime.PointAnalysis;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -9,7 +10,7 @@ import java.util.Optional;
  * All that is found at one parameter point.
  *
  * @param analysis empty for a model that is only integrated
- * @param outcome empty if no run was asked for
+ * @param outcome empty if no run was asked for, or if the run is too uncertain to have one
  * @param run empty if there was none, or it failed
  * @param control empty without an optimal-control problem, or if its run failed
  * @param trajectory the samples that the run reached; a failed run keeps those that show what led to its failure
@@ -24,13 +25,18 @@ public record PointResult(
         String note) {
 
     /**
-     * What was measured along a run. Without infected compartments the three numbers about them are NaN.
+     * What was measured along a run. A value that could not be found is NaN, as are the three about the infected if
+     * there are none.
      *
      * @param outputs one for each of the experiment's
      */
     @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
     public record RunSummary(
-            double[] finalState, double peakInfected, double peakTime, double totalInfections, double[] outputs) {}
+            double[] finalState, double peakInfected, double peakTime, double totalInfections, double[] outputs) {
+        RunSummary emptied() {
+            return new RunSummary(unknown(finalState), Double.NaN, Double.NaN, Double.NaN, unknown(outputs));
+        }
+    }
 
     /**
      * The best control found, beside holding each control at its ordinary value.
@@ -42,9 +48,17 @@ public record PointResult(
 
     /** A run at one time: its compartments, and the values of the formulas that were asked for. */
     @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
-    public record Snapshot(double time, double[] state, double[] readings) {}
+    public record Snapshot(double time, double[] state, double[] readings) {
+        Snapshot emptied() {
+            return new Snapshot(time, unknown(state), unknown(readings));
+        }
+    }
 
     public boolean failed() {
         return outcome.equals(Optional.of(Outcome.FAILED));
+    }
+
+    private static double[] unknown(double[] values) {
+        return Arrays.stream(values).map(value -> Double.NaN).toArray();
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * A model and what is asked of it at each parameter point. A job is an experiment, the points to try, and what to make
@@ -106,6 +107,11 @@ public record Experiment(
 
     public Experiment with(Sampling other) {
         return new Experiment(model, varied, time, tolerance, extinction, outputs, other, control);
+    }
+
+    /** The names whose values are not the model's own: the varied and the controlled. */
+    public List<String> changing() {
+        return Stream.concat(varied.stream(), controlled().stream()).toList();
     }
 
     /** The parameters that become functions of time. */

@@ -52,6 +52,11 @@ public class DenseOutput {
         return (sum + theta * (2 * eta - theta) * cubic[i]) / length();
     }
 
+    /** The slope at the start, times the length. */
+    public double startChange(int i) {
+        return to[i] - from[i] + quadratic[i];
+    }
+
     public double[] values(double time, double[] into) {
         for (int i = 0; i < into.length; i++) {
             into[i] = value(i, time);

@@ -11,6 +11,11 @@ package episweep.numerics.integrate;
 public record Failure(Kind kind, double time, int culprit, double[] diagnostics) {
     public static final int NO_CULPRIT = -1;
 
+    /** Whether the steps could not get on, which may be the method's fault and not the problem's. */
+    public boolean isStuck() {
+        return kind == Kind.STEP_BUDGET || kind == Kind.STALLED;
+    }
+
     /** What went wrong. */
     public enum Kind {
         NOT_FINITE,

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
  * @param integrals formulas whose integral is wanted; they count in the error of a step
  * @param diagnostics formulas that are evaluated only where a run fails
  * @param sampleTimes ascending, from 0 to the end
+ * @param peakResolution two peaks that differ by less than this share are a tie, however tight the tolerance
  */
 public record Observables(
         List<Expr> state,
@@ -20,15 +21,20 @@ public record Observables(
         List<Expr> peaks,
         List<Expr> integrals,
         List<Expr> diagnostics,
-        List<Double> sampleTimes) {
+        List<Double> sampleTimes,
+        double peakResolution) {
 
     /** Only the state, at these times and at the end. */
     public Observables(List<Expr> state, List<Double> sampleTimes) {
-        this(state, List.of(), List.of(), List.of(), List.of(), sampleTimes);
+        this(state, List.of(), List.of(), List.of(), List.of(), sampleTimes, 0);
     }
 
     public Observables withIntegrals(List<Expr> other) {
-        return new Observables(state, readings, peaks, other, diagnostics, sampleTimes);
+        return new Observables(state, readings, peaks, other, diagnostics, sampleTimes, peakResolution);
+    }
+
+    public Observables withPeakResolution(double other) {
+        return new Observables(state, readings, peaks, integrals, diagnostics, sampleTimes, other);
     }
 
     public Observables rewritten(UnaryOperator<List<Expr>> rule) {
@@ -38,6 +44,7 @@ public record Observables(
                 rule.apply(peaks),
                 rule.apply(integrals),
                 rule.apply(diagnostics),
-                sampleTimes);
+                sampleTimes,
+                peakResolution);
     }
 }

@@ -84,7 +84,7 @@ final class Example {
         List<Double> times =
                 IntStream.rangeClosed(0, 100).mapToObj(k -> end * k / 100).toList();
         Observables observables = new Observables(
-                model.state(), Problem.concat(model.state(), parameters), first, first, List.of(), times);
+                model.state(), Problem.concat(model.state(), parameters), first, first, List.of(), times, 0);
         Problem system = new Problem(
                 variables, parameters, List.of(), observables, end, tolerance, Expr.constant(1e-3 * tolerance));
         return new ControlProblem(system, controls, runningCost, finalCost);

@@ -1,6 +1,6 @@
 package episweep.epidemics.control.mesh;
 
-import episweep.numerics.integrate.run.RunState;
+import episweep.numerics.integrate.run.Underflow;
 import episweep.numerics.roots.Newton;
 import episweep.numerics.roots.NonlinearSystem;
 import java.util.Arrays;
@@ -141,7 +141,7 @@ public final class MeshStepper {
             @Override
             public void weigh(double[] point, double[] weights) {
                 for (int i = 0; i < n; i++) {
-                    weights[i] = Math.abs(point[i]) + floors[i] + RunState.UNDERFLOW;
+                    weights[i] = Math.abs(point[i]) + floors[i] + Underflow.LEAST;
                 }
             }
 

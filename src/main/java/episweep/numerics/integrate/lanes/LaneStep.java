@@ -14,12 +14,13 @@ import episweep.numerics.compile.LaneMemory.Row;
 import episweep.numerics.compile.LaneProgram;
 import episweep.numerics.compile.LaneProgram.Assignment;
 import episweep.numerics.integrate.DenseOutput;
-import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.run.CompiledProblem;
 import episweep.numerics.integrate.run.RunState;
+import episweep.numerics.integrate.run.Underflow;
 import episweep.numerics.integrate.step.DormandPrince;
 import episweep.numerics.integrate.step.ErrorNorm;
 import episweep.numerics.integrate.step.StepController;
+import episweep.numerics.integrate.step.SteppingLoop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,9 +46,11 @@ final class LaneStep {
      *
      * @param trial its value at the present stage, and in the end at the end of the step
      * @param least the value below which its run must look at the step
+     * @param crest its value when it was last seen rising, by which troughs are counted as in the {@link SteppingLoop}
      * @param firstSlope the slopes of the later stages follow it
      */
-    record UnknownRows(Row value, Row trial, Row absoluteTolerance, Row least, Row firstSlope) {}
+    record UnknownRows(
+            Row value, Row trial, Row absoluteTolerance, Row least, Row crest, Row troughs, Row firstSlope) {}
 
     final CompiledProblem system;
     final ErrorNorm norm;
@@ -101,7 +104,13 @@ final class LaneStep {
         Arrays.setAll(
                 unknowns,
                 i -> new UnknownRows(
-                        memory.row(), memory.row(), memory.row(), memory.row(), memory.rows(DormandPrince.STAGES)));
+                        memory.row(),
+                        memory.row(),
+                        memory.row(),
+                        memory.row(),
+                        memory.row(),
+                        memory.row(),
+                        memory.rows(DormandPrince.STAGES)));
         start = memory.rows(DormandPrince.STAGES);
         end = memory.after(start, LAST);
         peakThresholds =
@@ -200,7 +209,7 @@ final class LaneStep {
         List<Assignment> rows = new ArrayList<>();
         for (int i = 0; i < unknowns.length; i++) {
             invariantFormulas.put(
-                    unknowns[i].least, constant(system.signed[i] ? Double.NEGATIVE_INFINITY : RunState.UNDERFLOW));
+                    unknowns[i].least, constant(system.underflows(i) ? Underflow.LEAST : Double.NEGATIVE_INFINITY));
             Expr tolerance = norm.absoluteTolerance(i, start.symbol(), length.symbol());
             if (tolerance.equals(system.absoluteTolerance)) {
                 invariantFormulas.put(unknowns[i].absoluteTolerance, tolerance);
@@ -212,6 +221,7 @@ final class LaneStep {
         return rows;
     }
 
+    /** Adds one unknown to the error, and notes its troughs and dips.  */
     private List<Assignment> errorOfUnknown() {
         Expr from = memory.shifted(unknowns[0].value).symbol();
         Expr to = memory.shifted(unknowns[0].trial).symbol();
@@ -219,15 +229,19 @@ final class LaneStep {
         Expr tolerance = ErrorNorm.tolerance(from, to, halfRelativeTolerance.symbol(), absolute);
         Expr error = fma(slope(LAST).symbol(), constant(DormandPrince.ERROR[LAST]), slope(1).symbol());
         Expr ratio = error.times(tolerance.apply(Op.ROUGH_RECIPROCAL));
-        Assignment summed = errorSum.set(fma(ratio, ratio, errorSum.symbol()));
-        if (system.problem.variables().stream().allMatch(Problem.Variable::signed)) {
-            return List.of(summed);
-        }
+        Row crest = memory.shifted(unknowns[0].crest);
+        Row troughs = memory.shifted(unknowns[0].troughs);
+        Expr newCrest = choose(slope(0).symbol().apply(Op.GREATER, ZERO), from, crest.symbol());
+        Expr isTrough = fma(tolerance, constant(system.troughDepth), newCrest).apply(Op.LESS, crest.symbol());
         Expr alongTangent = fma(length.symbol(), slope(0).symbol(), from);
         Expr lowest =
                 choose(slope(LAST).symbol().apply(Op.GREATER, ZERO), StepController.smaller(alongTangent, to), to);
         Expr tooLow = lowest.apply(Op.LESS, memory.shifted(unknowns[0].least).symbol());
-        return List.of(summed, dipped.set(dipped.symbol().plus(choose(tooLow, lowest, ZERO))));
+        return List.of(
+                errorSum.set(fma(ratio, ratio, errorSum.symbol())),
+                troughs.set(choose(isTrough, troughs.symbol().plus(ONE), troughs.symbol())),
+                crest.set(newCrest),
+                dipped.set(dipped.symbol().plus(choose(tooLow, lowest, ZERO))));
     }
 
     private List<Assignment> decision() {

@@ -70,6 +70,10 @@ final class Lanes {
                 runs[lane] = run;
                 set(rows.errorMemory, lane, StepController.FIRST_MEMORY);
                 set(rows.nextStiffnessCheck, lane, Stiffness.STEPS_BETWEEN_CHECKS);
+                for (int i = 0; i < rows.unknowns.length; i++) {
+                    set(rows.unknowns[i].crest(), lane, run.state[i]);
+                    set(rows.unknowns[i].troughs(), lane, 0);
+                }
                 load(lane, run);
                 return true;
             }
@@ -84,7 +88,7 @@ final class Lanes {
     private boolean inspect(int lane, RunState run) {
         run.steps = (int) get(rows.steps, lane);
         run.stepSize = get(rows.stepSize, lane);
-        readStep(lane);
+        readStep(lane, run);
         Next next = Next.CONTINUE;
         if (get(rows.accepted, lane) != 0) {
             next = run.advance(step);
@@ -110,7 +114,10 @@ final class Lanes {
         return true;
     }
 
-    private void readStep(int lane) {
+    private void readStep(int lane, RunState run) {
+        for (int i = 0; i < run.troughs.length; i++) {
+            run.troughs[i] = (int) get(rows.unknowns[i].troughs(), lane);
+        }
         step.start = get(rows.start, lane);
         step.end = get(rows.end, lane);
         for (int i = 0; i < rows.unknowns.length; i++) {

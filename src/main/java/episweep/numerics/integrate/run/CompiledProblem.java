@@ -9,10 +9,10 @@ import episweep.numerics.compile.Formulas;
 import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
-import episweep.numerics.integrate.Problem.Variable;
 import episweep.numerics.integrate.events.Discontinuities;
 import episweep.numerics.integrate.events.Events;
 import episweep.numerics.integrate.events.FormulasWithSlopes;
+import episweep.numerics.integrate.events.LockedIntegrands;
 import episweep.numerics.integrate.events.StateSwitches;
 import episweep.numerics.integrate.events.TimeSwitch;
 import java.util.ArrayList;
@@ -22,19 +22,25 @@ import java.util.Map;
 
 /** A problem prepared for the steppers. Its <i>unknowns</i> are the variables followed by the integrals. Threads share it. */
 public final class CompiledProblem {
-    /** The parameter by which a run multiplies both of the problem's tolerances. */
-    private static final Expr TOLERANCE_FACTOR = Expr.symbol("$tolerance factor");
+    /** The parameter by which a run multiplies both of the problem's tolerances. The problem's formulas may read it. */
+    public static final Expr TOLERANCE_FACTOR = Expr.symbol("$tolerance factor");
+
+    /** A trough counts as a wave if it lies this share below the crest before it. */
+    private static final double WAVE_DEPTH = 0.05;
 
     public final Problem problem;
     public final int variables;
     public final int unknowns;
     public final List<Expr> symbols;
 
-    /** The problem's parameters, then the tolerance factor, and last {@link Discontinuities#MIDPOINT}. */
+    /** The problem's parameters, then the locks of the integrands, the tolerance factor, and last {@link Discontinuities#MIDPOINT}. */
     public final List<Expr> parameters;
 
     public final Expr relativeTolerance;
     public final Expr absoluteTolerance;
+
+    /** How many of its tolerances a variable must fall from a crest, for the trough to count. */
+    public final double troughDepth;
 
     /** The rate of each unknown, as it is within an interval. */
     public final List<Expr> rateFormulas;
@@ -50,18 +56,21 @@ public final class CompiledProblem {
 
     final Formulas rates;
 
+    /** The values that the {@link LockedIntegrands} are to hold from now on. */
+    final Formulas locks;
+
     /** For each unknown a row: the derivatives of its rate by each variable, and then by time. */
     final Lazy<Formulas> jacobian;
 
     /** The absolute tolerance and the longest step. */
     final Formulas limits;
 
+    final Lazy<Underflow> underflow;
     final StateSwitches stateSwitches;
     final double[] sampleTimes;
     final Formulas observedState;
     final Formulas readings;
     final Lazy<Formulas> diagnostics;
-    final Lazy<Formulas> errorScales;
 
     private final List<Expr> timeSwitches;
 
@@ -71,9 +80,10 @@ public final class CompiledProblem {
         symbols = problem.symbols();
         variables = symbols.size();
         unknowns = variables + observed.integrals().size();
-        parameters = concat(problem.parameters(), List.of(TOLERANCE_FACTOR, Discontinuities.MIDPOINT));
+
         relativeTolerance = TOLERANCE_FACTOR.times(problem.relativeTolerance());
         absoluteTolerance = TOLERANCE_FACTOR.times(problem.absoluteTolerance());
+        troughDepth = WAVE_DEPTH / problem.relativeTolerance();
         signed = new boolean[unknowns];
         for (int i = 0; i < unknowns; i++) {
             signed[i] = i >= variables || problem.variables().get(i).signed();
@@ -81,7 +91,15 @@ public final class CompiledProblem {
 
         Discontinuities discontinuities = new Discontinuities(symbols);
         List<Expr> writtenRates = Discontinuities.withoutMod(concat(problem.rates(), observed.integrals()));
-        rateFormulas = withGuardedRoots(discontinuities.frozen(writtenRates));
+        List<Expr> frozenRates = discontinuities.frozen(writtenRates);
+        List<Expr> ofVariables = frozenRates.subList(0, variables);
+        List<Expr> integrands = frozenRates.subList(variables, unknowns);
+        LockedIntegrands locked =
+                LockedIntegrands.of(integrands, ofVariables, discontinuities, problem.absoluteTolerance());
+        parameters = concat(
+                concat(problem.parameters(), locked.locks()), List.of(TOLERANCE_FACTOR, Discontinuities.MIDPOINT));
+        locks = compile(locked.switches());
+        rateFormulas = withGuardedRoots(concat(ofVariables, locked.integrands()));
         rates = compile(rateFormulas);
         jacobian = new Lazy<>(() -> compile(Derivatives.jacobian(rateFormulas, concat(symbols, List.of(Expr.TIME)))));
 
@@ -98,7 +116,7 @@ public final class CompiledProblem {
         events = new Events(problem, parameters);
         timeSwitches = discontinuities.timeSwitches(concat(concat(writtenRates, writtenPeaks), events.switches));
         List<Expr> located = discontinuities.stateSwitches(
-                discontinuities.frozen(concat(events.switches, writtenRates.subList(variables, unknowns))));
+                concat(discontinuities.frozen(events.switches), concat(integrands, locked.switches())));
         stateSwitches = new StateSwitches(located, symbols, parameters);
         Expr maxStep = discontinuities.maxStep(concat(concat(rateFormulas, peakFormulas), located));
         limits = compile(List.of(absoluteTolerance, maxStep));
@@ -108,13 +126,22 @@ public final class CompiledProblem {
         observedState = compile(observed.state());
         readings = compile(observed.readings());
         diagnostics = new Lazy<>(() -> compile(observed.diagnostics()));
-        errorScales = new Lazy<>(() ->
-                compile(problem.variables().stream().map(Variable::errorScale).toList()));
+        underflow = new Lazy<>(() -> new Underflow(this));
     }
 
     /** New searches for the switches of time, which the runs of one thread may share. */
     public List<TimeSwitch> timeSwitches() {
         return TimeSwitch.of(timeSwitches, parameters, problem.end());
+    }
+
+    /** Whether an unknown is set to zero once it is within {@link Underflow#LEAST} of it. */
+    public boolean underflows(int unknown) {
+        return !signed[unknown] || hasErrorScale(unknown);
+    }
+
+    public boolean hasErrorScale(int unknown) {
+        return unknown < variables
+                && !problem.variables().get(unknown).errorScale().is(0);
     }
 
     /** Whether every step must be looked into, and not only those that the lanes flag. */

@@ -24,12 +24,6 @@ import org.jspecify.annotations.Nullable;
 public class RunState {
     public static final int STEP_BUDGET = 1_000_000;
 
-    /** A non-negative variable below this is set to zero, before it reaches the slow and coarse subnormal numbers. */
-    public static final double UNDERFLOW = 1e-280;
-
-    /** A variable that underflows beside an error scale below this takes the last trace of its kind with it. */
-    private static final double NEAR_UNDERFLOW = 1e-270;
-
     /** A step below this share of the time is four units in its last place, and cannot be told from none. */
     public static final double LEAST_RELATIVE_STEP = 0x1p-50;
 
@@ -74,6 +68,9 @@ public class RunState {
     /** The steps taken, the rejected ones included. */
     public int steps;
 
+    /** For each variable, the troughs that it has gone through, as its stepper has counted them. */
+    public final int[] troughs;
+
     final double relativeTolerance;
     final double absoluteTolerance;
 
@@ -83,19 +80,23 @@ public class RunState {
     private final List<Sample> samples = new ArrayList<>();
     private Optional<Failure> failure = Optional.empty();
     private double underflowTime = Double.NaN;
+    private double @Nullable [] stateAtUnderflow;
+    private double lastEventTime;
 
     /** A run that has not begun. The switches come from {@link CompiledProblem#timeSwitches}. */
     public RunState(
             CompiledProblem system, List<TimeSwitch> switches, Start start, double toleranceFactor, int stepBudget) {
         this.system = system;
-        this.stepBudget = stepBudget;
+        // The steps of a method of order 4 grow in number with the fourth root of the accuracy.
+        this.stepBudget = (int) (stepBudget / Math.sqrt(Math.sqrt(toleranceFactor)));
+        troughs = new int[system.variables];
         parameters = Arrays.copyOf(start.parameters(), system.parameters.size());
         parameters[parameters.length - 2] = toleranceFactor;
         state = Arrays.copyOf(start.initial(), system.unknowns);
         slope = new double[system.unknowns];
         relativeTolerance = toleranceFactor * system.problem.relativeTolerance();
         absoluteTolerance = system.limits.evaluate(0, state, parameters)[0];
-        peaks = new Peaks(system, parameters, relativeTolerance);
+        peaks = new Peaks(system, parameters, toleranceFactor);
         boolean eventful = system.events.count() > 0 || !switches.isEmpty();
         schedule = eventful ? new EventSchedule(system.events, switches, state, parameters) : null;
     }
@@ -130,7 +131,22 @@ public class RunState {
     /** What the run found, once it is over. */
     public final Solution solution() {
         double[] integrals = Arrays.copyOfRange(state, system.variables, system.unknowns);
-        return new Solution(failure, sample(time, state), integrals, peaks.found(), samples, steps, underflowTime);
+        int waves = 0;
+        for (int count : troughs) {
+            waves = Math.max(waves, count);
+        }
+        boolean harmless = stateAtUnderflow != null
+                && lastEventTime < underflowTime
+                && system.underflow.get().isHarmless(stateAtUnderflow, this);
+        return new Solution(
+                failure,
+                sample(time, state),
+                integrals,
+                peaks.found(),
+                samples,
+                steps,
+                waves,
+                harmless ? Double.NaN : underflowTime);
     }
 
     /** The time from which a step must be handed over even if nothing else happens in it. */
@@ -184,41 +200,36 @@ public class RunState {
         boolean watchesState = !system.stateSwitches.isEmpty();
         double switched = watchesState ? system.stateSwitches.firstChange(step, parameters) : Double.POSITIVE_INFINITY;
         double until = Math.min(step.end, switched);
-        requireNonNegative(step, until);
+        Optional<Positivity.Dip> dip = new Positivity(this, step).firstDip(until);
+        if (dip.isPresent()) {
+            until = dip.get().time();
+            stepSize = Math.min(stepSize, step.length() / 2);
+            if (dip.get().driven()) {
+                moveTo(step, until);
+                throw new Failure.Found(Kind.NEGATIVE, culprit(dip.get().variable()));
+            }
+        }
+        boolean endsInterval = until >= stop || until == switched;
         try {
-            peaks.search(step, until);
+            peaks.search(step, until, endsInterval);
         } finally {
             // Also if a peak is undefined, so that the failure has the time and the state that show it.
             moveTo(step, until);
         }
-        boolean clipped = clip();
+        boolean clipped = clip(step) || dip.isPresent();
         if (schedule != null && watchesState) {
             double middle = step.start + (until - step.start) / 2;
             schedule.rearm(middle, stateWithin(step, middle));
         }
-        if (until >= stop || until == switched) {
-            peaks.visitEndpoint(time, state);
-            return openInterval() ? Next.RESTART : Next.DONE;
-        } else if (clipped) {
+        if (!endsInterval && !clipped) {
+            return Next.CONTINUE;
+        } else if (!endsInterval) {
             refreshSlope();
-            return Next.RESTART;
+        } else if (!openInterval()) {
+            return Next.DONE;
         }
-        return Next.CONTINUE;
-    }
 
-    private void requireNonNegative(DenseOutput step, double until) {
-        Positivity positivity = new Positivity(this, step);
-        double first = Double.POSITIVE_INFINITY;
-        int emptied = -1;
-        for (int i = 0; i < system.variables; i++) {
-            double at = system.signed[i] ? first : positivity.drivenNegativeAt(i, until);
-            emptied = at < first ? i : emptied;
-            first = Math.min(first, at);
-        }
-        if (emptied >= 0) {
-            moveTo(step, first);
-            throw new Failure.Found(Kind.NEGATIVE, culprit(emptied));
-        }
+        return Next.RESTART;
     }
 
     /** Takes the samples on the way. One at the very time of an event is left for after it. */
@@ -243,7 +254,7 @@ public class RunState {
             boolean instant = Events.isOneMoment(time, stop);
             double midpoint = instant ? time : time + (stop - time) / 2;
             parameters[parameters.length - 1] = midpoint;
-            peaks.visitEndpoint(time, state);
+            peaks.visit(time, state);
             while (nextSampleTime() <= time) {
                 samples.add(sample(nextSampleTime(), state));
             }
@@ -266,6 +277,7 @@ public class RunState {
 
     private void checkState(OptionalInt firedEvent) {
         completeState(firedEvent);
+        lastEventTime = firedEvent.isPresent() ? time : lastEventTime;
         for (int i = 0; i < state.length; i++) {
             if (!Double.isFinite(state[i])) {
                 throw new Failure.Found(Kind.NOT_FINITE, culprit(i));
@@ -277,6 +289,8 @@ public class RunState {
     }
 
     private void refreshSlope() {
+        double[] locks = system.locks.evaluate(time, state, parameters);
+        System.arraycopy(locks, 0, parameters, system.problem.parameters().size(), locks.length);
         rates(time, state, slope);
         for (int i = 0; i < slope.length; i++) {
             if (!Double.isFinite(slope[i])) {
@@ -304,14 +318,19 @@ public class RunState {
         return Math.fma(LEAST_RELATIVE_STEP, time, DenseOutput.SHORTEST_STEP);
     }
 
-    /** Sets to zero what error has taken below zero, or decay below {@link #UNDERFLOW}. False if there is none. */
-    private boolean clip() {
+    /** Sets to zero what error has taken below zero, or decay below {@link Underflow#LEAST}. False if there is none. */
+    private boolean clip(DenseOutput step) {
         boolean clipped = false;
         for (int i = 0; i < system.variables; i++) {
-            if (!system.signed[i] && state[i] < UNDERFLOW && state[i] != 0) {
-                if (state[i] > 0 && Double.isNaN(underflowTime)) {
-                    double scale = system.errorScales.get().evaluate(time, state, parameters)[i];
-                    underflowTime = scale != 0 && scale < NEAR_UNDERFLOW ? time : Double.NaN;
+            if ((system.signed[i] ? Math.abs(state[i]) : state[i]) < Underflow.LEAST
+                    && state[i] != 0
+                    && system.underflows(i)) {
+                boolean decayed = system.hasErrorScale(i) && step.from[i] >= Underflow.LEAST && state[i] > 0;
+                if (decayed
+                        && stateAtUnderflow == null
+                        && system.underflow.get().isLastTrace(i, this)) {
+                    underflowTime = time;
+                    stateAtUnderflow = state.clone();
                 }
                 state[i] = 0;
                 clipped = true;

@@ -1,6 +1,7 @@
 package episweep.numerics.integrate.solver;
 
 import episweep.numerics.compile.Kernel;
+import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Integrator;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.delay.DelayIntegrator;
@@ -16,6 +17,11 @@ public final class Integrators {
 
     /** The integrator for a problem that is to be solved about {@code runs} times. */
     public static Integrator of(Problem problem, long runs) {
+        return new TraceIntegrator(
+                sliding(problem, runs), new Lazy<>(() -> sliding(LogarithmicScaling.of(problem), 1)));
+    }
+
+    private static Integrator sliding(Problem problem, long runs) {
         return SlidingIntegrator.isNeededBy(problem)
                 ? new SlidingIntegrator(problem, runs)
                 : plain(problem, runs, RunState.STEP_BUDGET);

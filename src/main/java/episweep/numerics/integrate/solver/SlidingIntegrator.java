@@ -6,10 +6,12 @@ import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Failure;
 import episweep.numerics.integrate.Integrator;
 import episweep.numerics.integrate.Problem;
+import episweep.numerics.integrate.Problem.Event;
 import episweep.numerics.integrate.Problem.Variable;
 import episweep.numerics.integrate.Solution;
 import episweep.numerics.integrate.Start;
 import episweep.numerics.integrate.events.Discontinuities;
+import episweep.numerics.integrate.run.CompiledProblem;
 import episweep.numerics.integrate.run.RunState;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +35,14 @@ final class SlidingIntegrator implements Integrator {
     /** The layer's width, as a share of the threshold. */
     private static final double WIDTH = 1e-6;
 
+    /** A layer thinner than this share of that would be crossed in less time than a double can tell. */
+    private static final double MOST_THINNING = 0.01;
+
     /** How many tolerances the layer spans, so that the steps resolve it. */
     private static final double TOLERANCES_IN_LAYER = 1e3;
+
+    /** A peak within the layer is a tie with the value just outside it, two widths from the threshold. */
+    private static final double LAYER_RESOLUTION = 4 * WIDTH;
 
     private final Integrator crossing;
     private final Lazy<Integrator> blended;
@@ -56,7 +64,7 @@ final class SlidingIntegrator implements Integrator {
     public List<Solution> solve(List<Start> starts, double toleranceFactor) {
         List<Solution> solutions = new ArrayList<>(crossing.solve(starts, toleranceFactor));
         for (int k = 0; k < starts.size(); k++) {
-            if (solutions.get(k).failure().filter(SlidingIntegrator::isStuck).isPresent()) {
+            if (solutions.get(k).failure().filter(Failure::isStuck).isPresent()) {
                 solutions.set(
                         k,
                         blended.get()
@@ -67,10 +75,6 @@ final class SlidingIntegrator implements Integrator {
         return solutions;
     }
 
-    private static boolean isStuck(Failure failure) {
-        return failure.kind() == Failure.Kind.STEP_BUDGET || failure.kind() == Failure.Kind.STALLED;
-    }
-
     private static Problem blended(Problem problem) {
         List<Variable> variables = problem.variables().stream()
                 .map(x -> x.withRate(blend(x.rate(), problem)))
@@ -78,8 +82,19 @@ final class SlidingIntegrator implements Integrator {
         List<Expr> integrals = problem.observables().integrals().stream()
                 .map(formula -> blend(formula, problem))
                 .toList();
-        return problem.with(variables, problem.parameters(), problem.events())
-                .observing(problem.observables().withIntegrals(integrals))
+        // Events that do nothing mark where a run enters a layer, which is when a peak that slides along it is first
+        // reached.
+        List<Event> events = new ArrayList<>(problem.events());
+        for (Expr node : new Discontinuities(problem.symbols()).stateSwitches(problem.rates())) {
+            if (node.op().isComparison() && !node.arg(0).is(0) && !node.arg(1).is(0)) {
+                Expr gap = node.arg(0).minus(node.arg(1));
+                Expr margin = node.arg(1).apply(Op.ABS).times(2 * WIDTH);
+                Expr near = gap.apply(Op.LESS, margin).apply(Op.AND, gap.apply(Op.GREATER, margin.negated()));
+                events.add(new Event(near, Event.NEVER, Event.NEVER, List.of(), List.of()));
+            }
+        }
+        return problem.with(variables, problem.parameters(), events)
+                .observing(problem.observables().withIntegrals(integrals).withPeakResolution(LAYER_RESOLUTION))
                 .withTolerance(Math.min(problem.relativeTolerance(), WIDTH / TOLERANCES_IN_LAYER));
     }
 
@@ -99,6 +114,10 @@ final class SlidingIntegrator implements Integrator {
                     changing.contains(node.arg(0))
                             ? share(node.op(), a, b, false, widthAtZero)
                             : share(node.op(), b, a, true, widthAtZero);
+                case EQUAL, NOT_EQUAL ->
+                    b.is(0) && isNonNegative(a, problem)
+                            ? share(node.op() == Op.EQUAL ? Op.LESS_EQUAL : Op.GREATER, a, b, false, widthAtZero)
+                            : node.with(args);
                 case NOT -> ofShares ? Expr.ONE.minus(a) : node.with(args);
                 case AND -> ofShares ? a.times(b) : node.with(args);
                 case OR -> ofShares ? a.plus(b).minus(a.times(b)) : node.with(args);
@@ -112,6 +131,13 @@ final class SlidingIntegrator implements Integrator {
         return Expr.rewrite(List.of(formula), rule).get(0);
     }
 
+    /** Whether a formula is a sum of variables that cannot be negative, so that "is 0" means "is not above 0". */
+    private static boolean isNonNegative(Expr formula, Problem problem) {
+        return formula.op() == Op.ADD
+                ? formula.args().stream().allMatch(term -> isNonNegative(term, problem))
+                : problem.variables().stream().anyMatch(x -> x.symbol().equals(formula) && !x.signed());
+    }
+
     private static boolean isCondition(Expr node) {
         return node.op().isComparison() || node.op() == Op.AND || node.op() == Op.OR || node.op() == Op.NOT;
     }
@@ -120,9 +146,15 @@ final class SlidingIntegrator implements Integrator {
     private static Expr share(Op op, Expr value, Expr threshold, boolean mirrored, Expr widthAtZero) {
         boolean holdsAbove = (op == Op.GREATER || op == Op.GREATER_EQUAL) != mirrored;
         boolean strict = op == Op.GREATER || op == Op.LESS;
-        Expr width = Expr.choose(threshold, threshold.apply(Op.ABS).times(WIDTH), widthAtZero);
+        // The layer thins with the tolerance, or a tighter run would confirm the error that blending makes.
+        Expr thinning = CompiledProblem.TOLERANCE_FACTOR.apply(Op.SQRT).apply(Op.MAX, Expr.constant(MOST_THINNING));
+        Expr width = Expr.choose(threshold, threshold.apply(Op.ABS).times(WIDTH), widthAtZero)
+                .times(thinning);
         Expr depth = value.minus(threshold).over(width).plus(holdsAbove == strict ? Expr.ZERO : Expr.ONE);
-        Expr above = depth.apply(Op.MAX, Expr.ZERO).apply(Op.MIN, Expr.ONE);
+        Expr within = depth.apply(Op.MAX, Expr.ZERO).apply(Op.MIN, Expr.ONE);
+        // 3d² − 2d³ is level at both edges. With a kink there, a solution near the edge would get the wrong side's
+        // Jacobian.
+        Expr above = within.times(within).times(Expr.constant(3).minus(within.times(2)));
         return holdsAbove ? above : Expr.ONE.minus(above);
     }
 

@@ -20,7 +20,7 @@ public final class ErrorNorm {
     private static final int LARGEST_DIVISOR = 4;
 
     /** A variable keeps the relative tolerance down to this share of its error scale. */
-    private static final double SHARE_OF_ERROR_SCALE = 1e-3;
+    public static final double SHARE_OF_ERROR_SCALE = 1e-3;
 
     /** The least absolute tolerance: well above the subnormal numbers, which are slow and have few digits. */
     private static final double LEAST_TOLERANCE = 1e-290;
@@ -53,12 +53,10 @@ public final class ErrorNorm {
      */
     public Expr absoluteTolerance(int unknown, Expr start, Expr length) {
         Expr plain = system.absoluteTolerance;
-        Expr scale = unknown < system.variables
-                ? system.problem.variables().get(unknown).errorScale()
-                : Expr.ZERO;
-        if (scale.is(0)) {
+        if (!system.hasErrorScale(unknown)) {
             return plain;
         }
+        Expr scale = system.problem.variables().get(unknown).errorScale();
         Expr share = system.relativeTolerance.times(SHARE_OF_ERROR_SCALE);
         Expr scaled = Expr.of(Op.FMA, scale.apply(Op.ABS), share, Expr.constant(LEAST_TOLERANCE));
         return Expr.choose(

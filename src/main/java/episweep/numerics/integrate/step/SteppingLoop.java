@@ -2,6 +2,7 @@ package episweep.numerics.integrate.step;
 
 import episweep.input.expression.Expr;
 import episweep.numerics.compile.Formulas;
+import episweep.numerics.integrate.DenseOutput;
 import episweep.numerics.integrate.run.RunState;
 import episweep.numerics.integrate.run.RunState.Next;
 import java.util.Iterator;
@@ -37,6 +38,8 @@ public final class SteppingLoop {
         Stepper stepper = adapter.apply(stiff ? new Rosenbrock(run, norm) : new DormandPrince(run, norm));
         int nextCheck = stiff ? Integer.MAX_VALUE : Stiffness.STEPS_BETWEEN_CHECKS;
         double[] decision = {run.stepSize, StepController.FIRST_MEMORY};
+        double[] crests = run.state.clone();
+        ErrorNorm.OfRun tolerances = norm.of(run);
         while (run.canContinue()) {
             double end = END_OF_STEP.evaluate(run.time, new double[] {run.trialStep(), run.stop}, run.parameters)[0];
             double squaredError = stepper.attempt(end);
@@ -45,6 +48,9 @@ public final class SteppingLoop {
             run.stepSize = decision[0];
 
             run.steps++;
+            if (squaredError <= 1) {
+                countTroughs(run, stepper.step(), crests, tolerances);
+            }
             Next next = squaredError <= 1 ? run.advance(stepper.step()) : Next.RESTART;
             if (next == Next.DONE) {
                 return;
@@ -55,6 +61,17 @@ public final class SteppingLoop {
                 boolean turnsStiff = Stiffness.limitsSteps(run);
                 nextCheck = turnsStiff ? Integer.MAX_VALUE : run.steps + Stiffness.STEPS_BETWEEN_CHECKS;
                 stepper = turnsStiff ? adapter.apply(new Rosenbrock(run, norm)) : stepper;
+            }
+        }
+    }
+
+    /** A variable's crest is its value when it was last seen rising. If it next rises from well below that, it had a trough. */
+    private static void countTroughs(RunState run, DenseOutput step, double[] crests, ErrorNorm.OfRun norm) {
+        for (int i = 0; i < run.troughs.length; i++) {
+            if (step.startChange(i) > 0) {
+                double fall = crests[i] - step.from[i];
+                run.troughs[i] += fall > 0 && fall > run.system.troughDepth * norm.tolerances(step)[i] ? 1 : 0;
+                crests[i] = step.from[i];
             }
         }
     }
