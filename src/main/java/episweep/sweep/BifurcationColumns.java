@@ -46,11 +46,10 @@ public final class BifurcationColumns {
                         "the stability of the equilibrium",
                         vertex -> vertex.stability().key())
                 .number("growth", "the largest real part of its roots", Branch.Vertex::growth)
-                .numbers(
-                        "",
-                        ResultColumns.distinct(diagram.compartments(), "at_", taken),
-                        "at that equilibrium",
-                        vertex -> unboxed(vertex.state()));
+                .part(
+                        vertex -> unboxed(vertex.state()),
+                        new CompartmentColumns(diagram.compartments())
+                                .named(taken, "at_", "at that equilibrium", true));
         List<OnBranch> rows = new ArrayList<>();
         for (int b = 0; b < diagram.branches().size(); b++) {
             for (Branch.Vertex vertex : diagram.branches().get(b).vertices()) {
@@ -73,9 +72,8 @@ public final class BifurcationColumns {
                         "the imaginary part of the roots that cross at a Hopf point",
                         SpecialPoint::frequency)
                 .optional(
-                        point -> Optional.of(point.state()).filter(state -> !state.isEmpty()),
-                        new Columns<List<Double>>()
-                                .numbers("at_", compartments, "at that equilibrium", BifurcationColumns::unboxed))
+                        point -> Optional.of(unboxed(point.state())).filter(state -> state.length > 0),
+                        new CompartmentColumns(compartments).totals("at_", "at that equilibrium"))
                 .text("note", "what the kind leaves unsaid", SpecialPoint::note);
         return new Columns<Located>()
                 .part(Located::where, DesignColumns.of(design))

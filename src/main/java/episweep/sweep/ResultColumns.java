@@ -10,6 +10,7 @@ import episweep.epidemics.regime.PointAnalysis;
 import episweep.input.design.Design;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
+import episweep.input.model.Model;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.sweep.table.Column;
@@ -50,19 +51,19 @@ final class ResultColumns {
     }
 
     /** The columns {@code run} and {@code t}, the snapshots' readings under these names, and the compartments. */
-    static Columns<RunAtTime> timeCourse(List<String> readings, List<String> compartments) {
+    static Columns<RunAtTime> timeCourse(List<String> readings, Model model, boolean byLevel) {
         Set<String> taken = new HashSet<>(Set.of("run", "t"));
         Columns<Snapshot> values = new Columns<Snapshot>()
                 .number("t", "the time", Snapshot::time)
                 .numbers("", distinct(readings, "param_", taken), "at that time", Snapshot::readings)
-                .numbers("", distinct(compartments, "param_", taken), "at that time", Snapshot::state);
+                .part(Snapshot::state, new CompartmentColumns(model).named(taken, "param_", "at that time", byLevel));
         return new Columns<RunAtTime>()
                 .count("run", RUN_MEANING, row -> row.index + 1)
                 .part(RunAtTime::snapshot, values);
     }
 
     private static Columns<PointResult> computed(Experiment experiment) {
-        List<String> compartments = experiment.model().compartmentNames();
+        CompartmentColumns compartments = new CompartmentColumns(experiment.model());
         boolean epidemic = !experiment.model().infection().infected().isEmpty();
         Columns<PointResult> columns = new Columns<>();
         if (epidemic) {
@@ -95,7 +96,7 @@ final class ResultColumns {
                         analysis -> analysis.regime().key());
     }
 
-    private static Columns<PointAnalysis> equilibria(List<String> compartments) {
+    private static Columns<PointAnalysis> equilibria(CompartmentColumns compartments) {
         Columns<Equilibrium> diseaseFree = new Columns<Equilibrium>()
                 .text(
                         "dfe_stability",
@@ -122,13 +123,15 @@ final class ResultColumns {
                         state("endemic_", compartments, "at the chief endemic equilibrium"));
     }
 
-    private static Columns<Equilibrium> state(String prefix, List<String> compartments, String where) {
-        return new Columns<Equilibrium>().numbers(prefix, compartments, where, Equilibrium::state);
+    private static Columns<Equilibrium> state(String prefix, CompartmentColumns compartments, String where) {
+        return new Columns<Equilibrium>().part(Equilibrium::state, compartments.totals(prefix, where));
     }
 
     private static Columns<RunSummary> measured(Experiment experiment, boolean epidemic) {
         Columns<RunSummary> columns = new Columns<RunSummary>()
-                .numbers("final_", experiment.model().compartmentNames(), "at the end", RunSummary::finalState);
+                .part(
+                        RunSummary::finalState,
+                        new CompartmentColumns(experiment.model()).totals("final_", "at the end"));
         if (epidemic) {
             columns.number("peak_infected", "the most infected at one time", RunSummary::peakInfected)
                     .number("peak_time", "when that first was", RunSummary::peakTime)

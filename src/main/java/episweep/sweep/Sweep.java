@@ -32,7 +32,7 @@ public final class Sweep implements Computation {
             Table table, Columns<RunAtTime> columns, Function<PointResult, List<Snapshot>> snapshots) {
         static TimeCourse of(
                 String name, List<String> readings, Model model, Function<PointResult, List<Snapshot>> snapshots) {
-            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, model.compartmentNames());
+            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, model, false);
             return new TimeCourse(columns.table(name), columns, snapshots);
         }
 

@@ -3,10 +3,12 @@ package episweep.input.csv;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Location;
+import episweep.input.text.Phrase;
 import episweep.input.text.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -22,20 +24,29 @@ public final class DelimitedText {
             return column < cells.size() ? cells.get(column) : "";
         }
 
+        /** How many cells it has, up to the last that is filled. */
+        public int width() {
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
+        }
+
         public long filled() {
             return cells.stream().filter(cell -> !cell.isEmpty()).count();
         }
     }
 
-    final Source source;
-    final char delimiter;
+    private final Source source;
+    private final char delimiter;
     private final int skipped;
     private final Iterator<CSVRecord> records;
     private int reached;
     private int fed;
     private int rowBegun;
 
-    /** Reads from the character {@code skipped} on. */
+    /** Reads from the character {@code skipped} on. The delimiter ' ' stands for any number of spaces. */
     public DelimitedText(Source source, char delimiter, int skipped) {
         this.source = source;
         this.delimiter = delimiter;
@@ -64,8 +75,15 @@ public final class DelimitedText {
                 reached = start;
                 rowBegun = fed;
                 Limit.TABLE_COLUMNS.check(record.size(), () -> source.at(start));
-                Row row = new Row(record.stream().map(DelimitedText::unpadded).toList(), start);
-                if (row.filled() > 1 || (row.filled() == 1 && !row.cell(0).startsWith("#"))) {
+                List<String> cells = new ArrayList<>(record.size());
+                for (String cell : record.values()) {
+                    if (delimiter != ' ' || !cell.isEmpty()) {
+                        cells.add(unpadded(cell));
+                    }
+                }
+                Row row = new Row(cells, start);
+                boolean comment = row.cell(0).startsWith("#") && (delimiter == ' ' || row.width() == 1);
+                if (row.width() > 0 && !comment) {
                     return Optional.of(row);
                 }
             }
@@ -88,13 +106,23 @@ public final class DelimitedText {
         return open;
     }
 
+    public char delimiter() {
+        return delimiter;
+    }
+
+    /** A cell's text, with its place in the file. */
+    public Phrase cell(Row row, int column) {
+        return new Phrase(row.cell(column), index -> at(row, column));
+    }
+
     public Location at(Row row, int column) {
         String text = source.text();
         int at = row.start();
         boolean quoted = false;
         for (int passed = 0; passed < column && at < text.length() && (quoted || text.charAt(at) != '\n'); at++) {
             quoted ^= text.charAt(at) == '"';
-            passed += !quoted && text.charAt(at) == delimiter ? 1 : 0;
+            boolean ends = delimiter != ' ' || (at > row.start() && text.charAt(at - 1) != ' ');
+            passed += !quoted && ends && text.charAt(at) == delimiter ? 1 : 0;
         }
         return source.at(at);
     }

@@ -5,6 +5,8 @@ import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,7 @@ public final class NumberCells {
 
     private static final Pattern POINT_STYLE = style("\\.", ",");
     private static final Pattern COMMA_STYLE = style(",", "\\.");
+    private static final Pattern MISSING = Pattern.compile("(?i)#?N/?A|<NA>|NaN|null|None");
     private static final int LONGEST = 400;
 
     /** Semicolons between cells suggest a locale in which a point groups thousands. */
@@ -42,8 +45,24 @@ public final class NumberCells {
 
     public static boolean looksNumeric(String cell) {
         return cell.length() <= LONGEST
-                && NUMBER.matcher(cell).matches()
-                && cell.chars().anyMatch(Character::isDigit);
+                && (SIMPLE.matcher(cell).matches()
+                        || (NUMBER.matcher(cell).matches() && cell.chars().anyMatch(Character::isDigit)));
+    }
+
+    /** Whether a cell is empty, or says that its value is missing as R, pandas or a spreadsheet does. */
+    public static boolean isMissing(String cell) {
+        return cell.isEmpty() || MISSING.matcher(cell).matches();
+    }
+
+    /** The numbers in some cells, which settle each other's decimal marks. {@code heading} names a cell by position. */
+    static double[] values(List<Phrase> cells, char delimiter, IntFunction<String> heading) {
+        NumberCells numbers = new NumberCells(delimiter == ';');
+        cells.forEach(cell -> numbers.observe(cell.text()));
+        double[] values = new double[cells.size()];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = numbers.value(cells.get(k).text(), heading.apply(k), cells.get(k)::where);
+        }
+        return values;
     }
 
     /** Notes which decimal mark a cell proves. Every cell is observed before the first is read. */

@@ -1,2 +1,2 @@
-/** Delimited text as spreadsheets and people write it: its rows, and the numbers in its cells. Internal. */
+/** Delimited data files as programs, spreadsheets and people write them: their layout, rows and numbers. Internal. */
 package episweep.input.csv;

@@ -37,13 +37,24 @@ public final class Expr {
     private final List<Expr> args;
     private final int hash;
 
+    /** The {@link Op#bit} of each operation in it. */
+    private final long operations;
+
     private Expr(Op op, double value, String name, List<Expr> args) {
         this.op = op;
         this.value = value;
         this.name = name;
         this.args = args;
-        int mixed = Objects.hash(op.name(), value, name, args) * 0x9E3779B1;
+        int ofArgs = 1;
+        long used = op.bit();
+        for (int i = 0; i < args.size(); i++) {
+            ofArgs = 31 * ofArgs + args.get(i).hash;
+            used |= args.get(i).operations;
+        }
+        int own = 31 * (31 * (31 + op.name().hashCode()) + Double.hashCode(value)) + name.hashCode();
+        int mixed = (31 * own + ofArgs) * 0x9E3779B1;
         this.hash = mixed ^ (mixed >>> 15);
+        this.operations = used;
     }
 
     public static Expr constant(double value) {
@@ -60,6 +71,10 @@ public final class Expr {
             throw new IllegalArgumentException(op + " takes " + op.arity() + " arguments");
         }
         return intern(new Expr(op, 0, "", List.of(args)));
+    }
+
+    public static Expr list(List<Expr> items) {
+        return intern(new Expr(Op.LIST, 0, "", List.copyOf(items)));
     }
 
     public static Expr sum(Collection<Expr> terms) {
@@ -100,6 +115,11 @@ public final class Expr {
 
     public Expr arg(int index) {
         return args.get(index);
+    }
+
+    /** Whether it holds this operation anywhere. That is known without a walk. */
+    public boolean uses(Op operation) {
+        return (operations & operation.bit()) != 0;
     }
 
     public boolean is(double constant) {
@@ -146,6 +166,11 @@ public final class Expr {
 
     /** Every distinct node of these formulas, each after its arguments, in an order that never varies. */
     public static List<Expr> postOrder(Collection<Expr> roots) {
+        return postOrder(roots, node -> true);
+    }
+
+    /** The same, but it enters only the nodes that pass a test. The others are listed without their arguments. */
+    public static List<Expr> postOrder(Collection<Expr> roots, Predicate<Expr> entered) {
         List<Expr> order = new ArrayList<>();
         Set<Expr> opened = new HashSet<>();
         Set<Expr> listed = new HashSet<>();
@@ -153,7 +178,7 @@ public final class Expr {
         while (!pending.isEmpty()) {
             Expr next = pending.peek();
             if (opened.add(next)) {
-                for (int i = next.args.size() - 1; i >= 0; i--) {
+                for (int i = entered.test(next) ? next.args.size() - 1 : -1; i >= 0; i--) {
                     if (!listed.contains(next.arg(i))) {
                         pending.push(next.arg(i));
                     }
@@ -180,7 +205,7 @@ public final class Expr {
 
     /** This node on other arguments, simplified. */
     public Expr with(List<Expr> arguments) {
-        return args.isEmpty() ? this : Simplifier.node(op, arguments.toArray(Expr[]::new));
+        return args.isEmpty() ? this : Simplifier.node(op, arguments.toArray(new Expr[0]));
     }
 
     /** Replaces nodes, all at once, and simplifies. */
@@ -213,13 +238,17 @@ public final class Expr {
     /** The names it uses, in order of appearance. */
     public Set<String> symbols() {
         Set<String> names = new LinkedHashSet<>();
-        postOrder(List.of(this)).stream().filter(node -> node.op == Op.SYMBOL).forEach(node -> names.add(node.name));
+        for (Expr node : postOrder(List.of(this), part -> part.uses(Op.SYMBOL))) {
+            if (node.op == Op.SYMBOL) {
+                names.add(node.name);
+            }
+        }
         return names;
     }
 
     /** Interprets the formula once. A delayed value reads as the present one. */
     public double evaluate(double time, ToDoubleFunction<String> values) {
-        return Evaluation.of(this, time, values).at();
+        return op == Op.CONSTANT ? value : Evaluation.of(this, time, values).at();
     }
 
     @Override
@@ -228,7 +257,7 @@ public final class Expr {
         if (this == other) {
             return true;
         }
-        if (!(other instanceof Expr that) || hash != that.hash || op != that.op) {
+        if (!(other instanceof Expr that) || hash != that.hash || op != that.op || args.size() != that.args.size()) {
             return false;
         }
         for (int i = 0; i < args.size(); i++) {

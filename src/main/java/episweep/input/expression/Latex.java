@@ -1,5 +1,6 @@
 package episweep.input.expression;
 
+import episweep.input.dimension.ArrayShape;
 import episweep.input.text.Numbers;
 import episweep.input.text.Spelling;
 import java.util.List;
@@ -27,7 +28,10 @@ final class Latex {
         Op op = node.op();
         switch (op) {
             case CONSTANT -> out.add(constant(node.value()));
-            case SYMBOL -> out.add(symbol(Spelling.plain(node.name())));
+            case SYMBOL -> out.add(element(Spelling.plain(node.name())));
+            case TOTAL -> out.add("\\sum ").add(node.arg(0));
+            case SUM -> out.add("\\sum_{").add(node.arg(1)).add("}").add(node.arg(0), true, "\\left(", "\\right)");
+            case LIST -> call(out, "", node);
             case TIME -> out.add("t");
             case DELAY -> out.addDelayed(node);
             case NEGATE -> operand(out.add("-"), node.arg(0), isSigned(node.arg(0)) ? Notation.ATOM : Notation.PRODUCT);
@@ -110,6 +114,16 @@ final class Latex {
             return Double.isNaN(value) ? "\\mathrm{NaN}" : value > 0 ? "\\infty" : "-\\infty";
         }
         return value == Math.PI ? "\\pi" : Numbers.typed(value).replaceFirst("e(.*)", " \\\\times 10^{$1}");
+    }
+
+    /** An array's element has its levels as a subscript. They are users' text, so TeX's own signs are left out. */
+    private static String element(String name) {
+        String bare = ArrayShape.bareName(name);
+        if (bare.equals(name)) {
+            return symbol(name);
+        }
+        String levels = name.substring(bare.length() + 1, name.length() - 1).replaceAll("[\"\\\\^~]", "");
+        return "{" + symbol(bare) + "}_{\\text{" + levels.replaceAll("[_$%&#{}]", "\\\\$0") + "}}";
     }
 
     private static String symbol(String name) {

@@ -1,5 +1,6 @@
 package episweep.input.expression;
 
+import episweep.input.text.Brackets;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Phrase;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,6 +19,10 @@ final class Lexer {
     enum Kind {
         NUMBER,
         NAME,
+        /** All that stands in square brackets after a name, with the brackets. */
+        SUBSCRIPTS,
+        /** A level in quotes. */
+        LABEL,
         SIGN,
         END
     }
@@ -41,6 +47,8 @@ final class Lexer {
     private static final Pattern SUPERSCRIPT = Pattern.compile("[⁻⁺]?[⁰¹²³⁴-⁹]++");
     private static final Pattern SIGN =
             Pattern.compile("\\*\\*|[<>=!]=|&&|\\|\\||[-+*/^<>(),!" + MINUS + "×·⋅∙•∗÷∕⁄≤≥≠]");
+
+    private static final Pattern LABEL = Pattern.compile("(?:\"[^\"\\n]*+\")++|'[^'\\n]*+'|“[^”\\n]*+”");
 
     private final Phrase formula;
     private final String text;
@@ -90,11 +98,27 @@ final class Lexer {
                     match.end());
         } else if (match.usePattern(SIGN).lookingAt()) {
             sign(typed(match.group()), match.end());
+        } else if (follows(token -> token.kind() == Kind.NAME)
+                && match.usePattern(Brackets.SUBSCRIPTS).lookingAt()) {
+            add(Kind.SUBSCRIPTS, match.group(), 0, match.end());
+        } else if (follows(token ->
+                        Notation.infix(token.text()).filter(Op::isComparison).isPresent())
+                && match.usePattern(LABEL).lookingAt()) {
+            add(Kind.LABEL, match.group(), 0, match.end());
+        } else if (c == '[' && follows(token -> token.kind() == Kind.NAME)) {
+            throw new InputException(
+                    formula.at(at),
+                    "this bracket is never closed",
+                    "add a ]; a level that holds a bracket needs quotes, as in S[\"[0,5)\"]");
         } else {
             String shown = Spelling.quoted(Character.toString(c))
                     + (c < 127 ? "" : String.format(Locale.ROOT, " (U+%04X)", c));
             throw new InputException(formula.at(at), shown + " cannot stand in a formula", hint(c));
         }
+    }
+
+    private boolean follows(Predicate<Token> test) {
+        return !tokens.isEmpty() && test.test(tokens.get(tokens.size() - 1));
     }
 
     private void sign(String sign, int end) {

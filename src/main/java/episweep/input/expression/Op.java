@@ -49,7 +49,13 @@ public enum Op {
     /** 1/a within 6% for a positive a, from its bits, at a twentieth of the cost of a division. Only for kernels. */
     ROUGH_RECIPROCAL(1),
     /** The eighth root of a positive a within 5%, from its bits. Only for kernels. */
-    ROUGH_ROOT(1);
+    ROUGH_ROOT(1),
+    /** A formula, an index and its dimension: {@code sum(I[j] for j in age)}. Expanding a model's dimensions removes it. */
+    SUM(3),
+    /** The sum of all of an array: {@code sum(I)}. Expanding a model's dimensions removes it. */
+    TOTAL(1),
+    /** A value for each level of a dimension, as many as there are. Expanding a model's dimensions removes it. */
+    LIST(0);
 
     /** What the bits of a number are taken from to give {@link #ROUGH_RECIPROCAL}. */
     public static final long RECIPROCAL_BITS = 0x7FDE623822FC16E6L;
@@ -67,6 +73,12 @@ public enum Op {
         return arity;
     }
 
+    /** Its place in a set of operations that is held in a long. */
+    @SuppressWarnings("EnumOrdinal") // The set is never stored, and an EnumSet in every node would double its size.
+    long bit() {
+        return 1L << ordinal();
+    }
+
     public boolean isComparison() {
         return switch (this) {
             case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, EQUAL, NOT_EQUAL -> true;
@@ -77,7 +89,8 @@ public enum Op {
     /** The value, the same on every platform. Unused arguments are ignored, and a delayed value is the present one. */
     public double apply(double a, double b, double c) {
         return switch (this) {
-            case CONSTANT, SYMBOL, TIME -> throw new IllegalStateException(this + " is not arithmetic");
+            case CONSTANT, SYMBOL, TIME, SUM, TOTAL, LIST ->
+                throw new IllegalStateException(this + " is not arithmetic");
             case DELAY -> a;
             case ADD -> a + b;
             case SUBTRACT -> a - b;

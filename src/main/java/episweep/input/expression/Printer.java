@@ -35,6 +35,9 @@ public final class Printer {
             case SYMBOL -> out.add(node.name());
             case TIME -> out.add(declared.contains("t") ? "time()" : "t");
             case DELAY -> out.addDelayed(node);
+            case TOTAL -> out.add("sum(").add(node.arg(0)).add(")");
+            case SUM -> sum(node, out);
+            case LIST -> out.add("[").addAll(node.args(), ", ").add("]");
             // The parser takes -2 as one number, so the negation of 2 needs its brackets.
             case NEGATE ->
                 operand(
@@ -58,6 +61,15 @@ public final class Printer {
                 }
             }
         }
+    }
+
+    private static void sum(Expr node, FormulaLayout out) {
+        StringBuilder clauses = new StringBuilder();
+        Expr term = node;
+        for (; term.op() == Op.SUM; term = term.arg(0)) {
+            clauses.append(" for " + term.arg(1).name() + " in " + term.arg(2).name());
+        }
+        out.add("sum(").add(term).add(clauses + ")");
     }
 
     /** min(min(a, b), c) is written min(a, b, c), so that a long list does not come back deeply nested. */

@@ -1,5 +1,9 @@
 package episweep.input.expression;
 
+import episweep.input.dimension.Indices;
+import episweep.input.dimension.Selection;
+import episweep.input.dimension.Shapes;
+import episweep.input.dimension.Subscripted;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
 import java.util.ArrayList;
@@ -11,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The names that a formula may use. */
@@ -22,6 +28,8 @@ public final class Scope {
     private final Set<String> states;
     private final Set<String> all = new LinkedHashSet<>();
     private final Map<String, List<String>> byPlainForm = new HashMap<>();
+    private final Shapes shapes;
+    private final BiFunction<Expr, Phrase, Expr> expansion;
 
     /**
      * Declares names of three kinds.
@@ -31,6 +39,22 @@ public final class Scope {
      * @param others what changes with time and cannot be delayed
      */
     public Scope(Collection<String> constants, Collection<String> states, Collection<String> others) {
+        this(constants, states, others, Shapes.NONE, (formula, written) -> formula);
+    }
+
+    /**
+     * Declares names of which some are arrays.
+     *
+     * @param expansion writes out the sums and subscripts of a formula, given with its text
+     */
+    public Scope(
+            Collection<String> constants,
+            Collection<String> states,
+            Collection<String> others,
+            Shapes shapes,
+            BiFunction<Expr, Phrase, Expr> expansion) {
+        this.shapes = shapes;
+        this.expansion = expansion;
         this.constants = new LinkedHashSet<>(constants);
         this.states = new LinkedHashSet<>(states);
         all.addAll(constants);
@@ -52,6 +76,20 @@ public final class Scope {
 
     public Set<String> names() {
         return Collections.unmodifiableSet(all);
+    }
+
+    public Shapes shapes() {
+        return shapes;
+    }
+
+    Expr expanded(Expr formula, Phrase written) {
+        return expansion.apply(formula, written);
+    }
+
+    /** The left side of a line, which adds its indices to those known. {@code meaning} finds the declared name. */
+    public Selection select(Phrase left, Function<Phrase, String> meaning, Indices indices) {
+        Subscripted written = Subscripted.of(left);
+        return Selection.onLeft(written, shapes.of(meaning.apply(written.name())), indices);
     }
 
     public List<String> states() {

@@ -1,7 +1,5 @@
 package episweep.input.expression;
 
-import java.util.Arrays;
-
 /** Builds one node, dropping zeros and ones. It never reorders arithmetic, so rounding stays as written. */
 final class Simplifier {
     private Simplifier() {}
@@ -13,7 +11,7 @@ final class Simplifier {
         Expr a = args[0];
         Expr b = args[Math.min(1, args.length - 1)];
         Expr c = args[args.length - 1];
-        if (Arrays.stream(args).allMatch(arg -> arg.op() == Op.CONSTANT)) {
+        if (a.op() == Op.CONSTANT && b.op() == Op.CONSTANT && c.op() == Op.CONSTANT) {
             // Only whole results are folded: 1/3 stays a fraction for those who print it.
             double value = op.apply(a.value(), b.value(), c.value());
             if (Double.isFinite(value) && (value == Math.rint(value) || op == Op.NEGATE)) {

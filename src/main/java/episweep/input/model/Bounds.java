@@ -1,5 +1,6 @@
 package episweep.input.model;
 
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Evaluation;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Printer;
@@ -13,10 +14,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The values that a model allows: each parameter's min..max, and no negative start, lag or time. */
 public final class Bounds {
@@ -57,19 +59,8 @@ public final class Bounds {
     public Bounds(Model model, Set<String> varied) {
         this.model = model;
         this.varied = varied;
-        for (Parameter parameter : model.parameters()) {
-            String name = parameter.name();
-            all.add(new Bound(name, "\"" + name + "\"", Expr.symbol(name), parameter.min(), parameter.max()));
-        }
-        for (Compartment compartment : model.compartments()) {
-            String name = compartment.name();
-            all.add(new Bound(
-                    name,
-                    INITIAL + "\"" + name + "\"",
-                    compartment.initial(),
-                    compartment.signed() ? -UNBOUNDED : 0,
-                    UNBOUNDED));
-        }
+        model.parameters().forEach(parameter -> all.add(bound(parameter.name(), parameter)));
+        model.compartments().forEach(compartment -> all.add(bound(compartment.name(), compartment)));
         all.forEach(bound -> byName.put(bound.name(), bound));
         all.removeIf(bound -> varied.contains(bound.name()) || (bound.min() == -UNBOUNDED && bound.max() == UNBOUNDED));
         for (Expr delay : FormulaDependencies.delays(model)) {
@@ -84,9 +75,32 @@ public final class Bounds {
         }
     }
 
-    /** The bound of a parameter or an initial value. */
+    private static Bound bound(String name, Parameter parameter) {
+        return new Bound(name, "\"" + name + "\"", Expr.symbol(name), parameter.min(), parameter.max());
+    }
+
+    private static Bound bound(String name, Compartment compartment) {
+        double least = compartment.signed() ? -UNBOUNDED : 0;
+        return new Bound(name, INITIAL + "\"" + name + "\"", compartment.initial(), least, UNBOUNDED);
+    }
+
+    /** The bound of a parameter or an initial value. An element has that of its array. */
     public Bound of(String name) {
-        return Objects.requireNonNull(byName.get(name));
+        Bound own = byName.get(name);
+        if (own != null) {
+            return own;
+        }
+        Model lines = WrittenModel.of(model).lines();
+        Predicate<String> ofSameArray = line -> ArrayShape.bareName(line).equals(ArrayShape.bareName(name));
+        return Stream.concat(
+                        lines.parameters().stream()
+                                .filter(line -> ofSameArray.test(line.name()))
+                                .map(line -> bound(name, line)),
+                        lines.compartments().stream()
+                                .filter(line -> ofSameArray.test(line.name()))
+                                .map(line -> bound(name, line)))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Whether a parameter is a lag, or an event's time or period. */
@@ -98,6 +112,12 @@ public final class Bounds {
 
     /** The bounds on times, then on parameters, that follow from the varied names. Initial values are left out. */
     public List<Bound> derived() {
+        // Whatever varies a model asks for these, and would get wrong numbers from arrays that stayed as they were.
+        if (model.strata()
+                .filter(strata -> !varied.stream().allMatch(strata::follows))
+                .isPresent()) {
+            throw new IllegalStateException("Model.varying was not called for " + varied);
+        }
         Set<Expr> varying = dependingOnVaried();
         return all.stream()
                 .filter(bound ->
@@ -109,7 +129,8 @@ public final class Bounds {
     /** Checks all that does not follow from a varied name; {@code blame} gives the place for a name and a formula. */
     public void check(BiFunction<String, Expr, Location> blame) {
         Set<Expr> varying = dependingOnVaried();
-        Map<String, Expr> meanings = FormulaDependencies.meanings(model);
+        Map<String, Expr> meanings = FormulaDependencies.meanings(
+                model, all.stream().map(Bound::formula).toList());
         Map<String, Double> values = new HashMap<>();
         ToDoubleFunction<String> known = name -> values.getOrDefault(name, Double.NaN);
         meanings.forEach((name, formula) -> values.put(name, formula.evaluate(0, known)));

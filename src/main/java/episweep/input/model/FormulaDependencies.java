@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What a model's formulas depend on, and the checks for those that would parse and then quietly do the wrong thing. */
 public final class FormulaDependencies {
@@ -29,8 +30,9 @@ public final class FormulaDependencies {
 
     /** Whether a model's own lags are negative is left to {@link Bounds}, since a job may change their values. */
     static void refuseChangingLags(Model model, Function<Expr, Location> origin) {
-        Set<Expr> changing = changing(model, formulas(model));
-        for (Expr delay : delays(model)) {
+        List<Expr> delays = delays(model);
+        Set<Expr> changing = delays.isEmpty() ? Set.of() : changing(model, delays);
+        for (Expr delay : delays) {
             if (changing.contains(delay.arg(1))) {
                 throw new InputException(
                         origin.apply(delay), "the lag of " + Printer.text(delay) + " is not constant", CONSTANT_LAGS);
@@ -60,6 +62,9 @@ public final class FormulaDependencies {
 
     /** Refuses a condition such as t == 5 in formulas that are followed over time: no step would land on it. */
     public static void refuseInstants(Model model, List<Expr> formulas, Function<Expr, Location> origin) {
+        if (Stream.concat(formulas.stream(), meanings(model).values().stream()).noneMatch(one -> one.uses(Op.EQUAL))) {
+            return;
+        }
         Set<Expr> clocks = select(model, formulas, FormulaDependencies::runsWithTime);
         for (Expr node : reached(model, formulas)) {
             if (node.op() == Op.EQUAL && node.args().stream().anyMatch(clocks::contains)) {
@@ -88,7 +93,8 @@ public final class FormulaDependencies {
     }
 
     private static List<Expr> delaysIn(List<Expr> formulas) {
-        return Expr.postOrder(formulas).stream()
+        List<Expr> delayed = formulas.stream().filter(one -> one.uses(Op.DELAY)).toList();
+        return Expr.postOrder(delayed, node -> node.uses(Op.DELAY)).stream()
                 .filter(node -> node.op() == Op.DELAY)
                 .toList();
     }
@@ -103,7 +109,7 @@ public final class FormulaDependencies {
 
     /** The terms that pass a test, which sees those found so far. A name is selected along with its formula. */
     private static Set<Expr> select(Model model, List<Expr> formulas, BiPredicate<Expr, Set<Expr>> test) {
-        Map<String, Expr> meanings = meanings(model);
+        Map<String, Expr> meanings = meanings(model, formulas);
         List<Expr> all = new ArrayList<>(meanings.values());
         all.addAll(formulas);
         Set<Expr> found = new HashSet<>();
@@ -134,6 +140,16 @@ public final class FormulaDependencies {
         Map<String, Expr> meanings = new LinkedHashMap<>();
         model.parameters().forEach(parameter -> meanings.put(parameter.name(), parameter.value()));
         model.definitions().forEach(definition -> meanings.put(definition.name(), definition.value()));
+        return meanings;
+    }
+
+    /** The same, without the definitions if these formulas use none. Those of a model with dimensions can be vast. */
+    static Map<String, Expr> meanings(Model model, List<Expr> formulas) {
+        Map<String, Expr> meanings = meanings(model);
+        Set<Expr> terms = new HashSet<>(Expr.postOrder(formulas));
+        if (model.definitions().stream().noneMatch(definition -> terms.contains(Expr.symbol(definition.name())))) {
+            model.definitions().forEach(definition -> meanings.remove(definition.name()));
+        }
         return meanings;
     }
 

@@ -1,23 +1,28 @@
 package episweep.input.model;
 
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Scope;
 import episweep.input.text.Location;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A model as it was written, after checking: every name is declared and nothing is defined through itself.
+ * A model after checking: every name is declared, nothing is defined through itself, and dimensions are written out.
  *
  * @param parameters each after those it is derived from; they use only other parameters
  * @param definitions each after those it uses
  * @param flows empty if the model gives {@code equations}
  * @param equations one for each compartment, in their order; empty if the model gives {@code flows}
+ * @param strata how its dimensions were written out, if it has any
  */
 public record Model(
         Heading heading,
@@ -27,13 +32,31 @@ public record Model(
         List<Flow> flows,
         List<Assignment> equations,
         List<Event> events,
-        Infection infection) {
+        Infection infection,
+        Optional<Strata> strata) {
+
+    /** A model without dimensions. */
+    public Model(
+            Heading heading,
+            List<Compartment> compartments,
+            List<Parameter> parameters,
+            List<Assignment> definitions,
+            List<Flow> flows,
+            List<Assignment> equations,
+            List<Event> events,
+            Infection infection) {
+        this(heading, compartments, parameters, definitions, flows, equations, events, infection, Optional.empty());
+    }
 
     /** The name and the optional descriptions, which are empty where none was given. */
     public record Heading(
             String name, String about, String source, String timeUnit, Location where, List<Warning> warnings) {
         public Heading(String name, String about, String source, String timeUnit, Location where) {
             this(name, about, source, timeUnit, where, List.of());
+        }
+
+        Heading with(List<Warning> found) {
+            return new Heading(name, about, source, timeUnit, where, found);
         }
     }
 
@@ -74,16 +97,51 @@ public record Model(
     }
 
     /** When an event fires. */
-    public sealed interface Trigger {}
+    public sealed interface Trigger {
+        List<Expr> formulas();
+
+        /** The same kind of trigger, with other {@link #formulas}. */
+        Trigger with(List<Expr> formulas);
+    }
 
     /** Once, at a time that uses only parameters. */
-    public record At(Expr time) implements Trigger {}
+    public record At(Expr time) implements Trigger {
+        @Override
+        public List<Expr> formulas() {
+            return List.of(time);
+        }
+
+        @Override
+        public Trigger with(List<Expr> formulas) {
+            return new At(formulas.get(0));
+        }
+    }
 
     /** At {@code from}, {@code from + period} and so on; both use only parameters. */
-    public record Every(Expr period, Expr from) implements Trigger {}
+    public record Every(Expr period, Expr from) implements Trigger {
+        @Override
+        public List<Expr> formulas() {
+            return List.of(period, from);
+        }
+
+        @Override
+        public Trigger with(List<Expr> formulas) {
+            return new Every(formulas.get(0), formulas.get(1));
+        }
+    }
 
     /** Each time the condition turns true. */
-    public record When(Expr condition) implements Trigger {}
+    public record When(Expr condition) implements Trigger {
+        @Override
+        public List<Expr> formulas() {
+            return List.of(condition);
+        }
+
+        @Override
+        public Trigger with(List<Expr> formulas) {
+            return new When(formulas.get(0));
+        }
+    }
 
     /**
      * What the model says about the disease. All is empty for a model that is only integrated.
@@ -102,17 +160,53 @@ public record Model(
 
     /** The same model, with another account of its disease. */
     public Model with(Infection other) {
-        return new Model(heading, compartments, parameters, definitions, flows, equations, events, other);
+        return new Model(heading, compartments, parameters, definitions, flows, equations, events, other, strata);
     }
 
     /** The same dynamics, with other declarations. */
     public Model with(List<Compartment> states, List<Parameter> constants, List<Assignment> defined) {
-        return new Model(heading, states, constants, defined, flows, equations, events, infection);
+        return new Model(heading, states, constants, defined, flows, equations, events, infection, strata);
     }
 
     /** The same declarations, with other dynamics. One of the two lists is empty. */
     public Model withRates(List<Flow> moves, List<Assignment> changes) {
-        return new Model(heading, compartments, parameters, definitions, moves, changes, events, infection);
+        return new Model(heading, compartments, parameters, definitions, moves, changes, events, infection, strata);
+    }
+
+    Model with(Heading other, Strata expansion) {
+        return new Model(
+                other,
+                compartments,
+                parameters,
+                definitions,
+                flows,
+                equations,
+                events,
+                infection,
+                Optional.of(expansion));
+    }
+
+    /**
+     * The same model, ready for runs that give these names other values, or that control them. The arrays of a model
+     * with dimensions are numbers in its formulas, so one must ask for this before varying an element or what an array
+     * is derived from. An array's bare name becomes a parameter that all of its elements equal.
+     */
+    public Model varying(Collection<String> names) {
+        return strata.filter(own -> !names.stream().allMatch(own::follows))
+                .map(own -> ModelExpansion.of(own.written(), own.variation().and(names)))
+                .orElse(this);
+    }
+
+    /** The same model, with every element of its arrays as a parameter, for formulas that people read. */
+    public Model symbolic() {
+        return strata.map(own -> ModelExpansion.of(
+                        own.written(), new Strata.Variation(own.variation().names(), true)))
+                .orElse(this);
+    }
+
+    /** The compartments as they were declared. The elements of each follow one another in {@link #compartments}. */
+    public List<ArrayShape> compartmentArrays() {
+        return WrittenModel.of(this).compartments();
     }
 
     public String name() {
@@ -138,10 +232,11 @@ public record Model(
 
     /** The names that its formulas may use. */
     public Scope scope() {
-        return new Scope(
-                parameterNames(),
-                compartmentNames(),
-                definitions.stream().map(Assignment::name).toList());
+        return strata.map(Strata::scope)
+                .orElseGet(() -> new Scope(
+                        parameterNames(),
+                        compartmentNames(),
+                        definitions.stream().map(Assignment::name).toList()));
     }
 
     /** The compartments as symbols. */
@@ -152,10 +247,21 @@ public record Model(
     /** These formulas with the definitions written out, so that only compartments, parameters and time remain. */
     public List<Expr> inline(List<Expr> formulas) {
         Map<Expr, Expr> meanings = new HashMap<>();
-        for (Assignment definition : definitions) {
-            meanings.put(Expr.symbol(definition.name()), definition.value().substitute(meanings));
+        definitions.forEach(definition -> meanings.put(Expr.symbol(definition.name()), definition.value()));
+        // One walk for all: each definition comes after those it uses, so its formula is done when its name is met.
+        List<Expr> roots = new ArrayList<>();
+        definitions.forEach(definition -> roots.add(definition.value()));
+        roots.addAll(formulas);
+        Map<Expr, Expr> done = new HashMap<>();
+        for (Expr node : Expr.postOrder(roots)) {
+            Expr meaning = meanings.get(node);
+            List<Expr> parts = new ArrayList<>(node.args().size());
+            node.args().forEach(arg -> parts.add(Objects.requireNonNull(done.get(arg))));
+            done.put(node, meaning == null ? node.with(parts) : Objects.requireNonNull(done.get(meaning)));
         }
-        return Expr.substitute(formulas, meanings);
+        return formulas.stream()
+                .map(formula -> Objects.requireNonNull(done.get(formula)))
+                .toList();
     }
 
     public Expr inline(Expr formula) {

@@ -2,20 +2,20 @@ package episweep.input.model;
 
 import episweep.input.expression.Expr;
 import episweep.input.text.Location;
+import episweep.input.text.TextFile;
 import episweep.input.text.YamlNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/**
- * Reads a model from YAML, in phases. Only the first knows YAML, and only the later ones know what a name means. A
- * shorthand that stands for many lines is therefore a phase after the first, from one {@link ModelText} to another.
- */
+/** Reads a model from YAML, in phases. The first takes the file apart, and only the later ones know what a name means. */
 public final class ModelReader {
     public static final List<String> KEYS = List.of(
             "name",
             "about",
             "source",
             "time_unit",
+            "dimensions",
             "compartments",
             "infected",
             "count",
@@ -34,17 +34,29 @@ public final class ModelReader {
 
     private ModelReader() {}
 
-    /** Reads, declares, resolves, orders and checks. The {@link Bounds} come later, since a job may change values. */
+    /** The same, with data files taken from the folder of the file that holds the model. */
     public static Written read(YamlNode root, String defaultName) {
-        ModelText text = StructureReader.read(root, defaultName);
-        Declarations declared = new Declarations(text);
-        NameResolver resolver = new NameResolver(text, declared);
-        Model model = TopologicalOrder.of(resolver.resolve(), cycle -> declared.place(cycle.get(0)));
-        FormulaDependencies.check(model, resolver::origin);
+        return read(root, defaultName, TextFile.folder(root.where().file()));
+    }
+
+    /**
+     * Reads, declares, resolves, expands, orders and checks. The {@link Bounds} come later, since a job may change values.
+     *
+     * @param base the folder that the paths of data files are taken from
+     */
+    public static Written read(YamlNode root, String defaultName, Path base) {
+        WrittenModel written = new NameResolver(StructureReader.read(root, defaultName), base).resolve();
+        if (written.hasDimensions()) {
+            Model model = ModelExpansion.of(written, Strata.Variation.NONE);
+            return new Written(model, model.strata().orElseThrow()::place);
+        }
+        Origins origins = written.origins();
+        Model model = TopologicalOrder.of(written.lines(), cycle -> origins.line(cycle.get(0)));
+        FormulaDependencies.check(model, origins::of);
         return new Written(
                 model,
                 (name, formula) -> name.isEmpty()
-                        ? resolver.origin(formula)
-                        : declared.place(name).where());
+                        ? origins.of(formula)
+                        : origins.line(name).where());
     }
 }

@@ -2,12 +2,14 @@ package episweep.input.model;
 
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
+import episweep.input.text.YamlNode;
 import java.util.List;
 import java.util.Optional;
 
 /** A model as its file spells it. Every name and formula is still text, and knows where it was written. */
 record ModelText(
         Model.Heading heading,
+        List<YamlNode.Entry> dimensions,
         List<CompartmentText> compartments,
         List<ParameterText> parameters,
         List<Line> definitions,
@@ -18,9 +20,10 @@ record ModelText(
 
     record Line(Phrase name, Phrase formula) {}
 
-    record CompartmentText(Phrase name, Phrase initial, boolean signed, String about) {}
+    /** The value of an array may be a list, a mapping or a file, which only its dimensions can make sense of. */
+    record CompartmentText(Phrase name, YamlNode initial, boolean signed, String about) {}
 
-    record ParameterText(Phrase name, Phrase value, double min, double max, String about) {}
+    record ParameterText(Phrase name, YamlNode value, double min, double max, String about) {}
 
     /** {@code ends} is the whole of "S -> I". {@code from} is empty for a birth, and {@code to} for a death. */
     record FlowText(Phrase ends, Phrase from, Phrase to, Phrase rate) {}

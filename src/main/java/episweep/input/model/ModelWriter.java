@@ -1,6 +1,8 @@
 package episweep.input.model;
 
+import episweep.input.dimension.Dimension;
 import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model.Assignment;
 import episweep.input.model.Model.Compartment;
@@ -8,6 +10,7 @@ import episweep.input.model.Model.Parameter;
 import episweep.input.text.Numbers;
 import episweep.input.text.YamlText;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,8 +22,10 @@ public final class ModelWriter {
     private final StringBuilder out = new StringBuilder();
     private final Set<String> declared;
     private final Map<String, List<String>> comments;
+    private final Collection<Dimension> dimensions;
 
     private ModelWriter(Model model, Map<String, List<String>> comments) {
+        dimensions = model.scope().shapes().dimensions().values();
         this.comments = comments;
         declared = model.scope().names();
     }
@@ -31,7 +36,7 @@ public final class ModelWriter {
 
     /** With {@code comments}: under a key such as "flows", one for each of its lines, or "" for none. */
     public static String yaml(Model model, Map<String, List<String>> comments) {
-        return new ModelWriter(model, comments).write(model);
+        return new ModelWriter(model, comments).write(WrittenModel.of(model).lines());
     }
 
     private String write(Model model) {
@@ -41,6 +46,7 @@ public final class ModelWriter {
         prose("about", heading.about());
         prose("source", heading.source());
         prose("time_unit", heading.timeUnit());
+        section("dimensions", List.copyOf(dimensions), one -> one.name() + ": " + YamlText.list(one.levels()));
         section("compartments", model.compartments(), this::compartment);
         if (!infection.infected().isEmpty()) {
             out.append("infected: ").append(YamlText.list(infection.infected())).append(lineEnd("infected", 0));
@@ -53,7 +59,7 @@ public final class ModelWriter {
         section(
                 "flows",
                 model.flows(),
-                flow -> "- " + (flow.from() + " -> " + flow.to()).strip() + ": " + value(flow.rate()));
+                flow -> "- " + YamlText.key((flow.from() + " -> " + flow.to()).strip()) + ": " + value(flow.rate()));
         section("equations", model.equations(), this::assignment);
         section("events", model.events(), this::event);
         section("new_infections", infection.newInfections(), this::assignment);
@@ -101,16 +107,29 @@ public final class ModelWriter {
     }
 
     private String declaration(String name, Expr value, String about, List<String> more) {
-        List<String> fields = new ArrayList<>(List.of("value: " + item(value)));
+        List<String> fields = new ArrayList<>();
         if (!about.isEmpty()) {
             fields.add("about: " + YamlText.item(about));
         }
         fields.addAll(more);
-        return name + ": " + (fields.size() == 1 ? value(value) : "{" + String.join(", ", fields) + "}");
+        if (value.op() == Op.LIST && value.arg(0).op() == Op.LIST) {
+            return YamlText.key(name) + ":" + rows(value, fields);
+        }
+        fields.add(0, "value: " + item(value));
+        return YamlText.key(name) + ": " + (fields.size() == 1 ? value(value) : "{" + String.join(", ", fields) + "}");
+    }
+
+    /** A matrix, with a line for each row, below what describes it. */
+    private String rows(Expr matrix, List<String> description) {
+        StringBuilder text = new StringBuilder();
+        description.forEach(field -> text.append("\n    ").append(field));
+        text.append(description.isEmpty() ? "" : "\n    value:");
+        matrix.args().forEach(row -> text.append("\n    - ").append(item(row)));
+        return text.toString();
     }
 
     private String assignment(Assignment assignment) {
-        return assignment.name() + ": " + value(assignment.value());
+        return YamlText.key(assignment.name()) + ": " + value(assignment.value());
     }
 
     private String event(Model.Event event) {
@@ -123,15 +142,20 @@ public final class ModelWriter {
             trigger = "when: " + item(((Model.When) event.trigger()).condition());
         }
         return event.set().stream()
-                .map(set -> set.name() + ": " + item(set.value()))
+                .map(set -> YamlText.innerKey(set.name()) + ": " + item(set.value()))
                 .collect(Collectors.joining(", ", "- {" + trigger + ", set: {", "}}"));
     }
 
     private String value(Expr formula) {
-        return YamlText.value(Printer.text(formula, declared));
+        return formula.op() == Op.LIST ? item(formula) : YamlText.subscripted(Printer.text(formula, declared));
     }
 
     private String item(Expr formula) {
-        return YamlText.item(Printer.text(formula, declared));
+        if (formula.op() == Op.LIST) {
+            return formula.args().stream().map(this::item).collect(Collectors.joining(", ", "[", "]"));
+        }
+        // Digits need neither the printer nor quotes, and a large matrix has thousands of them.
+        boolean digits = formula.op() == Op.CONSTANT && Double.isFinite(formula.value()) && !formula.is(Math.PI);
+        return digits ? Numbers.typed(formula.value()) : YamlText.item(Printer.text(formula, declared));
     }
 }

@@ -73,7 +73,7 @@ public final class Models {
                         .fault("this is a job, and a model is needed here", "give the model's own file or name");
             }
         }
-        ModelReader.Written written = ModelReader.read(root, TextFile.stem(fileName));
+        ModelReader.Written written = ModelReader.read(root, TextFile.stem(fileName), TextFile.folder(fileName));
         new Bounds(written.model(), Set.of()).check(written.places());
         return written.model();
     }
@@ -93,10 +93,16 @@ public final class Models {
 
     /** A new list drops the model's {@code count}, {@code new_infections} and {@code disease_free}. */
     public static Model withInfected(Model model, List<Phrase> infected, Location where) {
-        List<String> names = NameResolver.distinct(infected, model.scope()::state);
-        if (names.equals(model.infection().infected())) {
+        List<String> names = NameResolver.compartments(infected, model.scope()).stream()
+                .map(LeftSide::name)
+                .toList();
+        WrittenModel written = WrittenModel.of(model);
+        if (names.equals(written.lines().infection().infected())) {
             return model;
         }
-        return model.with(new Model.Infection(names, names, List.of(), List.of(), where));
+        Model changed = written.lines().with(new Model.Infection(names, names, List.of(), List.of(), where));
+        return model.strata()
+                .map(strata -> ModelExpansion.of(written.with(changed), strata.variation()))
+                .orElse(changed);
     }
 }

@@ -1,5 +1,8 @@
 package episweep.input.model;
 
+import episweep.input.dimension.ArrayShape;
+import episweep.input.dimension.Index;
+import episweep.input.dimension.Indices;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Parser;
 import episweep.input.expression.Scope;
@@ -7,82 +10,78 @@ import episweep.input.model.Model.Assignment;
 import episweep.input.model.ModelText.Line;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
-import episweep.input.text.Location;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** The phase that resolves: parses a model's formulas, and finds the declaration that each name refers to. */
 final class NameResolver {
+    private record Resolved(LeftSide left, Phrase formula) {}
+
     private final ModelText text;
     private final Declarations declared;
     private final Scope scope;
+    private final Origins origins;
+    private final ValueReader values;
 
-    /** Where each term was first written, for a fault that shows only once the model is whole. */
-    private final Map<Expr, Phrase> origins = new HashMap<>();
-
-    NameResolver(ModelText text, Declarations declared) {
+    /** The paths of data files are taken from the folder {@code base}. */
+    NameResolver(ModelText text, Path base) {
         this.text = text;
-        this.declared = declared;
-        scope = declared.scope;
+        declared = new Declarations(text.dimensions(), base);
+        scope = declared.declare(text);
+        origins = new Origins(text.heading().where());
+        values = new ValueReader(scope, origins, base);
     }
 
     /** The model, with its parameters and definitions still in the file's order. */
-    Model resolve() {
+    WrittenModel resolve() {
         List<ModelText.EventText> events = text.events();
         Limit.EVENTS.check(
                 events.size(),
                 () -> events.get((int) Limit.EVENTS.most()).trigger().where());
-        return new Model(
+        Model model = new Model(
                 text.heading(),
-                text.compartments().stream().map(this::compartment).toList(),
-                text.parameters().stream().map(this::parameter).toList(),
-                assignments(text.definitions(), Phrase::text, line -> formula(line.formula())),
+                values.compartments(text.compartments()),
+                values.parameters(text.parameters()),
+                values.declared(
+                        text.definitions(),
+                        Line::name,
+                        line -> false,
+                        (line, left) -> assignment(new Resolved(left, line.formula()))),
                 text.flows().stream().map(this::flow).toList(),
                 equations(),
                 events.stream().map(this::event).toList(),
                 infection(text.infection()));
-    }
-
-    Location origin(Expr term) {
-        Phrase written = origins.get(term);
-        return written == null ? text.heading().where() : written.where();
-    }
-
-    private Model.Compartment compartment(ModelText.CompartmentText given) {
-        Expr initial =
-                constant(given.initial(), "the initial value of " + given.name().quoted());
-        return new Model.Compartment(given.name().text(), initial, given.signed(), given.about());
-    }
-
-    private Model.Parameter parameter(ModelText.ParameterText given) {
-        Model.Parameter parameter = parameter(given, scope);
-        recorded(parameter.value(), given.name());
-        return parameter;
-    }
-
-    static Model.Parameter parameter(ModelText.ParameterText given, Scope scope) {
-        Expr value = Parser.constant(
-                given.value(), scope, "the parameter " + given.name().quoted());
-        return new Model.Parameter(given.name().text(), value, given.min(), given.max(), given.about());
+        return new WrittenModel(model, scope.shapes(), origins);
     }
 
     private Model.Flow flow(ModelText.FlowText flow) {
-        String from = flow.from().text().isEmpty() ? "" : scope.state(flow.from());
-        String to = flow.to().text().isEmpty() ? "" : scope.state(flow.to());
+        Indices indices = Indices.none();
+        String from = end(flow.from(), indices);
+        String to = end(flow.to(), indices);
         if (from.equals(to)) {
             throw flow.ends().fault("the flow " + flow.ends().quoted() + " moves nothing", "its two ends must differ");
         }
-        return new Model.Flow(from, to, formula(flow.rate()));
+        return new Model.Flow(from, to, formula(flow.rate(), indices, ""));
     }
 
-    /** One for each compartment, in their order, or none if the model has flows. */
+    private String end(Phrase written, Indices indices) {
+        return written.text().isEmpty()
+                ? ""
+                : new LeftSide(written, scope.select(written, scope::state, indices), indices)
+                        .subscripted()
+                        .name();
+    }
+
+    /** Those of each compartment, in their order, or none if the model has flows. */
     private List<Assignment> equations() {
         List<Line> lines = text.equations();
         if (lines.isEmpty() && text.flows().isEmpty()) {
@@ -97,89 +96,105 @@ final class NameResolver {
         if (!text.flows().isEmpty()) {
             throw lines.get(0).name().fault("the model has both \"flows\" and \"equations\"", "keep one of the two");
         }
-        Map<String, Assignment> given = new HashMap<>();
-        assignments(lines, scope::state, line -> formula(line.formula()))
-                .forEach(equation -> given.put(equation.name(), equation));
-        for (String name : scope.states()) {
-            if (!given.containsKey(name)) {
-                throw declared.place(name)
-                        .fault(
-                                "the compartment \"" + name + "\" has no equation",
-                                "if it never changes, add " + name + ": 0 under equations");
-            }
+        List<Resolved> given = resolved(lines, scope::state, List.of());
+        List<String> states = scope.states();
+        List<Assignment> equations = given.stream()
+                .map(this::subscriptedAssignment)
+                .sorted(Comparator.comparingInt(equation -> states.indexOf(ArrayShape.bareName(equation.name()))))
+                .toList();
+        Optional<String> missing = LeftSide.firstUncovered(
+                states.stream().map(scope.shapes()::of).toList(),
+                given.stream().map(Resolved::left).toList());
+        if (missing.isPresent()) {
+            throw declared.place(ArrayShape.bareName(missing.get()))
+                    .fault(
+                            "the compartment \"" + missing.get() + "\" has no equation",
+                            "if it never changes, add " + missing.get() + ": 0 under equations");
         }
-        return scope.states().stream().map(given::get).toList();
+        return equations;
     }
 
+    /** An event whose time or condition names a dimension stands for one at each level. */
     private Model.Event event(ModelText.EventText event) {
+        Indices indices = Indices.open();
         Model.Trigger trigger = switch (event.kind()) {
-            case "at" -> new Model.At(constant(event.trigger(), "\"at\""));
+            case "at" -> new Model.At(formula(event.trigger(), indices, "\"at\""));
             case "every" ->
                 new Model.Every(
-                        constant(event.trigger(), "\"every\""),
-                        event.from().map(from -> constant(from, "\"from\"")).orElse(Expr.ZERO));
-            default -> new Model.When(formula(event.trigger()));
+                        formula(event.trigger(), indices, "\"every\""),
+                        event.from()
+                                .map(from -> formula(from, indices, "\"from\""))
+                                .orElse(Expr.ZERO));
+            default -> new Model.When(formula(event.trigger(), indices, ""));
         };
         return new Model.Event(
                 trigger,
-                assignments(event.set(), name -> scope.settable(name, "the model"), line -> formula(line.formula())));
+                resolved(event.set(), name -> scope.settable(name, "the model"), indices.all()).stream()
+                        .map(this::assignment)
+                        .toList());
     }
 
     private Model.Infection infection(ModelText.InfectionText given) {
-        List<String> infected = distinct(given.infected(), scope::state);
-        Function<Phrase, String> infectedName = written -> {
-            String name = scope.state(written);
-            if (!infected.contains(name)) {
-                throw written.fault(written.quoted() + " is not among the infected", Spelling.choices(infected));
+        List<LeftSide> infected = compartments(given.infected(), scope);
+        Set<String> elements = new HashSet<>();
+        infected.forEach(line -> elements.addAll(line.selection().names()));
+        List<String> names = infected.stream().map(LeftSide::name).toList();
+        Consumer<LeftSide> requireInfected = line -> {
+            if (!elements.containsAll(line.selection().names())) {
+                throw line.written()
+                        .fault(line.written().quoted() + " is not among the infected", Spelling.choices(names));
             }
-            return name;
         };
-        Function<Line, Expr> diseaseFreeValue = line -> {
-            Phrase name = line.name();
-            Expr value = constant(line.formula(), name.quoted());
-            if (infected.contains(scope.state(name)) && !value.is(0)) {
-                throw name.fault(name.quoted() + " is infected, so it is 0 in the disease-free state", "leave it out");
-            }
-            return value;
-        };
+        List<LeftSide> counted = compartments(given.counted(), scope);
+        counted.forEach(requireInfected);
+        List<Resolved> newInfections = resolved(given.newInfections(), scope::state, List.of());
+        newInfections.forEach(line -> requireInfected.accept(line.left));
         return new Model.Infection(
-                infected,
-                given.counted().isEmpty() ? infected : distinct(given.counted(), infectedName),
-                assignments(given.newInfections(), infectedName, line -> formula(line.formula())),
-                assignments(given.diseaseFree(), scope::state, diseaseFreeValue),
+                names,
+                counted.isEmpty() ? names : counted.stream().map(LeftSide::name).toList(),
+                newInfections.stream().map(this::subscriptedAssignment).toList(),
+                resolved(given.diseaseFree(), scope::state, List.of()).stream()
+                        .map(line -> diseaseFreeValue(line, elements))
+                        .toList(),
                 given.where());
     }
 
-    private static List<Assignment> assignments(
-            List<Line> lines, Function<Phrase, String> target, Function<Line, Expr> value) {
-        List<String> names = distinct(lines.stream().map(Line::name).toList(), target);
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> new Assignment(names.get(i), value.apply(lines.get(i))))
-                .toList();
-    }
-
-    /** What the written names refer to. Two spellings of one name, such as S' and dS/dt, are refused. */
-    static List<String> distinct(List<Phrase> written, Function<Phrase, String> meaning) {
-        Set<String> names = new LinkedHashSet<>();
-        for (Phrase phrase : written) {
-            if (!names.add(meaning.apply(phrase))) {
-                throw phrase.fault(phrase.quoted() + " is given twice", "keep one");
-            }
+    private Assignment diseaseFreeValue(Resolved line, Set<String> infected) {
+        Phrase name = line.left.written();
+        Expr value = origins.add(line.left.value(line.formula, scope, name.quoted()), line.formula::where);
+        if (!value.is(0)
+                && !Collections.disjoint(infected, line.left.selection().names())) {
+            throw name.fault(name.quoted() + " is infected, so it is 0 in the disease-free state", "leave it out");
         }
-        return List.copyOf(names);
+        return new Assignment(line.left.name(), value);
     }
 
-    private Expr formula(Phrase written) {
-        return recorded(Parser.parse(written, scope), written);
+    /** The compartments in a list, such as that of the infected. Two spellings of one are refused. */
+    static List<LeftSide> compartments(List<Phrase> written, Scope scope) {
+        return LeftSide.ordered(
+                written.stream()
+                        .map(name -> LeftSide.of(name, scope, scope::state, List.of()))
+                        .toList(),
+                line -> line);
     }
 
-    private Expr constant(Phrase written, String what) {
-        return recorded(Parser.constant(written, scope, what), written);
+    private List<Resolved> resolved(List<Line> lines, Function<Phrase, String> meaning, List<Index> outer) {
+        return LeftSide.ordered(
+                lines.stream()
+                        .map(line -> new Resolved(LeftSide.of(line.name(), scope, meaning, outer), line.formula()))
+                        .toList(),
+                Resolved::left);
     }
 
-    private Expr recorded(Expr formula, Phrase written) {
-        Expr.postOrder(List.of(formula)).forEach(term -> origins.putIfAbsent(term, written));
-        Limit.MODEL_TERMS.check(origins.size(), written::where);
-        return formula;
+    private Assignment subscriptedAssignment(Resolved line) {
+        return assignment(new Resolved(line.left.subscripted(), line.formula));
+    }
+
+    private Assignment assignment(Resolved line) {
+        return new Assignment(line.left.name(), formula(line.formula, line.left.indices(), ""));
+    }
+
+    private Expr formula(Phrase written, Indices indices, String constantRole) {
+        return origins.add(Parser.indexed(written, scope, indices, constantRole), written::where);
     }
 }

@@ -1,11 +1,13 @@
 package episweep.input.model;
 
+import episweep.input.array.ArrayFile;
 import episweep.input.expression.Parser;
 import episweep.input.model.ModelText.CompartmentText;
 import episweep.input.model.ModelText.EventText;
 import episweep.input.model.ModelText.FlowText;
 import episweep.input.model.ModelText.Line;
 import episweep.input.model.ModelText.ParameterText;
+import episweep.input.text.Brackets;
 import episweep.input.text.Numbers;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
@@ -40,6 +42,7 @@ final class StructureReader {
                         fields.prose("source"),
                         fields.prose("time_unit"),
                         root.where()),
+                fields.entries("dimensions"),
                 fields.entries("compartments").stream()
                         .map(StructureReader::compartment)
                         .toList(),
@@ -57,26 +60,64 @@ final class StructureReader {
 
     private static CompartmentText compartment(Entry entry) {
         String what = "the initial value of " + entry.key().quoted();
-        if (!entry.value().isMapping()) {
-            return new CompartmentText(entry.key(), entry.value().phrase(what), false, "");
+        Optional<YamlNode.Fields> described =
+                description(entry, "the compartment " + entry.key().quoted(), ModelReader.COMPARTMENT_KEYS);
+        if (described.isEmpty()) {
+            return new CompartmentText(entry.key(), value(entry, entry.value(), what), false, "");
         }
-        YamlNode.Fields fields =
-                entry.value().fields("the compartment " + entry.key().quoted(), ModelReader.COMPARTMENT_KEYS);
-        Phrase initial = fields.required("value", "0").phrase(what);
+        YamlNode.Fields fields = described.get();
+        YamlNode initial = describedValue(entry, fields, "0", what);
         return new CompartmentText(entry.key(), initial, fields.flag("signed", false), fields.prose("about"));
+    }
+
+    /** The mapping that describes a value, if there is one. An array's mapping may instead give a value for each level. */
+    private static Optional<YamlNode.Fields> description(Entry entry, String what, List<String> keys) {
+        if (!entry.value().isMapping()) {
+            return Optional.empty();
+        }
+        List<String> given =
+                entry.value().entries(what).stream().map(Entry::name).toList();
+        if (given.contains("file") && !given.contains("value")) {
+            return Optional.of(entry.value()
+                    .fields(
+                            what,
+                            Stream.concat(ArrayFile.KEYS.stream(), keys.stream())
+                                    .toList()));
+        }
+        return isArray(entry) && !given.contains("value")
+                ? Optional.empty()
+                : Optional.of(entry.value().fields(what, keys));
+    }
+
+    private static YamlNode describedValue(Entry entry, YamlNode.Fields fields, String example, String what) {
+        return fields.get("file").isPresent() ? entry.value() : value(entry, fields.required("value", example), what);
+    }
+
+    private static YamlNode value(Entry entry, YamlNode node, String what) {
+        if (node.isEmpty() || (node.isList() && !isArray(entry))) {
+            node.phrase(what);
+        }
+        return node;
+    }
+
+    private static boolean isArray(Entry entry) {
+        return entry.name().contains("[");
     }
 
     static ParameterText parameter(Entry entry) {
         String what = "the parameter " + entry.key().quoted();
         YamlNode node = entry.value();
-        if (node.isList()) {
-            throw node.fault(what + " must have one value", "to try several, list them under a job's sweep");
+        if (node.isList() && !isArray(entry)) {
+            throw node.fault(
+                    what + " must have one value",
+                    "to try several, list them under a job's sweep; an array is declared as " + entry.name() + "[age]");
         }
-        if (!node.isMapping()) {
-            return new ParameterText(entry.key(), node.phrase(what), -UNBOUNDED, UNBOUNDED, "");
+        Optional<YamlNode.Fields> described = description(entry, what, Declarations.PARAMETER_KEYS);
+        if (described.isEmpty()) {
+            return new ParameterText(entry.key(), value(entry, node, what), -UNBOUNDED, UNBOUNDED, "");
         }
-        YamlNode.Fields fields = node.fields(what, Declarations.PARAMETER_KEYS);
-        Phrase value = fields.required("value", "0.1").phrase(what);
+        YamlNode.Fields fields = described.get();
+        YamlNode value = describedValue(entry, fields, "0.1", what);
         double min = number(fields, "min", -UNBOUNDED);
         double max = number(fields, "max", UNBOUNDED);
         if (min > max) {
@@ -101,7 +142,7 @@ final class StructureReader {
 
     private static FlowText flow(Entry entry) {
         Phrase ends = entry.key();
-        Matcher arrow = ARROW.matcher(ends.text());
+        Matcher arrow = ARROW.matcher(Brackets.blanked(ends.text()));
         if (!arrow.find()) {
             throw ends.fault(
                     "the flow " + ends.quoted() + " has no arrow",
@@ -115,7 +156,8 @@ final class StructureReader {
     }
 
     private static Phrase end(Phrase name) {
-        if (name.text().contains("+") || ARROW.matcher(name.text()).find()) {
+        String outside = Brackets.blanked(name.text());
+        if (outside.contains("+") || ARROW.matcher(outside).find()) {
             throw name.fault(
                     "a flow has one compartment at each end", "write a flow for each movement: S -> I: beta*S*I");
         }

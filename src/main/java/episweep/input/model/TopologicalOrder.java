@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** Puts each thing after those that it uses, and otherwise keeps their order. */
@@ -29,6 +30,19 @@ public final class TopologicalOrder {
      */
     public static <T> List<T> sorted(
             Collection<T> items, Function<T, Collection<T>> uses, Function<List<T>, InputException> refusal) {
+        return search(items, uses, (path, repeated) -> {
+            throw refusal.apply(
+                    path.stream().dropWhile(item -> !item.equals(repeated)).toList());
+        });
+    }
+
+    /** The same, but one item of each cycle comes before something that it uses. */
+    static <T> List<T> sortedDespiteCycles(Collection<T> items, Function<T, Collection<T>> uses) {
+        return search(items, uses, (path, repeated) -> {});
+    }
+
+    private static <T> List<T> search(
+            Collection<T> items, Function<T, Collection<T>> uses, BiConsumer<Set<T>, T> onCycle) {
         Set<T> unvisited = new HashSet<>(items);
         Set<T> onPath = new LinkedHashSet<>();
         Deque<T> path = new ArrayDeque<>();
@@ -43,8 +57,7 @@ public final class TopologicalOrder {
             }
             T next = remaining.element().next();
             if (onPath.contains(next)) {
-                throw refusal.apply(
-                        onPath.stream().dropWhile(item -> !item.equals(next)).toList());
+                onCycle.accept(onPath, next);
             }
             if (unvisited.remove(next)) {
                 onPath.add(next);

@@ -42,14 +42,19 @@ final class CommasInBrackets {
             }
             joined.add(join(first, children.get(i)));
         }
-        refuseDecimalCommas(joined);
+        refuseDecimalCommas(joined, false);
         return joined;
     }
 
-    /** [0,1] is two numbers as YAML has it, but [0,5, 0,7], [0,05] and [0,1,0,2] were surely not meant so. */
-    private static void refuseDecimalCommas(List<YamlNode> items) {
-        boolean repeats = items.size() > 3
-                && items.stream().map(item -> item.text).distinct().count() < items.size();
+    /** [0,1,0,2] may be 0.1 and 0.2. It is refused only when its items are asked for, since their count may settle it. */
+    static void refuseRepeatedDigits(List<YamlNode> items) {
+        if (items.size() > 3 && items.stream().map(item -> item.text).distinct().count() < items.size()) {
+            refuseDecimalCommas(items, true);
+        }
+    }
+
+    /** [0,1] is two numbers as YAML has it, but [0,5, 0,7] and [0,05] were surely not meant so. */
+    private static void refuseDecimalCommas(List<YamlNode> items, boolean repeats) {
         boolean spaced = false;
         for (int i = 1; i < items.size(); i++) {
             YamlNode before = items.get(i - 1);

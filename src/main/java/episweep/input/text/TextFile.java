@@ -12,6 +12,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -92,6 +93,15 @@ public final class TextFile {
                     .or(() -> Spelling.nearest(name, names));
         } catch (IOException e) {
             return Optional.empty();
+        }
+    }
+
+    /** The folder of a file that was read, or the working directory if the name is that of no file. */
+    public static Path folder(String file) {
+        try {
+            return Objects.requireNonNullElse(Path.of(file).getParent(), Path.of(""));
+        } catch (InvalidPathException e) {
+            return Path.of("");
         }
     }
 

@@ -100,18 +100,22 @@ public final class YamlNode {
 
     /** The items of a list. Anything else is a list of one. */
     public List<YamlNode> items() {
+        if (isList()) {
+            CommasInBrackets.refuseRepeatedDigits(children);
+        }
         return isList() || isEmpty() ? children : List.of(this);
+    }
+
+    /** The same, where so many are expected. That count settles that [0,1,0,2] is four numbers and not two. */
+    public List<YamlNode> items(int expected) {
+        return isList() && children.size() == expected ? children : items();
     }
 
     /** A list of names, with or without its brackets. None may be there twice. */
     public List<Phrase> names(String what) {
         List<Phrase> names = new ArrayList<>();
         if (shape == Shape.PLAIN) {
-            int from = 0;
-            for (String name : text.split(",", -1)) {
-                names.add(phrase(what).part(from, from + name.length()));
-                from += name.length() + 1;
-            }
+            names.addAll(Brackets.split(phrase(what)));
         } else {
             items().forEach(item -> names.add(item.phrase("each of " + what)));
         }

@@ -27,21 +27,28 @@ public final class YamlReader {
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n\\t]]");
     private static final Pattern CURLY_QUOTED = Pattern.compile("[“„‘][^“”‘’]*[”“’]");
 
+    /** Inside {...} and [...], YAML ends a word at these signs. In subscripts it is shown noncharacters in their place. */
+    private static final String FLOW_SIGNS = "[],";
+
+    private static final String STAND_INS = "\uFDD0\uFDD1\uFDD2";
+
     private final Source source;
+    private final boolean subscriptsHidden;
     private final Iterator<Event> events;
     private final Map<String, YamlNode> anchors = new HashMap<>();
     private long values;
     private int codePointsPassed;
     private int charsPassed;
 
-    private YamlReader(Source source) {
+    private YamlReader(Source source, String parsed) {
         this.source = source;
+        subscriptsHidden = !parsed.equals(source.text());
         // With the whole text in one buffer the scanner never copies its window, which is quadratic in a long word.
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(source.text().length() + 2)
                 .build();
-        events = new Parse(settings).parseString(source.text()).iterator();
+        events = new Parse(settings).parseString(parsed).iterator();
     }
 
     /** Reads the one document of a file. */
@@ -89,12 +96,42 @@ public final class YamlReader {
                         .replaceAll(indent -> indent.group().replace("\t", " ".repeat(tabWidth)));
         Source source = new Source(tabbed.file(), indented.replace('\t', ' '));
         try {
-            return new YamlReader(source).document();
+            return parse(source);
         } catch (MarkedYamlEngineException e) {
             throw YamlFaults.explain(source, e);
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw new InputException(Location.of(source.file()), "this is not YAML: " + e.getMessage(), "");
         }
+    }
+
+    /** {final: R[age]} is not YAML without quotes, but can mean only one thing. So a file that fails gets a second try. */
+    private static YamlNode parse(Source source) {
+        try {
+            return new YamlReader(source, source.text()).document();
+        } catch (MarkedYamlEngineException e) {
+            String hidden = withSubscriptsHidden(source.text());
+            if (hidden.equals(source.text())) {
+                throw e;
+            }
+            return new YamlReader(source, hidden).document();
+        }
+    }
+
+    private static String withSubscriptsHidden(String text) {
+        if (STAND_INS.chars().anyMatch(standIn -> text.indexOf(standIn) >= 0)) {
+            return text;
+        }
+        return Brackets.AFTER_NAME
+                .matcher(text)
+                .replaceAll(found -> Matcher.quoteReplacement(translated(found.group(), FLOW_SIGNS, STAND_INS)));
+    }
+
+    private static String translated(String text, String from, String to) {
+        String result = text;
+        for (int i = 0; i < from.length(); i++) {
+            result = result.replace(from.charAt(i), to.charAt(i));
+        }
+        return result;
     }
 
     private YamlNode document() {
@@ -143,9 +180,10 @@ public final class YamlReader {
     private YamlNode scalar(ScalarEvent event, int start) {
         refuseTag(event.getTag(), start);
         int end = offset(event.getEndMark());
+        String text = subscriptsHidden ? translated(event.getValue(), STAND_INS, FLOW_SIGNS) : event.getValue();
         return event.isPlain()
-                ? plain(source, start, end, event.getValue())
-                : new YamlNode(source, Shape.QUOTED, start, end, event.getValue(), List.of());
+                ? plain(source, start, end, text)
+                : new YamlNode(source, Shape.QUOTED, start, end, text, List.of());
     }
 
     static YamlNode plain(Source source, int start, int end, String text) {

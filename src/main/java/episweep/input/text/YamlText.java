@@ -18,6 +18,23 @@ public final class YamlText {
         return bare ? text : quoted(text);
     }
 
+    /** A name or a formula, as a key or as a value that has the rest of its line to itself. Subscripts need no quotes. */
+    public static String subscripted(String text) {
+        String blanked = Brackets.blanked(text).replace('[', '(').replace(']', ')');
+        boolean bare = value(blanked).equals(blanked) && !text.contains(": ") && !text.contains(" #");
+        return bare && !needsEscapes(text) ? text : quoted(text);
+    }
+
+    /** A name as the key of a line. Without subscripts, any name can stand as it is. */
+    public static String key(String name) {
+        return name.contains(": ") || name.contains(" #") || needsEscapes(name) ? quoted(name) : name;
+    }
+
+    /** A name as a key inside {...}. */
+    public static String innerKey(String name) {
+        return name.contains("[") ? quoted(name) : name;
+    }
+
     /** A value inside {...} or [...]. */
     public static String item(String text) {
         return text.contains(",") || unclosedParentheses(text) != 0 ? quoted(text) : value(text);
@@ -50,7 +67,10 @@ public final class YamlText {
     }
 
     static int unclosedParentheses(String text) {
-        return text.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
+        return Brackets.blanked(text)
+                .chars()
+                .map(c -> c == '(' ? 1 : c == ')' ? -1 : 0)
+                .sum();
     }
 
     private static boolean needsEscapes(String text) {

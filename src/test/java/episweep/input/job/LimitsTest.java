@@ -21,6 +21,8 @@ class LimitsTest {
     private static final String SIR = "model: sir\ntime: 1\n";
     private static final String MODEL = "time: 1\nmodel:\n  compartments: {x: 1}\n  equations: {x: 1}\n";
 
+    private static final String AGES = "  dimensions: {age: {from: 1, to: 2000}}\n";
+
     @TempDir
     Path folder;
 
@@ -51,6 +53,14 @@ class LimitsTest {
             case NAME_LENGTH -> SIR + "parameters: {" + "a".repeat(past) + ": 1}";
             case COMPARTMENTS -> "model:\n  compartments:\n" + each(past, i -> "    x" + i + ": 1\n");
             case PARAMETERS -> SIR + "parameters:\n" + each(past, i -> "  p" + i + ": 1\n");
+            case LEVELS -> MODEL + "  dimensions: {age: {from: 1, to: 1e15}}";
+            case ARRAY_ELEMENTS -> MODEL + AGES + "  parameters: {'C[age, age, age, age]': 1}";
+            case EXPANDED_TERMS ->
+                MODEL + AGES + "  define: {y: sum((i + j + k)^x for i in age for j in age for k in age)}";
+            case DATA_BYTES -> {
+                Files.write(folder.resolve("ages.csv"), new byte[past]);
+                yield MODEL + "  dimensions: {age: {file: ages.csv}}";
+            }
             case EVENTS -> MODEL + "  events:\n" + "  - {at: 1, set: {x: 1}}\n".repeat(past);
             case OUTPUTS -> SIR + "outputs:\n" + each(past, i -> "  o" + i + ": {final: I}\n");
             case TABLE_BYTES -> table("\n".repeat(past));

@@ -105,10 +105,10 @@ class RefusalsTest {
         says("1000 levels", base().rate("A", "(plus" + " k".repeat(2000) + ")").refusal());
         says("200 characters in a name", base().parameter("x".repeat(201), 1).refusal());
         Document document = Document.plain();
-        for (int k = 0; k <= 1000; k++) {
+        for (int k = 0; k <= 2000; k++) {
             document.species("x" + k, 1).rate("x" + k, "1");
         }
-        says("1,000 compartments", document.refusal());
+        says("2,000 compartments", document.refusal());
     }
 
     @Test
