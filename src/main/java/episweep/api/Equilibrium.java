@@ -15,12 +15,12 @@ public final class Equilibrium {
     /**
      * Reads one compartment.
      *
-     * @param compartment its name
+     * @param compartment its name, such as {@code I[child]}, or {@code I} for the total of all levels
      * @return its value; at an endemic equilibrium, NaN for one that only accumulates, such as deaths
      * @throws EpisweepException if there is no such compartment
      */
     public double value(String compartment) {
-        return rest.value(Model.position(compartment, compartments));
+        return Model.span(compartment, compartments).sum(rest.state());
     }
 
     /** {@return {@code stable}, {@code unstable}, or {@code marginal} where rounding leaves it in doubt} */

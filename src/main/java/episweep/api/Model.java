@@ -13,6 +13,7 @@ import episweep.input.text.Limit;
 import episweep.input.text.Location;
 import episweep.input.text.Numbers;
 import episweep.input.text.Phrase;
+import episweep.sweep.CompartmentColumns;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +76,7 @@ public final class Model {
         return translating(() -> new Model(Models.withInfected(model, names, where)));
     }
 
-    /** {@return the names of the compartments, in the model's order} */
+    /** {@return the names of the compartments, in the model's order, with one for each level, as in S[child]} */
     public List<String> compartments() {
         return model.compartmentNames();
     }
@@ -124,13 +125,14 @@ public final class Model {
         });
     }
 
-    /** The position of a compartment among {@code names}. */
-    static int position(String compartment, List<String> names) {
-        int position = names.indexOf(compartment);
-        if (position < 0) {
-            throw new EpisweepException(
-                    EpisweepException.Kind.BAD_INPUT, "there is no compartment \"" + compartment + "\" among " + names);
-        }
-        return position;
+    /** Where a compartment is in a state of these {@code names}. An array's bare name is all of its elements. */
+    static CompartmentColumns.Span span(String compartment, List<String> names) {
+        return new CompartmentColumns(names)
+                .spans(true).stream()
+                        .filter(span -> span.name().equals(compartment))
+                        .findFirst()
+                        .orElseThrow(() -> new EpisweepException(
+                                EpisweepException.Kind.BAD_INPUT,
+                                "there is no compartment \"" + compartment + "\" among " + names));
     }
 }

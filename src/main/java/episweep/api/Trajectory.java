@@ -1,6 +1,7 @@
 package episweep.api;
 
 import episweep.epidemics.point.PointResult;
+import episweep.sweep.CompartmentColumns;
 import java.util.List;
 
 /** One run's course over time. */
@@ -21,14 +22,14 @@ public final class Trajectory {
     /**
      * Reads one compartment.
      *
-     * @param compartment its name
+     * @param compartment its name, such as {@code I[child]}, or {@code I} for the total of all levels
      * @return its value at each of the times, in a new array
      * @throws EpisweepException if there is no such compartment
      */
     public double[] values(String compartment) {
-        int position = Model.position(compartment, compartments);
+        CompartmentColumns.Span span = Model.span(compartment, compartments);
         return snapshots.stream()
-                .mapToDouble(snapshot -> snapshot.state()[position])
+                .mapToDouble(snapshot -> span.sum(snapshot.state()))
                 .toArray();
     }
 }

@@ -25,7 +25,7 @@ record AnalysisJson(SymbolicAnalysis analysis, AnalysisFormulas formulas) {
     private Json whole() {
         Optional<ReproductionNumber> r0 = analysis.reproductionNumber();
         List<String> compartments = analysis.model().compartmentNames();
-        List<Expr> rates = analysis.model().rates();
+        List<Expr> rates = analysis.isInNumbers() ? List.of() : analysis.model().rates();
         return Json.object()
                 .put("model", analysis.model().name())
                 .put("r0", r0.map(ReproductionNumber::value), Json::of)

@@ -26,6 +26,7 @@ import org.apache.commons.math3.complex.Complex;
 /** An analysis for reading, in the order of a paper, with numbers to six digits. */
 final class AnalysisText {
     private static final int LARGEST_GRID = 6;
+    private static final int MOST_LISTED = 6;
 
     /** Numbers from the inverse of this up to it are safely within the range of a double. */
     private static final double HUGE = 1e300;
@@ -45,15 +46,30 @@ final class AnalysisText {
         String about = model.heading().about();
         out.append(model.name() + (about.isEmpty() ? "" : ": " + about) + "\n");
         analysis.regime().ifPresent(regime -> out.append("Regime: " + regime.key() + "\n"));
-        section("Parameters", analysis.parameters().stream().map(this::quantity));
-        Iterator<Expr> rates = model.rates().iterator();
+        Optional<AnalysisByLevel> byLevel = model.strata()
+                .filter(any -> analysis.isInNumbers())
+                .map(strata -> new AnalysisByLevel(model, strata, formulas));
         section(
-                "Equations",
-                model.compartmentNames().stream().map(name -> name + "' = " + formulas.text(rates.next())));
+                "Parameters",
+                Stream.concat(
+                        analysis.parameters().stream().map(this::quantity),
+                        byLevel.stream().flatMap(AnalysisByLevel::arrays)));
+        if (byLevel.isPresent()) {
+            section(
+                    model.flows().isEmpty() ? "Equations" : "Flows",
+                    byLevel.get().lines());
+        } else {
+            Iterator<Expr> rates = model.rates().iterator();
+            section(
+                    "Equations",
+                    model.compartmentNames().stream().map(name -> name + "' = " + formulas.text(rates.next())));
+        }
         List<Bound> totals = analysis.conserved();
         section(
                 "Conserved totals",
-                totals.isEmpty() ? Stream.of("none") : totals.stream().map(this::bound));
+                totals.isEmpty()
+                        ? Stream.of("none")
+                        : abridged(totals.stream().map(this::bound).toList()));
         section(
                 "New infections",
                 analysis.newInfections().stream()
@@ -89,14 +105,24 @@ final class AnalysisText {
         section("Basic reproduction number", lines.stream());
     }
 
+    /** All of some lines, or in an analysis in numbers the first few. */
+    private Stream<String> abridged(List<String> lines) {
+        return !analysis.isInNumbers() || lines.size() <= MOST_LISTED
+                ? lines.stream()
+                : Stream.concat(
+                        lines.stream().limit(MOST_LISTED),
+                        Stream.of("and " + (lines.size() - MOST_LISTED) + " more, which --json lists"));
+    }
+
     /** Prints a matrix as a grid if it is small, and else entry by entry. */
     private void matrix(String title, List<String> names, List<Entry> entries) {
         if (names.size() > LARGEST_GRID || entries.isEmpty()) {
             section(
                     title,
-                    entries.stream()
+                    abridged(entries.stream()
                             .map(each -> "[" + each.row() + ", " + each.column() + "] = "
-                                    + valued(each.formula(), each.value())));
+                                    + valued(each.formula(), each.value()))
+                            .toList()));
             return;
         }
         List<List<String>> rows = new ArrayList<>(List.of(new ArrayList<>(List.of(""))));
@@ -136,16 +162,23 @@ final class AnalysisText {
 
     private void equilibrium(SteadyState equilibrium) {
         List<String> lines = new ArrayList<>();
-        for (Quantity quantity : equilibrium.state()) {
-            lines.add(Double.isNaN(quantity.value()) ? quantity.name() + " only accumulates" : quantity(quantity));
+        if (analysis.isInNumbers()) {
+            double[] state =
+                    equilibrium.state().stream().mapToDouble(Quantity::value).toArray();
+            AnalysisByLevel.tables(model, state).forEach(rows -> aligned(rows).forEach(lines::add));
+        } else {
+            for (Quantity quantity : equilibrium.state()) {
+                lines.add(Double.isNaN(quantity.value()) ? quantity.name() + " only accumulates" : quantity(quantity));
+            }
         }
-        boolean delayed = Expr.postOrder(model.rates()).stream().anyMatch(node -> node.op() == Op.DELAY);
+        boolean delayed = model.rates().stream().anyMatch(rate -> rate.uses(Op.DELAY));
         List<Complex> roots = equilibrium.local().roots();
         if (!roots.isEmpty()) {
             lines.add((delayed ? "rightmost characteristic roots: " : "eigenvalues: ")
-                    + joined(roots.stream()
+                    + joined(abridged(roots.stream()
                             .filter(root -> root.getImaginary() >= 0)
-                            .map(AnalysisText::conjugatePair)));
+                            .map(AnalysisText::conjugatePair)
+                            .toList())));
         }
         equilibrium.local().routhHurwitz().ifPresent(criterion -> lines.addAll(routhHurwitz(criterion)));
         GlobalStability global = equilibrium.global();
@@ -210,8 +243,12 @@ final class AnalysisText {
         return items.collect(Collectors.joining(", "));
     }
 
-    /** Prints rows of cells with their columns aligned. */
     private void table(String title, List<List<String>> rows) {
+        section(title, aligned(rows));
+    }
+
+    /** Rows of cells with their columns aligned. */
+    private static Stream<String> aligned(List<List<String>> rows) {
         StringBuilder format = new StringBuilder();
         for (int j = 0; j < rows.get(0).size(); j++) {
             int width = 0;
@@ -220,10 +257,8 @@ final class AnalysisText {
             }
             format.append("%-" + (width + 3) + "s");
         }
-        section(
-                title,
-                rows.stream()
-                        .map(row -> format.toString().formatted(row.toArray()).stripTrailing()));
+        return rows.stream()
+                .map(row -> format.toString().formatted(row.toArray()).stripTrailing());
     }
 
     /** Prints a title and its lines, or nothing if there are none. */

@@ -51,8 +51,10 @@ final class BifurcateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Model model = options.model();
-        BifurcationDiagram diagram = BifurcationDiagram.of(model, line(model), Location.of(options.name));
+        Model given = options.model();
+        String name = new Settings(given, List.of()).target(Phrase.of(along, Location.of("--along")));
+        Model model = given.varying(List.of(name));
+        BifurcationDiagram diagram = BifurcationDiagram.of(model, line(model, name), Location.of(options.name));
         Path file = (folder == null ? Path.of("out", model.name().replaceAll("[^\\p{L}\\p{N}-]|^$", "_")) : folder)
                 .resolve("branches.csv");
         AtomicFile.write(file, csv(BifurcationColumns.branchRows(diagram)));
@@ -67,8 +69,7 @@ final class BifurcateCommand extends Subcommand {
         return Exit.DONE;
     }
 
-    private GridAxis line(Model model) {
-        String name = new Settings(model, List.of()).target(Phrase.of(along, Location.of("--along")));
+    private GridAxis line(Model model, String name) {
         Bounds.Bound bound = new Bounds(model, Set.of(name)).of(name);
         double first = end(from, "--from", bound);
         double last = end(to, "--to", bound);

@@ -18,7 +18,12 @@ final class ModelOptions {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a parameter or an initial value.")
     List<String> sets = new ArrayList<>();
 
-    @Option(names = "--infected", paramLabel = "A", split = ",", description = "The infected compartments.")
+    @Option(
+            names = "--infected",
+            paramLabel = "A",
+            split = ",(?![^\\[]*])",
+            splitSynopsisLabel = ",",
+            description = "The infected compartments.")
     List<String> infected = new ArrayList<>();
 
     ModelFile file() {

@@ -9,6 +9,7 @@ import episweep.input.expression.Parser;
 import episweep.input.job.ModelFile;
 import episweep.input.model.Experiment;
 import episweep.input.model.FormulaDependencies;
+import episweep.input.text.Brackets;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Location;
@@ -49,7 +50,10 @@ final class SimulateCommand extends Subcommand {
         }
         List<String> names = columns.isEmpty()
                 ? file.model().compartmentNames()
-                : columns.stream().flatMap(list -> split(list).stream()).toList();
+                : columns.stream()
+                        .flatMap(list -> Brackets.split(Phrase.of(list, Location.of("--columns"))).stream())
+                        .map(Phrase::text)
+                        .toList();
         List<Expr> formulas = columns.isEmpty()
                 ? file.model().state()
                 : names.stream()
@@ -85,22 +89,5 @@ final class SimulateCommand extends Subcommand {
 
     private static double number(String text, String option) {
         return Parser.number(Phrase.of(text, Location.of(option)), option);
-    }
-
-    /** Splits at the commas that are not inside a formula's brackets. */
-    private static List<String> split(String list) {
-        List<String> parts = new ArrayList<>();
-        int depth = 0;
-        int start = 0;
-        for (int i = 0; i < list.length(); i++) {
-            char c = list.charAt(i);
-            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-            if (c == ',' && depth == 0) {
-                parts.add(list.substring(start, i).strip());
-                start = i + 1;
-            }
-        }
-        parts.add(list.substring(start).strip());
-        return parts;
     }
 }

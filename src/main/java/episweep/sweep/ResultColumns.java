@@ -29,7 +29,7 @@ final class ResultColumns {
     /** A row of a time course. */
     record RunAtTime(long index, Snapshot snapshot) {}
 
-    private static final String RUN_MEANING = "the run's number, from 1";
+    static final String RUN_MEANING = "the run's number, from 1";
 
     private ResultColumns() {}
 

@@ -7,7 +7,6 @@ import episweep.epidemics.point.PointResult.Snapshot;
 import episweep.input.design.Design;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
-import episweep.input.model.Model;
 import episweep.input.text.InputException;
 import episweep.sweep.ResultColumns.Run;
 import episweep.sweep.ResultColumns.RunAtTime;
@@ -17,10 +16,11 @@ import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A job as a pure function from run numbers to rows: the results first, then any time courses. */
+/** A job as a pure function from run numbers to rows: the results first, then any time courses, then any strata. */
 public final class Sweep implements Computation {
     /** Raise it with any change that alters a result's bytes, so that old and new rows are never mixed. */
     public static final int ENGINE = 2;
@@ -31,8 +31,8 @@ public final class Sweep implements Computation {
     private record TimeCourse(
             Table table, Columns<RunAtTime> columns, Function<PointResult, List<Snapshot>> snapshots) {
         static TimeCourse of(
-                String name, List<String> readings, Model model, Function<PointResult, List<Snapshot>> snapshots) {
-            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, model, false);
+                String name, List<String> readings, Job job, Function<PointResult, List<Snapshot>> snapshots) {
+            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, job.model(), job.strata());
             return new TimeCourse(columns.table(name), columns, snapshots);
         }
 
@@ -53,6 +53,7 @@ public final class Sweep implements Computation {
     private final Columns<Run> columns;
     private final Table results;
     private final List<TimeCourse> timeCourses = new ArrayList<>();
+    private final Optional<StrataTable> strata;
 
     /** Compiles a job. Throws an {@link InputException} if its model cannot be analysed as written. */
     public Sweep(Job job) {
@@ -60,21 +61,26 @@ public final class Sweep implements Computation {
         evaluator = PointEvaluator.of(job.experiment(), job.design().size());
         columns = ResultColumns.results(job);
         results = columns.table("results");
+        strata = job.strata() ? Optional.of(new StrataTable(job.model())) : Optional.empty();
         if (job.trajectoryInterval().isPresent()) {
-            timeCourses.add(TimeCourse.of("trajectories", List.of(), job.model(), PointResult::trajectory));
+            timeCourses.add(TimeCourse.of("trajectories", List.of(), job, PointResult::trajectory));
         }
         if (job.experiment().control().isPresent()) {
             timeCourses.add(TimeCourse.of(
                     "controls",
                     job.experiment().controlled(),
-                    job.model(),
+                    job,
                     result -> result.control().map(ControlSummary::course).orElse(List.of())));
         }
     }
 
     @Override
     public List<Table> tables() {
-        return Stream.concat(Stream.of(results), timeCourses.stream().map(TimeCourse::table))
+        return Stream.of(
+                        Stream.of(results),
+                        timeCourses.stream().map(TimeCourse::table),
+                        strata.stream().map(own -> own.table))
+                .flatMap(part -> part)
                 .toList();
     }
 
@@ -87,6 +93,7 @@ public final class Sweep implements Computation {
     public int largestBlock() {
         Experiment experiment = job.experiment();
         long cells = results.columns().size()
+                + strata.map(StrataTable::cellsOfRun).orElse(0L)
                 + (long) experiment.sampling().times().size()
                         * (job.model().compartments().size() + 2);
         return (int) Math.max(1, Math.min(experiment.control().isPresent() ? 32 : 4096, CELLS_IN_BLOCK / cells));
@@ -107,7 +114,11 @@ public final class Sweep implements Computation {
             runs.add(new Run(points.get(k), evaluated.get(k)));
             columns.write(runs.get(k), rows, k);
         }
-        return Stream.concat(Stream.of(rows), timeCourses.stream().map(course -> course.rows(runs)))
+        return Stream.of(
+                        Stream.of(rows),
+                        timeCourses.stream().map(course -> course.rows(runs)),
+                        strata.stream().map(own -> own.rows(runs)))
+                .flatMap(part -> part)
                 .toList();
     }
 }

@@ -69,8 +69,23 @@ class CasesTest {
         int column = Swept.index(results, wanted.get("column"));
         IntStream rows = wanted.get("row").equals("*")
                 ? IntStream.range(0, results.size())
-                : IntStream.of(Integer.parseInt(wanted.get("row")) - 1);
+                : IntStream.of(row(results, wanted.get("row")));
         return rows.mapToObj(row -> Swept.text(results, row, column));
+    }
+
+    /** A row by its number, or by its cells, as in run=1&age=child. */
+    private static int row(Rows rows, String wanted) {
+        if (!wanted.contains("=")) {
+            return Integer.parseInt(wanted) - 1;
+        }
+        return IntStream.range(0, rows.size())
+                .filter(row -> Stream.of(wanted.split("&"))
+                        .map(pair -> pair.split("=", 2))
+                        .allMatch(pair -> Swept.text(rows, row, Swept.index(rows, pair[0]))
+                                .replaceFirst("\\.0$", "")
+                                .equals(pair[1])))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static boolean agrees(String cell, CSVRecord wanted) {

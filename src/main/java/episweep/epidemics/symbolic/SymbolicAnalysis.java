@@ -17,6 +17,7 @@ import episweep.epidemics.symbolic.reproduction.DiseaseFreeFormulas;
 import episweep.epidemics.symbolic.reproduction.DiseaseFreeLinearization;
 import episweep.epidemics.symbolic.reproduction.ParameterSensitivity;
 import episweep.epidemics.symbolic.reproduction.ReproductionNumber;
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.model.Model;
 import episweep.input.text.InputException;
@@ -27,6 +28,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -40,6 +43,15 @@ public final class SymbolicAnalysis {
     /** All else rests on the numerical analysis, so it gets this many times the limit. */
     private static final int NUMERICAL_TIME_FACTOR = 6;
 
+    /** Past either of these, the formulas of a model with dimensions fill pages, and it is analysed in numbers. */
+    private static final int MOST_READABLE_COMPARTMENTS = 12;
+
+    private static final int MOST_READABLE_PARAMETERS = 40;
+
+    /** F and V are not listed for more infected than this, where they have over 40,000 entries each. */
+    private static final int MOST_LISTED_INFECTED = 200;
+
+    private final boolean inNumbers;
     private final SymbolicModel model;
     private final Set<String> notes = new LinkedHashSet<>();
     private final WorkLimit limit;
@@ -65,7 +77,21 @@ public final class SymbolicAnalysis {
 
     /** Throws an {@link InputException} if the model cannot be analysed as it is written. */
     public SymbolicAnalysis(Model source, Duration timeLimit) {
-        model = new SymbolicModel(source);
+        inNumbers = source.strata()
+                .filter(strata -> source.compartments().size() > MOST_READABLE_COMPARTMENTS
+                        || strata.parameters().stream()
+                                        .mapToInt(ArrayShape::size)
+                                        .sum()
+                                > MOST_READABLE_PARAMETERS)
+                .isPresent();
+        model = new SymbolicModel(inNumbers ? source.varying(withoutSubscripts(source)) : source.symbolic());
+        notes.addAll(source.warnings().stream()
+                .filter(any -> source.strata().isPresent())
+                .toList());
+        if (inNumbers) {
+            notes.add("the formulas of so many levels could not be read, so the model is analysed in numbers, and only"
+                    + " parameters without dimensions get elasticities");
+        }
         if (!model.point.fault().isEmpty()) {
             throw new InputException(source.heading().where(), model.point.fault(), "");
         }
@@ -77,7 +103,8 @@ public final class SymbolicAnalysis {
             numerical = Optional.empty();
             notes.add("the model names no infected compartments, so it has no R0 or equilibria to find");
         }
-        Optional<ExactRates> exact = limit.attempt("exact rates", () -> new ExactRates(model));
+        Optional<ExactRates> exact =
+                inNumbers ? Optional.empty() : limit.attempt("exact rates", () -> new ExactRates(model));
         conserved = Lists.map(conservationLaws(exact), this::conservedTotal);
         numerical.flatMap(found -> found.dynamics.epidemic().ambiguity()).ifPresent(notes::add);
         numerical.ifPresent(found -> analyseEquilibria(found, exact));
@@ -91,18 +118,34 @@ public final class SymbolicAnalysis {
         return model.source;
     }
 
+    private static List<String> withoutSubscripts(Model model) {
+        return model.parameterNames().stream()
+                .filter(name -> ArrayShape.bareName(name).equals(name))
+                .toList();
+    }
+
+    /** Whether the model has so many levels that no formula was sought. */
+    public boolean isInNumbers() {
+        return inNumbers;
+    }
+
+    /** If the analysis is in numbers, only those without dimensions. */
     public List<Quantity> parameters() {
         List<Model.Parameter> all = model.source.parameters();
         double[] values = model.point.parameters();
-        return Lists.tabulate(
-                all.size(),
-                k -> new Quantity(
-                        all.get(k).name(), values[k], Optional.of(all.get(k).value())));
+        return IntStream.range(0, all.size())
+                .mapToObj(k -> new Quantity(
+                        all.get(k).name(), values[k], Optional.of(all.get(k).value())))
+                .filter(parameter -> !inNumbers || !parameter.name.contains("["))
+                .toList();
     }
 
     /** The terms that were taken as new infections, for each compartment that they arrive in. */
     public List<Model.Assignment> newInfections() {
-        return numerical.map(found -> found.dynamics.epidemic().cases()).orElse(List.of());
+        return numerical
+                .filter(any -> !inNumbers)
+                .map(found -> found.dynamics.epidemic().cases())
+                .orElse(List.of());
     }
 
     public List<Bound> conserved() {
@@ -162,27 +205,52 @@ public final class SymbolicAnalysis {
             return;
         }
         Optional<DiseaseFreeLinearization> linearization = result.diseaseFree()
+                .filter(free -> !inNumbers || found.infected.size() <= MOST_LISTED_INFECTED)
                 .flatMap(free -> limit.attempt("F and V", () -> new DiseaseFreeLinearization(found, free.state())));
         Optional<List<Expr>> formulas = linearization
-                .filter(linear -> !found.structure.isInShares())
+                .filter(linear -> !inNumbers && !found.structure.isInShares())
                 .flatMap(linear -> limit.search(
                         "the disease-free equilibrium's formulas",
                         () -> DiseaseFreeFormulas.of(found, linear.equilibrium)));
-        reproductionNumber = linearization.map(linear -> ReproductionNumber.of(linear, formulas, limit));
+        reproductionNumber = inNumbers
+                ? result.diseaseFree().map(free -> ReproductionNumber.inNumbers(found, linearization))
+                : linearization.map(linear -> ReproductionNumber.of(linear, formulas, limit));
         if (!Double.isNaN(result.r0())) {
-            sensitivities.addAll(ParameterSensitivity.ofAll(found, limit));
+            sensitivities.addAll(ParameterSensitivity.of(Lists.map(parameters(), Quantity::name), found, limit));
         }
+
         if (found.structure.isInShares()) {
             String reason = "the Lyapunov functions are not sought in shares";
             result.diseaseFree().ifPresent(free -> equilibria.add(withoutFormulas(true, free, reason)));
             result.endemic().forEach(each -> equilibria.add(withoutFormulas(false, each, reason)));
             return;
         }
+        if (inNumbers) {
+            GlobalStability open =
+                    GlobalStability.Verdict.UNKNOWN.because("no Lyapunov function is sought for so many levels");
+            addEquilibria(
+                    found,
+                    formulas,
+                    free -> LyapunovAnalysis.plainVerdictOnDiseaseFree(found, free)
+                            .orElse(open),
+                    each -> LyapunovAnalysis.plainVerdictOnEndemic(found, each).orElse(open));
+            return;
+        }
         LyapunovAnalysis lyapunov = new LyapunovAnalysis(found, exact, limit);
         double[] at = result.diseaseFree().map(Equilibrium::state).orElse(model.point.initial());
         lyapunov.region().constraints().forEach(constraint -> region.add(bound(constraint, formulas, at)));
+        addEquilibria(found, formulas, free -> lyapunov.ofDiseaseFree(free, linearization), lyapunov::ofEndemic);
+    }
+
+    /** {@code formulas} are those of the disease-free equilibrium, and the two functions judge global stability. */
+    private void addEquilibria(
+            NumericalAnalysis found,
+            Optional<List<Expr>> formulas,
+            Function<Equilibrium, GlobalStability> ofDiseaseFree,
+            Function<Equilibrium, GlobalStability> ofEndemic) {
+        PointAnalysis result = found.result;
         result.diseaseFree().ifPresent(free -> {
-            GlobalStability global = lyapunov.ofDiseaseFree(free, linearization);
+            GlobalStability global = ofDiseaseFree.apply(free);
             LocalStability local =
                     LocalStability.of(model, free.state(), found.structure.judged(), found.structure.neutral(), limit);
             equilibria.add(new SteadyState(true, state(free, formulas), free.stability(), local, global));
@@ -193,7 +261,7 @@ public final class SymbolicAnalysis {
                 equilibria.add(withoutFormulas(false, each, "it is held at the threshold of a condition"));
                 continue;
             }
-            GlobalStability global = lyapunov.ofEndemic(each);
+            GlobalStability global = ofEndemic.apply(each);
             LocalStability local =
                     LocalStability.of(model, each.state(), found.live, found.structure.liveTotals(), limit);
             equilibria.add(new SteadyState(false, state(each, Optional.empty()), each.stability(), local, global));
@@ -225,14 +293,17 @@ public final class SymbolicAnalysis {
         return exact.flatMap(rates -> limit.attempt(
                         "conserved totals", () -> rates.conservationLaws(all).values()))
                 .orElseGet(() -> {
-                    notes.add("the rates are too large for an exact search, so a conserved total may be missing");
+                    if (!inNumbers) {
+                        notes.add("the rates are too large for an exact search, so a conserved total may be missing");
+                    }
                     return numerical.map(NumericalAnalysis::conservationLaws).orElse(List.of());
                 });
     }
 
     private Bound conservedTotal(LinearConstraint law) {
         double[] initial = model.point.initial();
-        Optional<Expr> formula = model.factored(law.weightedSum(model.initialFormulas()), initial);
+        Optional<Expr> formula =
+                inNumbers ? Optional.empty() : model.factored(law.weightedSum(model.initialFormulas()), initial);
         Expr sum = law.weightedSum(model.state);
         return new Bound(sum, true, model.value(formula.orElse(sum), initial), formula);
     }

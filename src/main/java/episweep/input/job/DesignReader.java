@@ -9,6 +9,7 @@ import episweep.input.design.Scenarios;
 import episweep.input.expression.Expr;
 import episweep.input.model.Bounds;
 import episweep.input.model.Bounds.Bound;
+import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.model.Settings;
 import episweep.input.text.Limit;
@@ -38,22 +39,20 @@ final class DesignReader {
     static final List<String> FAMILIES =
             Arrays.stream(Family.values()).map(Family::key).toList();
 
-    private final Model model;
     private final Settings settings;
     private final Bounds bounds;
     private final Map<String, Phrase> places = new HashMap<>();
     private final List<Design.Axis> axes = new ArrayList<>();
     private double runs = 1;
 
-    DesignReader(Model model, Settings settings) {
-        this.model = model;
+    DesignReader(Settings settings) {
         this.settings = settings;
-        bounds = new Bounds(model, Set.of());
+        bounds = new Bounds(settings.model(), Set.of());
     }
 
     Design read(YamlNode.Fields job, Path base) {
         job.get("table").ifPresent(node -> {
-            Scenarios table = TableReader.read(node, base, model, bounds);
+            Scenarios table = TableReader.read(node, base, new TableHeaders(settings), bounds);
             table.names().forEach(name -> claim(new Phrase(name, index -> node.where())));
             add(table, node);
         });
@@ -62,7 +61,8 @@ final class DesignReader {
         return new Design(axes);
     }
 
-    void checkDerived(Design design) {
+    /** The model is the one that follows the design's names. */
+    void checkDerived(Model model, Design design) {
         new DesignBoundsCheck(model, design)
                 .check(
                         new Bounds(model, places.keySet()).derived(),
@@ -75,7 +75,10 @@ final class DesignReader {
     }
 
     /** A control's bounds must be in order, and within its parameter's. */
-    void checkControl(Design design, String parameter, Expr low, Expr high, YamlNode node) {
+    void checkControl(Model model, Design design, Experiment.Bounded control, YamlNode node) {
+        String parameter = control.parameter();
+        Expr low = control.low();
+        Expr high = control.high();
         Bound own = bounds.of(parameter);
         String what = " bound of the control \"" + parameter + "\"";
         new DesignBoundsCheck(model, design)
@@ -99,7 +102,10 @@ final class DesignReader {
     }
 
     private String claim(Phrase written) {
-        String name = settings.target(written);
+        return claim(settings.target(written), written);
+    }
+
+    private String claim(String name, Phrase written) {
         Phrase other = places.putIfAbsent(name, written);
         if (other != null) {
             throw written.fault(
@@ -199,7 +205,8 @@ final class DesignReader {
         long seed = sample.get("seed").map(word -> whole(word, "\"seed\"")).orElse(1L);
         List<Sample.Varied> varied =
                 sample.required("vary", "{beta: {uniform: [0.1, 0.5]}}").entries("\"vary\"").stream()
-                        .map(this::varied)
+                        .flatMap(entry -> settings.targets(entry.key()).stream()
+                                .map(name -> varied(claim(name, entry.key()), entry)))
                         .toList();
         try {
             return new Sample(Sample.Method.valueOf(method.toUpperCase(Locale.ROOT)), points, seed, varied);
@@ -208,8 +215,8 @@ final class DesignReader {
         }
     }
 
-    private Sample.Varied varied(Entry entry) {
-        String name = claim(entry.key());
+    /** Each element of a name such as {@code risk[age]} is drawn on its own. */
+    private Sample.Varied varied(String name, Entry entry) {
         String what = "the distribution of " + entry.key().quoted();
         YamlNode node = entry.value();
         if (!node.isMapping() || node.entries(what).size() != 1) {

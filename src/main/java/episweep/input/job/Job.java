@@ -14,6 +14,7 @@ import java.util.OptionalInt;
  *
  * @param experiment its model has the job's {@code parameters} and {@code set} applied
  * @param trajectoryInterval the time between rows of trajectories.csv, if the job asks for them
+ * @param strata whether the results are also written by level
  * @param keep how many finished sweeps the output folder keeps after a run, if not all
  */
 public record Job(
@@ -23,6 +24,7 @@ public record Job(
         OptionalDouble trajectoryInterval,
         Optional<Bifurcations> bifurcations,
         Optional<Statistics> statistics,
+        boolean strata,
         boolean report,
         Optional<Schedule> schedule,
         OptionalInt keep) {
@@ -44,6 +46,7 @@ public record Job(
                 trajectoryInterval,
                 bifurcations,
                 statistics,
+                false,
                 report,
                 schedule,
                 OptionalInt.empty());

@@ -3,6 +3,7 @@ package episweep.input.job;
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
 import episweep.input.design.Sample;
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.expression.Parser;
@@ -22,13 +23,13 @@ import episweep.input.text.YamlNode.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads a job from YAML. */
 final class JobReader {
@@ -45,6 +46,7 @@ final class JobReader {
             "extinction",
             "outputs",
             "trajectories",
+            "strata",
             "bifurcations",
             "statistics",
             "control",
@@ -75,29 +77,26 @@ final class JobReader {
         name = fields.get("name").map(JobReader::name).orElse(folderName(defaultName));
         YamlNode named = fields.required("model", "sir");
         Optional<ModelReader.Written> inPlace =
-                Optional.of(named).filter(ModelFile::isInPlace).map(node -> ModelReader.read(node, name));
+                Optional.of(named).filter(ModelFile::isInPlace).map(node -> ModelReader.read(node, name, base));
         ModelFile written = inPlace.map(read -> new ModelFile(read.model(), Optional.empty()))
                 .orElseGet(() -> ModelFile.read(named, base));
-        settings = new Settings(written.model(), fields.entries("parameters"));
-        for (Entry entry : fields.entries("set")) {
-            if (entry.value().isList()) {
-                throw entry.value()
-                        .fault(entry.key().quoted() + " must have one value", "to try several, move it under sweep");
-            }
-            settings.set(entry.key(), entry.value().phrase(entry.key().quoted()));
-        }
+        settings = new Settings(written.model(), fields.entries("parameters"), base);
+        fields.entries("set").forEach(entry -> settings.set(entry.key(), entry.value()));
         sets.forEach(settings::setOption);
-        model = settings.model();
+        designReader = new DesignReader(settings);
+        design = designReader.read(fields, base);
+        model = settings.model()
+                .varying(Stream.concat(design.names().stream(), controlled().stream())
+                        .toList());
         source = written.with(model);
         if (source.sbml().isPresent()) {
             FormulaDependencies.refuseInstants(model, FormulaDependencies.rates(model), term -> named.where());
         }
-        designReader = new DesignReader(model, settings);
-        design = designReader.read(fields, base);
         settings.checkBounds(
+                model,
                 Set.copyOf(design.names()),
                 inPlace.map(ModelReader.Written::places).orElse((declared, formula) -> named.where()));
-        designReader.checkDerived(design);
+        designReader.checkDerived(model, design);
         YamlNode end = fields.required("time", "365");
         time = number(end, "\"time\"");
         if (time < 0) {
@@ -122,6 +121,7 @@ final class JobReader {
                 every,
                 bifurcations(),
                 statistics(),
+                strata(),
                 fields.flag("report", true),
                 fields.get("schedule").map(JobReader::schedule),
                 fields.get("keep").map(node -> OptionalInt.of(keep(node))).orElse(OptionalInt.empty()));
@@ -246,6 +246,15 @@ final class JobReader {
         return interval;
     }
 
+    private boolean strata() {
+        boolean asked = fields.flag("strata", false);
+        if (asked && model.compartmentArrays().stream().noneMatch(ArrayShape::isArray)) {
+            throw fields.required("strata", "true")
+                    .fault("\"strata\" gives results by level, and no compartment has a dimension", "leave it out");
+        }
+        return asked;
+    }
+
     private void requireTime(YamlNode node, String key) {
         if (time == 0) {
             throw node.fault("\"" + key + "\" needs an integration, and time: 0 skips it", "give a time above 0");
@@ -327,14 +336,11 @@ final class JobReader {
         if (entries.isEmpty()) {
             throw listed.fault("there are no controls", "write controls: {u: [0, 1]}");
         }
-        Set<String> names = new HashSet<>();
-        for (Entry entry : entries) {
-            if (!names.add(settings.target(entry.key()))) {
-                throw entry.key().fault(entry.key().quoted() + " is given twice", "keep one");
-            }
-        }
+        ControlBounds bounds = new ControlBounds(model, settings, entries);
         return new Experiment.Control(
-                entries.stream().map(entry -> bounded(entry, names)).toList(),
+                entries.stream()
+                        .flatMap(entry -> bounds.read(entry, designReader, design).stream())
+                        .toList(),
                 followed(parts.required("minimize", "I + 0.5*u^2"), "\"minimize\""),
                 parts.get("final_cost")
                         .map(cost -> formula(cost, "\"final_cost\""))
@@ -342,26 +348,12 @@ final class JobReader {
                 node.where());
     }
 
-    private Experiment.Bounded bounded(Entry entry, Set<String> controls) {
-        String parameter = settings.target(entry.key());
-        String what = "a bound of " + entry.key().quoted();
-        if (!model.parameterNames().contains(parameter)) {
-            throw entry.key().fault(entry.key().quoted() + " is a compartment, and a control must be a parameter", "");
-        }
-        if (entry.value().items().size() != 2) {
-            throw entry.value()
-                    .fault("the control " + entry.key().quoted() + " needs its two bounds", "write [low, high]");
-        }
-        List<Expr> ends = entry.value().items().stream()
-                .map(end -> Parser.constant(end.phrase(what), model.scope(), what))
+    /** What the job controls. Whatever else is wrong with its {@code control} is refused later. */
+    private List<String> controlled() {
+        return fields.get("control").stream()
+                .flatMap(node -> node.fields("\"control\"", CONTROL_KEYS).entries("controls").stream())
+                .flatMap(entry -> settings.targets(entry.key()).stream())
                 .toList();
-        Set<Expr> controlled = FormulaDependencies.dependents(model, ends, term -> controls.contains(term.name()));
-        if (ends.stream().anyMatch(controlled::contains)) {
-            throw entry.value()
-                    .fault(what + " depends on a control", "a bound may use only numbers and other parameters");
-        }
-        designReader.checkControl(design, parameter, ends.get(0), ends.get(1), entry.value());
-        return new Experiment.Bounded(parameter, ends.get(0), ends.get(1));
     }
 
     private static int keep(YamlNode node) {

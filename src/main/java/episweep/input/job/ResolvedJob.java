@@ -9,12 +9,14 @@ import episweep.input.expression.Printer;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.model.ModelWriter;
+import episweep.input.model.Strata;
 import episweep.input.text.Numbers;
 import episweep.input.text.YamlText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -26,9 +28,11 @@ import java.util.stream.LongStream;
 public final class ResolvedJob {
     private final StringBuilder out = new StringBuilder();
     private final Set<String> declared;
+    private final Optional<Strata> strata;
 
     private ResolvedJob(Model model) {
         declared = model.scope().names();
+        strata = model.strata();
     }
 
     public static String text(Job job) {
@@ -53,6 +57,9 @@ public final class ResolvedJob {
                     + item(output.formula()) + "}");
         }
         job.trajectoryInterval().ifPresent(value -> line("trajectories: {every: " + Numbers.typed(value) + "}"));
+        if (job.strata()) {
+            line("strata: true");
+        }
         job.bifurcations().ifPresentOrElse(this::bifurcations, () -> line("bifurcations: false"));
         line("statistics: "
                 + job.statistics()
@@ -69,7 +76,7 @@ public final class ResolvedJob {
             if (axis instanceof GridAxis grid) {
                 out.append(sweeping ? "" : "sweep:\n");
                 sweeping = true;
-                line("  " + grid.name() + ": " + values(grid));
+                line("  " + YamlText.key(grid.name()) + ": " + values(grid));
             } else if (axis instanceof Sample sample) {
                 sample(sample);
             } else {
@@ -88,7 +95,11 @@ public final class ResolvedJob {
 
     private void table(Scenarios table) {
         StringBuilder csv = new StringBuilder("sep=,\n");
-        csv.append(row(table.names(), table.labels()));
+        csv.append(row(
+                table.names().stream()
+                        .map(name -> name.contains("[") ? quoted(name) : name)
+                        .toList(),
+                table.labels()));
         double[] values = new double[table.names().size()];
         for (long index = 0; index < table.size(); index++) {
             table.values(index, values, 0);
@@ -101,8 +112,12 @@ public final class ResolvedJob {
 
     private static String row(List<String> bare, List<String> texts) {
         List<String> cells = new ArrayList<>(bare);
-        texts.forEach(text -> cells.add("\"" + text.replace("\"", "\"\"") + "\""));
+        texts.forEach(text -> cells.add(quoted(text)));
         return String.join(",", cells) + "\n";
+    }
+
+    private static String quoted(String cell) {
+        return "\"" + cell.replace("\"", "\"\"") + "\"";
     }
 
     private void sample(Sample sample) {
@@ -113,14 +128,14 @@ public final class ResolvedJob {
         line("  vary:");
         for (Sample.Varied varied : sample.varied()) {
             DoubleStream arguments = varied.distribution().arguments().stream().mapToDouble(Double::doubleValue);
-            line("    " + varied.name() + ": {" + varied.distribution().family().key() + ": " + numbers(arguments)
-                    + "}");
+            line("    " + YamlText.key(varied.name()) + ": {"
+                    + varied.distribution().family().key() + ": " + numbers(arguments) + "}");
         }
     }
 
     private void bifurcations(Job.Bifurcations search) {
         if (search.asked()) {
-            line("bifurcations: {along: " + search.along() + "}");
+            line("bifurcations: {along: " + YamlText.innerKey(search.along()) + "}");
         }
     }
 
@@ -128,8 +143,8 @@ public final class ResolvedJob {
         line("control:");
         line("  controls:");
         control.controls()
-                .forEach(one ->
-                        line("    " + one.parameter() + ": [" + item(one.low()) + ", " + item(one.high()) + "]"));
+                .forEach(one -> line("    " + YamlText.key(one.parameter()) + ": [" + item(one.low()) + ", "
+                        + item(one.high()) + "]"));
         line("  minimize: " + item(control.runningCost()));
         line("  final_cost: " + item(control.finalCost()));
     }
@@ -139,7 +154,8 @@ public final class ResolvedJob {
     }
 
     private String item(Expr formula) {
-        return YamlText.item(Printer.text(formula, declared));
+        return YamlText.item(
+                Printer.text(strata.map(own -> own.asWritten(formula)).orElse(formula), declared));
     }
 
     private void line(String text) {

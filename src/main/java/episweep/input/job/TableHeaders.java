@@ -1,7 +1,11 @@
 package episweep.input.job;
 
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Scope;
-import episweep.input.model.Model;
+import episweep.input.model.Settings;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,13 +21,16 @@ final class TableHeaders {
     /** These number the rows, though "id" is one letter off a compartment I. */
     private static final Set<String> COUNTERS = Set.of("id", "no", "no.", "nr", "#", "row", "run");
 
+    private final Settings settings;
     private final Scope scope;
     private final List<String> settable;
     private final Map<String, List<String>> byLowerCase = new HashMap<>();
 
-    TableHeaders(Model model) {
-        scope = model.scope();
-        settable = Stream.concat(model.parameterNames().stream(), model.compartmentNames().stream())
+    TableHeaders(Settings settings) {
+        this.settings = settings;
+        scope = settings.model().scope();
+        settable = scope.names().stream()
+                .filter(name -> scope.isConstant(name) || scope.isState(name))
                 .toList();
         settable.forEach(name -> byLowerCase
                 .computeIfAbsent(lower(name), key -> new ArrayList<>())
@@ -40,12 +47,38 @@ final class TableHeaders {
 
     /** The parameter or compartment that is written so, or else the only one that differs in letter case alone. */
     Optional<String> meaning(String header) {
+        if (isSubscripted(header)) {
+            return element(header);
+        }
         Optional<String> exact = scope.find(header);
         if (exact.isPresent()) {
             return exact.filter(name -> scope.isConstant(name) || scope.isState(name));
         }
         List<String> alike = byLowerCase.getOrDefault(lower(header), List.of());
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+    }
+
+    private boolean isSubscripted(String header) {
+        return header.contains("[")
+                && scope.find(ArrayShape.bareName(header).strip())
+                        .filter(name -> scope.shapes().of(name).isArray())
+                        .isPresent();
+    }
+
+    /** Any cell may be tried as a header, so wrong subscripts are refused only once the header is known. */
+    private Optional<String> element(String header) {
+        try {
+            return Optional.of(settings.target(Phrase.of(header, Location.of(header))));
+        } catch (InputException notAnElement) {
+            return Optional.empty();
+        }
+    }
+
+    /** Refuses a header that names an array, but not one element of it. */
+    void refuseWrongSubscripts(Phrase header) {
+        if (isSubscripted(header.text())) {
+            settings.target(header);
+        }
     }
 
     boolean isDefinition(String header) {

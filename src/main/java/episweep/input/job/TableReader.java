@@ -6,7 +6,6 @@ import episweep.input.csv.NumberCells;
 import episweep.input.design.Scenarios;
 import episweep.input.model.Bounds;
 import episweep.input.model.Bounds.Bound;
-import episweep.input.model.Model;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Location;
@@ -57,10 +56,10 @@ final class TableReader {
     private final BitSet filledColumns = new BitSet();
     private int rows;
 
-    private TableReader(Source source, Model model, List<Phrase> declaredLabels) {
+    private TableReader(Source source, TableHeaders headers, List<Phrase> declaredLabels) {
         this.source = source;
         this.declaredLabels = declaredLabels;
-        headers = new TableHeaders(model);
+        this.headers = headers;
         Limit.TABLE_LINES.check(
                 (double) source.text().chars().filter(c -> c == '\n').count(), () -> Location.of(source.file()));
         Matcher separator = SEPARATOR.matcher(source.text());
@@ -71,7 +70,7 @@ final class TableReader {
     }
 
     /** Reads the value of a job's {@code table}. */
-    static Scenarios read(YamlNode node, Path base, Model model, Bounds bounds) {
+    static Scenarios read(YamlNode node, Path base, TableHeaders headers, Bounds bounds) {
         Optional<YamlNode> file = Optional.of(node);
         Optional<YamlNode> inPlace = Optional.empty();
         List<Phrase> labels = List.of();
@@ -92,7 +91,7 @@ final class TableReader {
                         TextFile.resolve(base, file.orElseThrow().phrase("\"table\"")),
                         Limit.TABLE_BYTES,
                         file.orElseThrow().where());
-        return new TableReader(source, model, labels).scenarios(bounds);
+        return new TableReader(source, headers, labels).scenarios(bounds);
     }
 
     /** The header is the row that names most parameters, with the delimiter under which it does. */
@@ -315,6 +314,7 @@ final class TableReader {
         if (TableHeaders.lower(text).equals("time")) {
             throw fault(layout.header(), column, "a table cannot set the job's time", keep);
         }
+        headers.refuseWrongSubscripts(new Phrase(text, index -> delimited.at(layout.header(), column)));
         Optional<String> near = headers.nearMiss(text);
         if (near.isPresent()) {
             throw fault(

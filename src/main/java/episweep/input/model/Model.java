@@ -281,9 +281,17 @@ public record Model(
 
     /** The value of every parameter when nothing is varied. */
     public Map<String, Double> defaults() {
+        return valuesAt(List.of());
+    }
+
+    /** The value of every parameter at a point, and of the initial values that the point gives. */
+    public Map<String, Double> valuesAt(List<String> varied, double... point) {
         Map<String, Double> values = new HashMap<>();
+        for (int k = 0; k < point.length; k++) {
+            values.put(varied.get(k), point[k]);
+        }
         for (Parameter parameter : parameters) {
-            values.put(
+            values.putIfAbsent(
                     parameter.name(), parameter.value().evaluate(0, name -> Objects.requireNonNull(values.get(name))));
         }
         return values;

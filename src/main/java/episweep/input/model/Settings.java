@@ -161,6 +161,9 @@ public final class Settings {
     /** The same, but a name such as {@code u[age]} refers to each of its elements. */
     public List<String> targets(Phrase name) {
         Selection selection = left(name).selection();
+        if (selection.covered().isEmpty()) {
+            throw name.fault(name.quoted() + " lies past the levels of its dimension", "");
+        }
         return selection.isBareArray() ? List.of(selection.text()) : selection.names();
     }
 

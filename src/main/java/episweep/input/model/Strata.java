@@ -5,7 +5,9 @@ import episweep.input.array.TermBudget;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.dimension.Index;
 import episweep.input.dimension.Indices;
+import episweep.input.dimension.Selection;
 import episweep.input.dimension.Shapes;
+import episweep.input.dimension.Subscripted;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Parser;
 import episweep.input.expression.Scope;
@@ -13,9 +15,11 @@ import episweep.input.text.Location;
 import episweep.input.text.Phrase;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How a model with dimensions was written out, and what it takes to do so again. The model itself has a compartment for
@@ -49,6 +53,9 @@ public final class Strata {
     private final Map<Expr, List<Expr>> results;
     private final Scope scope;
 
+    /** For each formula that was parsed in the scope and written out, what it was before. */
+    private final Map<Expr, Expr> unexpanded = new ConcurrentHashMap<>();
+
     /**
      * Keeps what an expansion found.
      *
@@ -67,8 +74,20 @@ public final class Strata {
         this.sourcesOfArrays = sourcesOfArrays;
         this.elements = elements;
         this.results = results;
-        scope = written.scope(
-                (formula, text) -> expand(formula, List.of(), text).get(0));
+        scope = written.scope(this::expandAndRemember);
+    }
+
+    private Expr expandAndRemember(Expr formula, Phrase text) {
+        Expr expanded = expand(formula, List.of(), text).get(0);
+        if (!expanded.args().isEmpty()) {
+            unexpanded.putIfAbsent(expanded, formula);
+        }
+        return expanded;
+    }
+
+    /** A job's formula with its sums and array names, as the user wrote it. Written out, it may have thousands of terms. */
+    public Expr asWritten(Expr formula) {
+        return unexpanded.getOrDefault(formula, formula);
     }
 
     WrittenModel written() {
@@ -113,6 +132,26 @@ public final class Strata {
                         Indices.of(over),
                         text::where)
                 .each(formula, over, combination -> true);
+    }
+
+    /**
+     * A job's formula at each element that a left side such as {@code u[age]} picks, by the element's name.
+     *
+     * @param constantRole what it is for, if it may use only parameters; else empty
+     */
+    public Map<String, Expr> byElement(Phrase left, ArrayShape array, Phrase formula, String constantRole) {
+        Indices indices = Indices.none();
+        Selection selection = Selection.onLeft(Subscripted.of(left), array, indices);
+        List<Index> over = indices.all();
+        int[] picked = selection.elements(over);
+        List<Expr> each = expand(Parser.indexed(formula, scope, indices, constantRole), over, formula);
+        Map<String, Expr> byName = new LinkedHashMap<>();
+        for (int k = 0; k < picked.length; k++) {
+            if (picked[k] != Selection.OUTSIDE) {
+                byName.put(array.element(picked[k]), each.get(k));
+            }
+        }
+        return byName;
     }
 
     /** Whether the model's formulas would follow if a run gave this name another value. */

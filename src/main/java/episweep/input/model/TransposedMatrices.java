@@ -3,18 +3,17 @@ package episweep.input.model;
 import episweep.input.array.Reciprocity;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.dimension.Dimension;
-import episweep.input.dimension.Index;
 import episweep.input.dimension.Selection;
+import episweep.input.dimension.SquareMatrix;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
-import episweep.input.text.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Warns of each matrix of numbers that fits the model's population far better the other way round. */
 final class TransposedMatrices {
@@ -30,86 +29,53 @@ final class TransposedMatrices {
         defaults = model.defaults();
     }
 
+    /** A matrix that a formula derives is passed over, since the fault would lie in those that it is derived from. */
     static List<Model.Warning> warnings(Model model, Strata strata) {
-        List<Selection> listed = strata.lines().parameters().stream()
-                .filter(line -> line.value().op() == Op.LIST)
-                .map(line -> strata.written().selection(line.name()))
-                .filter(line -> repeated(line).size() == 2)
-                .toList();
-        if (listed.isEmpty()) {
-            return List.of();
-        }
         TransposedMatrices test = new TransposedMatrices(model, strata);
-        return listed.stream()
-                .filter(test::looksTransposed)
-                .map(line -> warning(
-                        line, strata.written().origins().line(line.text()).where()))
-                .toList();
+        List<Model.Warning> warnings = new ArrayList<>();
+        for (Model.Parameter line : strata.lines().parameters()) {
+            if (line.value().op() == Op.LIST) {
+                Selection listed = strata.written().selection(line.name());
+                BitSet covered = listed.covered();
+                SquareMatrix.in(listed.array()).stream()
+                        .filter(matrix -> Arrays.stream(matrix.elements()).allMatch(covered::get))
+                        .filter(test::looksTransposed)
+                        .findFirst()
+                        .ifPresent(matrix -> warnings.add(warning(matrix)));
+            }
+        }
+        return warnings;
     }
 
-    private static Model.Warning warning(Selection line, Location where) {
-        String name = line.array().name();
+    /** It names no file or line, since the report shows it, and must be the same wherever the job is run from. */
+    private static Model.Warning warning(SquareMatrix matrix) {
         return new Model.Warning(
-                where.file() + ":" + where.line() + ": the matrix " + line.text()
-                        + " fits the population far better transposed. " + name
-                        + "[a, b] should be the contacts that one person of a has with people of b. If its rows and"
-                        + " columns are the other way round, add transpose: true beside its file",
+                "the matrix " + matrix.name() + " fits the population far better transposed. A row should hold the"
+                        + " contacts of one person. If the columns do, add transpose: true beside its file",
                 false);
     }
 
-    /** The indices of a line that share their dimension with another. */
-    private static List<Index> repeated(Selection line) {
-        List<Dimension> dimensions =
-                line.indices().stream().map(Index::dimension).toList();
-        return line.indices().stream()
-                .filter(index -> Collections.frequency(dimensions, index.dimension()) > 1)
-                .toList();
+    private boolean looksTransposed(SquareMatrix matrix) {
+        List<Expr> all = strata.elements(matrix.array());
+        double[] contacts = Arrays.stream(matrix.elements())
+                .mapToDouble(element -> value(all.get(element)))
+                .toArray();
+        return Reciprocity.looksTransposed(contacts, people(matrix));
     }
 
-    /** An array such as C[setting, age, age] holds a matrix for each level of its other dimensions. */
-    private boolean looksTransposed(Selection line) {
-        List<Index> sides = repeated(line);
-        List<Index> order = new ArrayList<>(line.indices());
-        order.removeAll(sides);
-        order.addAll(sides);
-        int[] elements = line.elements(order);
-        List<Expr> all = strata.elements(line.array());
-        int size = (int) Index.combinations(sides);
-        for (int start = 0; start < elements.length; start += size) {
-            double[] matrix = Arrays.stream(elements, start, start + size)
-                    .mapToDouble(element -> element == Selection.OUTSIDE ? Double.NaN : value(all.get(element)))
-                    .toArray();
-            int first = Math.max(0, elements[start]);
-            if (Reciprocity.looksTransposed(matrix, people(sides.get(0).dimension(), line.array(), first))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /**
-     * The initial population of each level, where the other dimensions are at those of an element of the matrix. If the
-     * compartments are shares of each level, the population is a parameter with a usual name.
-     */
-    private double[] people(Dimension dimension, ArrayShape matrix, int element) {
-        int[] slice = matrix.levels(element);
+    /** The initial population of each level. If those are all alike, as shares are, a parameter with a usual name. */
+    private double[] people(SquareMatrix matrix) {
+        Dimension dimension = matrix.dimension();
         double[] people = new double[dimension.size()];
-        int position = 0;
-        for (ArrayShape compartment : strata.written().compartments()) {
-            int place = compartment.dimensions().indexOf(dimension);
-            for (int k = 0; k < compartment.size() && place >= 0; k++) {
-                int[] levels = compartment.levels(k);
-                boolean inSlice = IntStream.range(0, levels.length).allMatch(d -> {
-                    int shared =
-                            matrix.dimensions().indexOf(compartment.dimensions().get(d));
-                    return shared < 0
-                            || compartment.dimensions().get(d).equals(dimension)
-                            || slice[shared] == levels[d];
-                });
-                people[levels[place]] +=
-                        inSlice ? value(model.compartments().get(position + k).initial()) : 0;
+        Iterator<Model.Compartment> compartments = model.compartments().iterator();
+        for (ArrayShape array : strata.written().compartments()) {
+            int place = array.dimensions().indexOf(dimension);
+            for (int element = 0; element < array.size(); element++) {
+                Expr initial = compartments.next().initial();
+                if (place >= 0 && matrix.appliesTo(array, element)) {
+                    people[array.levels(element)[place]] += value(initial);
+                }
             }
-            position += compartment.size();
         }
         boolean shares = Arrays.stream(people).allMatch(total -> (float) total == (float) people[0]);
         return strata.parameters().stream()

@@ -6,6 +6,7 @@ import episweep.epidemics.bifurcation.Branch;
 import episweep.epidemics.bifurcation.SpecialPoint;
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
+import episweep.input.dimension.ArrayShape;
 import episweep.output.text.Json;
 import episweep.output.text.Prose;
 import episweep.sweep.BifurcationTable;
@@ -14,10 +15,13 @@ import episweep.sweep.table.StoredRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The bifurcation diagrams of a few grid lines: one for each sequence of special points that the table holds. */
@@ -31,14 +35,14 @@ final class BifurcationSection {
     private static final int PARTS = 10;
 
     private final SweepOverview overview;
-    private final List<String> compartments;
+    private final Map<String, Integer> positions = new HashMap<>();
     private final GridAxis along;
 
     /** The design with the continued parameter held at NaN, so that each of its points is a grid line. */
     private final Design lines;
 
     /** The sums of compartments that a diagram can have as its height: the counted infected, and then single ones. */
-    private final List<List<String>> heights = new ArrayList<>();
+    private final Map<String, List<String>> heights = new LinkedHashMap<>();
 
     private record GridLine(List<Double> values, List<String> labels) {
         Design.Point point() {
@@ -49,19 +53,32 @@ final class BifurcationSection {
 
     private BifurcationSection(SweepOverview overview) {
         this.overview = overview;
-        compartments = overview.job.model().compartmentNames();
+        overview.job.model().compartmentNames().forEach(compartment -> positions.put(compartment, positions.size()));
         String name = overview.job.bifurcations().orElseThrow().along();
         List<Design.Axis> axes = new ArrayList<>(overview.job.design().axes());
         int position = axes.stream().map(Design.Axis::names).toList().indexOf(List.of(name));
         along = (GridAxis) axes.set(position, GridAxis.list(name, Double.NaN));
         lines = new Design(axes);
         List<String> counted = overview.job.model().infection().counted();
-        heights.add(counted);
-        compartments.stream()
-                .map(List::of)
-                .filter(single -> !single.equals(counted))
+        List<ArrayShape> arrays = overview.job.model().compartmentArrays();
+        heights.put(String.join(" + ", shortNames(counted, arrays)), counted);
+        arrays.stream()
+                .filter(array -> !array.elements().equals(counted))
                 .limit(2L * TimeCourseSection.MOST_CURVES)
-                .forEach(heights::add);
+                .forEach(array -> heights.put(array.name(), array.elements()));
+    }
+
+    /** These compartments, with an array's own name in place of all of its elements. */
+    private static List<String> shortNames(List<String> compartments, List<ArrayShape> arrays) {
+        Set<String> given = Set.copyOf(compartments);
+        Set<String> whole = arrays.stream()
+                .filter(array -> given.containsAll(array.elements()))
+                .map(ArrayShape::name)
+                .collect(Collectors.toSet());
+        return compartments.stream()
+                .map(name -> whole.contains(ArrayShape.bareName(name)) ? ArrayShape.bareName(name) : name)
+                .distinct()
+                .toList();
     }
 
     static Optional<Section> of(SweepOverview overview) {
@@ -97,7 +114,7 @@ final class BifurcationSection {
                 .put("lowest", along.lowest())
                 .put("highest", along.highest())
                 .put("lines", lines.size())
-                .put("heights", heights, names -> Json.of(overview.captions.of(String.join(" + ", names))))
+                .put("heights", heights.keySet(), name -> Json.of(overview.captions.of(name)))
                 .put("diagrams", fitting, diagram -> diagram);
         return Section.drawn(
                 "diagram", "Bifurcation diagram", data, lines.size() == 1 ? findings(diagrams.get(0)) : List.of());
@@ -178,7 +195,7 @@ final class BifurcationSection {
                 .put("r0", Json.packed(vertices.size(), v -> vertices.get(v).r0()))
                 .put(
                         "heights",
-                        heights,
+                        heights.values(),
                         names -> Json.packed(
                                 vertices.size(), v -> sum(names, vertices.get(v).state())));
     }
@@ -192,11 +209,11 @@ final class BifurcationSection {
                 .put("note", Prose.shortened(point.note()))
                 .put(
                         "heights",
-                        heights,
+                        heights.values(),
                         names -> Json.of(point.state().isEmpty() ? Double.NaN : sum(names, point.state())));
     }
 
     private double sum(List<String> names, List<Double> state) {
-        return names.stream().map(compartments::indexOf).map(state::get).reduce(0.0, Double::sum);
+        return names.stream().map(positions::get).map(state::get).reduce(0.0, Double::sum);
     }
 }

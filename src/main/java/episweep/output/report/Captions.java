@@ -1,9 +1,11 @@
 package episweep.output.report;
 
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Printer;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
+import episweep.input.model.Strata;
 import episweep.output.text.Prose;
 import episweep.sweep.table.Column;
 import java.util.HashMap;
@@ -17,8 +19,9 @@ final class Captions {
 
     Captions(Job job) {
         model = job.model();
-        model.parameters().forEach(parameter -> descriptions.put(parameter.name(), parameter.about()));
-        model.compartments().forEach(compartment -> descriptions.put(compartment.name(), compartment.about()));
+        Model lines = model.strata().map(Strata::lines).orElse(model);
+        lines.parameters().forEach(line -> descriptions.putIfAbsent(ArrayShape.bareName(line.name()), line.about()));
+        lines.compartments().forEach(line -> descriptions.putIfAbsent(ArrayShape.bareName(line.name()), line.about()));
         results.put("r0", "R₀, the basic reproduction number");
         results.put("r_initial", "r_initial, the reproduction number at t = 0");
         results.put("peak_time", "peak_time" + unit(""));
@@ -47,12 +50,12 @@ final class Captions {
 
     /** A parameter or a compartment, with its description if it has one. */
     String of(String name) {
-        String about = descriptions.getOrDefault(name, "");
+        String about = descriptions.getOrDefault(name.contains(" + ") ? name : ArrayShape.bareName(name), "");
         return Prose.shortened(about.isEmpty() ? name : name + ", " + about);
     }
 
     String ofVaried(String name) {
-        return (model.compartmentNames().contains(name) ? "initial " : "") + of(name);
+        return (model.scope().isState(ArrayShape.bareName(name)) ? "initial " : "") + of(name);
     }
 
     String ofResult(Column column) {

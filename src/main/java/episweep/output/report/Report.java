@@ -24,6 +24,8 @@ public final class Report {
             MapSection::of,
             BifurcationSection::of,
             TimeCourseSection::of,
+            LevelSection::of,
+            MatrixSection::of,
             SensitivitySection::of,
             WrittenSections::failures,
             WrittenSections::provenance);

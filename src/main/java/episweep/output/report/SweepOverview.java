@@ -3,6 +3,7 @@ package episweep.output.report;
 import episweep.epidemics.regime.Regime;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
+import episweep.numerics.compile.Lazy;
 import episweep.output.text.Prose;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.StoredRows;
@@ -40,6 +41,8 @@ final class SweepOverview {
     final TableExcerpt mainColumns;
     final RareRuns rareRuns;
 
+    private final Lazy<RepeatedRuns> repeated = new Lazy<>(() -> new RepeatedRuns(this));
+
     SweepOverview(FinishedSweep sweep) {
         this.sweep = sweep;
         job = sweep.job();
@@ -57,7 +60,7 @@ final class SweepOverview {
         } else {
             List<Experiment.Output> outputs = job.experiment().outputs();
             measure = outputs.isEmpty()
-                    ? "final_" + job.model().compartmentNames().get(0)
+                    ? "final_" + job.model().compartmentArrays().get(0).name()
                     : outputs.get(0).name();
         }
         List<String> wanted = new ArrayList<>(List.of("outcome", measure));
@@ -68,6 +71,11 @@ final class SweepOverview {
                 ThinnedDesign.of(job.design(), (int) Math.min(MOST_RUNS, BYTES_FOR_DATA / 2.0 / bytesForEachRun(main)));
         mainColumns = new TableExcerpt(results, main, mapped.rows());
         rareRuns = new RareRuns(sweep, results, mainColumns.texts("regime"));
+    }
+
+    /** The typical runs, which are computed again when a section first asks for them. */
+    RepeatedRuns typicalRuns() {
+        return repeated.get();
     }
 
     /** The words " on the map" if the map leaves out runs, to qualify a figure that rests on the mapped ones. */

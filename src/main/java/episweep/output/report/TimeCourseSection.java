@@ -1,14 +1,13 @@
 package episweep.output.report;
 
-import episweep.epidemics.point.PointEvaluator;
 import episweep.epidemics.point.PointResult;
 import episweep.epidemics.regime.Outcome;
+import episweep.input.dimension.ArrayShape;
 import episweep.input.job.Job;
-import episweep.input.model.Experiment;
 import episweep.output.text.Json;
 import episweep.output.text.Prose;
+import episweep.sweep.CompartmentColumns;
 import episweep.sweep.table.StoredRows;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,15 +28,6 @@ final class TimeCourseSection {
     /** As many as there are colours to tell them apart. */
     static final int MOST_CURVES = 8;
 
-    private static final int INTERVALS = 1000;
-
-    /** For a run that may go up and down hundreds of times. */
-    private static final int INTERVALS_FOR_WAVES = 10_000;
-
-    /** An oscillation that turns further than this in one interval would be drawn with corners. */
-    private static final double MOST_RADIANS = 0.5;
-
-    private static final int MOST_CELLS = 2_000_000;
     private static final int MOST_TIMES = 2500;
     private static final int MOST_NUMBERS = 90_000;
     private static final int MOST_STORED = 200_000;
@@ -47,6 +37,10 @@ final class TimeCourseSection {
 
     private final SweepOverview overview;
     private final Job job;
+
+    /** One with dimensions is drawn as its total. */
+    private final List<CompartmentColumns.Span> totals;
+
     private final List<String> compartments;
     private final List<String> infected;
     private final List<String> controls;
@@ -61,8 +55,12 @@ final class TimeCourseSection {
     private TimeCourseSection(SweepOverview overview) {
         this.overview = overview;
         job = overview.job;
-        compartments = job.model().compartmentNames();
-        infected = job.model().infection().infected();
+        totals = new CompartmentColumns(job.model()).spans(false);
+        compartments = totals.stream().map(CompartmentColumns.Span::name).toList();
+        infected = job.model().infection().infected().stream()
+                .map(ArrayShape::bareName)
+                .distinct()
+                .toList();
         controls = job.experiment().controlled();
         List<String> others =
                 compartments.stream().filter(name -> !infected.contains(name)).toList();
@@ -73,75 +71,41 @@ final class TimeCourseSection {
     }
 
     static Optional<Section> of(SweepOverview overview) {
-        Map<Long, String> runs = overview.job.time() > 0 ? TypicalRuns.of(overview) : Map.of();
+        Map<Long, String> runs = overview.job.time() > 0 ? overview.typicalRuns().reasons : Map.of();
         return runs.isEmpty()
                 ? Optional.empty()
                 : Section.drawn("courses", "Time courses", new TimeCourseSection(overview).json(runs), List.of());
     }
 
     private Json json(Map<Long, String> runs) {
-        List<String> columns = new ArrayList<>(List.of("outcome", "note"));
-        columns.addAll(overview.epidemic ? List.of("regime", "r0", "endemic_frequency") : List.of());
-        List<TableExcerpt> results = runs.keySet().stream()
-                .map(row -> new TableExcerpt(overview.results, columns, row, 1))
-                .toList();
         LongFunction<Trajectory> source = overview.sweep
                 .tables()
                 .apply("controls")
                 .<LongFunction<Trajectory>>map(table -> row -> stored(table, row + 1))
-                .orElseGet(() -> recomputed(times(results.stream().anyMatch(this::mayHaveWaves))));
+                .orElse(this::recomputed);
         int curves = panels.values().stream()
                 .mapToInt(names -> Math.min(names.size(), MOST_CURVES))
                 .sum();
         int mostTimes = Math.min(MOST_TIMES, MOST_NUMBERS / runs.size() / (1 + curves));
         return Json.array(
-                results,
+                overview.typicalRuns().stored,
                 run -> figure(run, source.apply(run.row(0)), mostTimes).put("why", runs.getOrDefault(run.row(0), "")));
     }
 
-    /** Whether the usual intervals may be too long to show a run's rises and falls. */
-    private boolean mayHaveWaves(TableExcerpt run) {
-        List<String> restless = List.of(Outcome.OSCILLATING.key(), Outcome.PERSISTING.key(), Outcome.FINISHED.key());
-        return restless.contains(run.texts("outcome").get(0))
-                || run.numbers("endemic_frequency")[0] * job.time() / INTERVALS > MOST_RADIANS;
+    private Trajectory recomputed(long row) {
+        List<PointResult.Snapshot> samples = overview.typicalRuns().at(row).trajectory();
+        return new Trajectory(
+                samples.stream().mapToDouble(PointResult.Snapshot::time).toArray(),
+                totals.stream()
+                        .map(total -> samples.stream()
+                                .mapToDouble(each -> total.sum(each.state()))
+                                .toArray())
+                        .toList());
     }
 
-    /**
-     * Even steps, but shorter ones at first, since a run may be over in a thousandth of the job's time. From a thousandth
-     * of an interval the times grow by 4%, which after 25 intervals is one interval.
-     */
-    private List<Double> times(boolean waves) {
-        int intervals = Math.min(waves ? INTERVALS_FOR_WAVES : INTERVALS, MOST_CELLS / compartments.size());
-        int firstEven = Math.min(intervals, 25);
-        List<Double> times = new ArrayList<>(List.of(0.0));
-        for (double steps = 1e-3; steps < firstEven / 1.02; steps *= 1.04) {
-            times.add(job.time() * (steps / intervals));
-        }
-        for (int steps = firstEven; steps <= intervals; steps++) {
-            times.add(job.time() * ((double) steps / intervals));
-        }
-        return times;
-    }
-
-    private LongFunction<Trajectory> recomputed(List<Double> times) {
-        PointEvaluator evaluator =
-                PointEvaluator.of(job.experiment().with(new Experiment.Sampling(times, List.of())), 1);
-        return row -> {
-            List<PointResult.Snapshot> samples =
-                    evaluator.evaluate(job.design().point(row).values()).trajectory();
-            return new Trajectory(
-                    samples.stream().mapToDouble(PointResult.Snapshot::time).toArray(),
-                    IntStream.range(0, compartments.size())
-                            .mapToObj(i -> samples.stream()
-                                    .mapToDouble(each -> each.state()[i])
-                                    .toArray())
-                            .toList());
-        };
-    }
-
-    private static Trajectory stored(StoredRows table, long run) {
+    private Trajectory stored(StoredRows table, long run) {
         long first = firstRowFrom(run, table);
-        List<String> names = TableExcerpt.columnsFrom("t", table);
+        List<String> names = TableExcerpt.columnsFrom("t", table).subList(0, 1 + controls.size() + totals.size());
         TableExcerpt rows =
                 new TableExcerpt(table, names, first, Math.min(firstRowFrom(run + 1, table) - first, MOST_STORED));
         return new Trajectory(

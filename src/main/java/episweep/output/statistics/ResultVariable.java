@@ -65,7 +65,7 @@ record ResultVariable(String name, String column, int level, boolean hasIndices)
                 names.addAll(List.of("peak_infected", "peak_time", "total_infections"));
             }
         } else if (job.experiment().outputs().isEmpty()) {
-            job.model().compartments().forEach(compartment -> names.add("final_" + compartment.name()));
+            job.model().compartmentArrays().forEach(compartment -> names.add("final_" + compartment.name()));
         }
         job.experiment().outputs().forEach(output -> names.add(output.name()));
         if (job.experiment().control().isPresent()) {

@@ -111,6 +111,11 @@ function numberAxis(side, title, {log = false, ends} = {}, more = {}) {
   };
 }
 
+/** An axis of a dimension's levels, which leaves out labels that would overlap. */
+function levelAxis(title, levels, more) {
+  return {...AXIS, type: 'category', name: title, data: levels, axisLabel: {color: SOFT, formatter: (level) => shorten(level, 12)}, ...more};
+}
+
 const GRID_LINES = {splitLine: {show: true, lineStyle: {color: '#f0f2f4'}}};
 
 function stroke(pathData, colour, lineWidth) {

@@ -70,7 +70,7 @@ public final class LyapunovAnalysis {
         region = numerical
                 .result
                 .diseaseFree()
-                .filter(free -> ordinary && !isOneOfFamily())
+                .filter(free -> ordinary && !isOneOfFamily(numerical))
                 .flatMap(free -> limit.attempt("a region by sampling", () -> withSampledBounds(known, free.state())))
                 .orElse(known);
         for (LinearConstraint bound : region.constraints()
@@ -86,35 +86,54 @@ public final class LyapunovAnalysis {
     }
 
     public GlobalStability ofDiseaseFree(Equilibrium equilibrium, Optional<DiseaseFreeLinearization> linearization) {
-        if (hasEvents) {
-            return Verdict.UNKNOWN.because("the model has events");
+        return plainVerdictOnDiseaseFree(numerical, equilibrium)
+                .orElseGet(() -> judge(
+                        equilibrium,
+                        () -> linearization.flatMap(this::proveDiseaseFree),
+                        () -> linearization.flatMap(this::sampleDiseaseFree),
+                        "the linear function was not found to decrease in all the region"));
+    }
+
+    /** The verdict, if it needs no Lyapunov function. */
+    public static Optional<GlobalStability> plainVerdictOnDiseaseFree(
+            NumericalAnalysis numerical, Equilibrium equilibrium) {
+        if (!numerical.model.source.events().isEmpty()) {
+            return Optional.of(Verdict.UNKNOWN.because("the model has events"));
         } else if (equilibrium.stability() == Stability.UNSTABLE) {
-            return Verdict.REFUTED.because("it is unstable");
-        } else if (!numerical.result.endemic().isEmpty() && (numerical.result.complete() || !delayed)) {
-            return Verdict.REFUTED.because("an endemic equilibrium exists");
-        } else if (isOneOfFamily()) {
-            return Verdict.REFUTED.because("the uninfected are not replaced, so where they end depends on the start");
+            return refuted("it is unstable");
+        } else if (!numerical.result.endemic().isEmpty()
+                && (numerical.result.complete() || !numerical.model.isDelayed())) {
+            return refuted("an endemic equilibrium exists");
+        } else if (isOneOfFamily(numerical)) {
+            return refuted("the uninfected are not replaced, so where they end depends on the start");
         }
-        return judge(
-                equilibrium,
-                () -> linearization.flatMap(this::proveDiseaseFree),
-                () -> linearization.flatMap(this::sampleDiseaseFree),
-                "the linear function was not found to decrease in all the region");
+        return Optional.empty();
     }
 
     public GlobalStability ofEndemic(Equilibrium equilibrium) {
+        return plainVerdictOnEndemic(numerical, equilibrium)
+                .orElseGet(() -> judge(
+                        equilibrium,
+                        () -> proveEndemic(equilibrium.state()),
+                        () -> sampleEndemic(equilibrium.state()),
+                        "no function of Volterra's form was found to decrease in all the region"));
+    }
+
+    /** The verdict, if it needs no Lyapunov function. */
+    public static Optional<GlobalStability> plainVerdictOnEndemic(
+            NumericalAnalysis numerical, Equilibrium equilibrium) {
         if (equilibrium.stability() == Stability.UNSTABLE) {
-            return Verdict.REFUTED.because("it is unstable");
+            return refuted("it is unstable");
         } else if (numerical.result.endemic().size() > 1) {
-            return Verdict.REFUTED.because("another endemic equilibrium exists");
+            return refuted("another endemic equilibrium exists");
         } else if (numerical.result.diseaseFree().filter(Equilibrium::isStable).isPresent()) {
-            return Verdict.REFUTED.because("the disease-free equilibrium is stable too");
+            return refuted("the disease-free equilibrium is stable too");
         }
-        return judge(
-                equilibrium,
-                () -> proveEndemic(equilibrium.state()),
-                () -> sampleEndemic(equilibrium.state()),
-                "no function of Volterra's form was found to decrease in all the region");
+        return Optional.empty();
+    }
+
+    private static Optional<GlobalStability> refuted(String reason) {
+        return Optional.of(Verdict.REFUTED.because(reason));
     }
 
     /** For an equilibrium that no other refutes. Before a stable one is left unknown, runs look for a cycle. */
@@ -243,9 +262,9 @@ public final class LyapunovAnalysis {
     }
 
     /** Whether the disease-free equilibrium is one of a continuum, as the closed SIR model's is. */
-    private boolean isOneOfFamily() {
+    private static boolean isOneOfFamily(NumericalAnalysis numerical) {
         List<Integer> settling = numerical.structure.settling();
-        return (!delayed
+        return (!numerical.model.isDelayed()
                         && numerical.structure.totals().size()
                                 > numerical.structure.liveTotals().size())
                 || !numerical.live.stream().allMatch(i -> numerical.infected.contains(i) || settling.contains(i));

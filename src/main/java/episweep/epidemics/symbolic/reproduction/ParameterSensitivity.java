@@ -73,14 +73,15 @@ public final class ParameterSensitivity {
         r0 = r0At(value);
     }
 
-    /** For each parameter that R0 depends on. The cheap elasticities come first, and what is found in time is kept. */
-    public static List<Result> ofAll(NumericalAnalysis numerical, WorkLimit limit) {
+    /** For each of these parameters that R0 depends on. The cheap elasticities come first, and what is found in time is kept. */
+    public static List<Result> of(List<String> parameters, NumericalAnalysis numerical, WorkLimit limit) {
         List<Result> found = new CopyOnWriteArrayList<>();
         limit.attempt("the elasticities and thresholds", () -> {
             DiseaseFreeState diseaseFree = numerical.newDiseaseFreeState();
             List<ParameterSensitivity> relevant = new ArrayList<>();
-            for (int k = 0; k < numerical.model.source.parameters().size(); k++) {
-                ParameterSensitivity each = new ParameterSensitivity(numerical.model, k, diseaseFree);
+            List<String> all = numerical.model.source.parameterNames();
+            for (String name : parameters) {
+                ParameterSensitivity each = new ParameterSensitivity(numerical.model, all.indexOf(name), diseaseFree);
                 if (each.changesR0()) {
                     relevant.add(each);
                     found.add(new Result(each.parameter.name(), each.value, each.elasticity(), Optional.empty()));

@@ -2,6 +2,7 @@ package episweep.epidemics.symbolic.reproduction;
 
 import episweep.epidemics.symbolic.algebra.Lists;
 import episweep.epidemics.symbolic.algebra.WorkLimit;
+import episweep.epidemics.symbolic.model.NumericalAnalysis;
 import episweep.input.expression.Expr;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,22 @@ public record ReproductionNumber(
                 entry -> linear.model.factored(entry, linear.equilibrium).orElse(entry);
         return limit.attempt("F and V in lowest terms", () -> written.apply(factored))
                 .orElseGet(() -> written.apply(entry -> entry));
+    }
+
+    /** The number, with the matrices as numbers if they are known. */
+    public static ReproductionNumber inNumbers(NumericalAnalysis numerical, Optional<DiseaseFreeLinearization> linear) {
+        double r0 = numerical.result.r0();
+        Function<Function<DiseaseFreeLinearization, List<Entry>>, List<Entry>> numbers =
+                matrix -> linear.map(matrix).orElse(List.of()).stream()
+                        .map(entry -> new Entry(entry.row, entry.column, entry.value, Optional.empty()))
+                        .toList();
+        return new ReproductionNumber(
+                r0,
+                Optional.empty(),
+                Lists.map(numerical.infected, numerical.model::name),
+                numbers.apply(known -> entries(known, known.newInfections, entry -> entry)),
+                numbers.apply(known -> entries(known, known.transitions, entry -> entry)),
+                Double.isNaN(r0) ? List.of() : numbers.apply(ReproductionNumber::nextGeneration));
     }
 
     private static List<Entry> entries(DiseaseFreeLinearization linear, List<Expr> matrix, UnaryOperator<Expr> form) {
