@@ -27,7 +27,7 @@ record Subject(Job job, OdeFormulation formulation, List<ParameterPoint> starts)
             job.design().values(run, values);
             starts.add(setup.at(values));
         }
-        return new Subject(job, new OdeFormulation(job.experiment()), starts);
+        return new Subject(job, new OdeFormulation(job.experiment(), Optional.empty()), starts);
     }
 
     int size() {

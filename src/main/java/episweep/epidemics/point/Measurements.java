@@ -6,6 +6,7 @@ import episweep.epidemics.point.PointResult.Snapshot;
 import episweep.epidemics.regime.Notes;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.input.expression.Printer;
 import episweep.input.model.Experiment;
 import episweep.input.model.Experiment.Measure;
 import episweep.input.model.Model;
@@ -58,11 +59,13 @@ final class Measurements {
         final List<String> names = new ArrayList<>();
 
         int place(Expr formula, String name) {
-            if (!formulas.contains(formula)) {
-                formulas.add(formula);
-                names.add(name);
-            }
-            return formulas.indexOf(formula);
+            return formulas.contains(formula) ? formulas.indexOf(formula) : add(formula, name);
+        }
+
+        int add(Expr formula, String name) {
+            formulas.add(formula);
+            names.add(name);
+            return formulas.size() - 1;
         }
     }
 
@@ -78,6 +81,9 @@ final class Measurements {
         readings = new ArrayList<>(experiment.sampling().readings());
         experiment.controlled().forEach(name -> readings.add(Expr.symbol(name)));
         places = experiment.outputs().stream().mapToInt(this::place).toArray();
+        List<Integer> windows = experiment.sampling().integrals().stream()
+                .map(formula -> integrals.add(formula, "the integral of " + Printer.text(formula)))
+                .toList();
         timeVarying = disease.filter(Epidemic::dependsOnTime).isPresent()
                 || !model.events().isEmpty()
                 || experiment.control().isPresent();
@@ -88,7 +94,14 @@ final class Measurements {
         problem = formulation.problem(
                 disease.map(Epidemic::companies).orElseGet(() -> errorScalesWithoutAnalysis(experiment)),
                 new Observables(
-                        model.state(), readings, peaks.formulas, integrals.formulas, diagnostics, sampleTimes(), 0),
+                        model.state(),
+                        readings,
+                        peaks.formulas,
+                        integrals.formulas,
+                        windows,
+                        diagnostics,
+                        sampleTimes(),
+                        0),
                 experiment.time(),
                 experiment.tolerance().relative());
         errorScales = new Lazy<>(() -> new Formulas(
@@ -113,12 +126,27 @@ final class Measurements {
         return latePeak < 0 ? 0 : solution.peaks().get(latePeak).height();
     }
 
-    /** The samples that a run reached, with the sampling's readings. */
+    /** The samples that a run reached, with the sampling's readings and then its integrals, which at time 0 are NaN. */
     List<Snapshot> trajectory(Solution solution) {
         Experiment.Sampling sampling = experiment.sampling();
         return sampling.times().isEmpty()
                 ? List.of()
-                : snapshots(solution, 0, sampling.readings().size());
+                : solution.samples().stream().map(this::snapshot).toList();
+    }
+
+    private Snapshot snapshot(Solution.Sample sample) {
+        int values = experiment.sampling().readings().size();
+        double[] all = Arrays.copyOf(
+                sample.readings(), values + experiment.sampling().integrals().size());
+        for (int k = values; k < all.length; k++) {
+            all[k] = sample.time() == 0 ? Double.NaN : sample.readings()[readings.size() + k - values];
+        }
+        return new Snapshot(sample.time(), sample.state(), all);
+    }
+
+    /** Whether one of the readings of the {@link #trajectory} is an integral. */
+    boolean isWindow(int reading) {
+        return reading >= experiment.sampling().readings().size();
     }
 
     /** The samples, with the controls as their readings. */

@@ -2,16 +2,20 @@ package episweep.epidemics.point;
 
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.infection.Cancellation;
+import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.infection.Regrowth;
 import episweep.input.expression.Expr;
+import episweep.input.model.BuiltInName;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
+import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +32,11 @@ final class OdeFormulation {
     /** The derived parameters that must follow an event or a control, written out. */
     private final Map<Expr, Expr> changingParameters = new HashMap<>();
 
-    OdeFormulation(Experiment experiment) {
+    private final Lazy<Epidemic> epidemic;
+
+    /** Without the epidemic, it is read from the model if a formula needs it. */
+    OdeFormulation(Experiment experiment, Optional<Epidemic> known) {
+        epidemic = new Lazy<>(() -> known.orElseGet(() -> Epidemic.of(experiment.model(), experiment.changing())));
         model = experiment.model();
         parameters = Stream.concat(model.parameterNames().stream().map(Expr::symbol), Stream.of(TOLERANCE))
                 .toList();
@@ -44,9 +52,16 @@ final class OdeFormulation {
         }
     }
 
-    /** These formulas with the definitions, and the derived parameters that change during a run, written out. */
+    /** These formulas with the definitions, the new infections and the derived parameters that change written out. */
     List<Expr> inlined(List<Expr> formulas) {
-        return Expr.substitute(model.inline(formulas), changingParameters);
+        List<Expr> written = BuiltInName.NEW_INFECTIONS.isIn(formulas, model)
+                ? Expr.substitute(
+                        formulas,
+                        Map.of(
+                                BuiltInName.NEW_INFECTIONS.symbol(),
+                                epidemic.get().incidence()))
+                : formulas;
+        return Expr.substitute(model.inline(written), changingParameters);
     }
 
     Expr inlined(Expr formula) {

@@ -81,7 +81,10 @@ final class RunComparison {
         double share = agreementAt(own.state(), other.state());
         double[] readings = own.readings().clone();
         if (!statesAgree(own.state(), other.state(), problem.relativeTolerance())) {
-            Arrays.setAll(readings, k -> confirmed(readings[k], other.readings()[k], share, 0));
+            Arrays.setAll(
+                    readings,
+                    k -> confirmed(
+                            readings[k], other.readings()[k], share, measurements.isWindow(k) ? absoluteTolerance : 0));
         }
         return new Snapshot(own.time(), confirmed(own.state(), other.state(), share), readings);
     }

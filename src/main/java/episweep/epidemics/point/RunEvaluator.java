@@ -33,7 +33,7 @@ final class RunEvaluator {
     record MadeRun(CheckedRun checked, Optional<Optimum> optimum) {}
 
     RunEvaluator(Experiment experiment, Optional<Epidemic> epidemic, long points) {
-        OdeFormulation formulation = new OdeFormulation(experiment);
+        OdeFormulation formulation = new OdeFormulation(experiment, epidemic);
         measurements = new Measurements(experiment, formulation, epidemic);
         diagnosis = measurements.diagnosis();
         integration = new Lazy<>(() -> new ToleranceCheck(Integrators.of(measurements.problem, points), measurements));

@@ -168,7 +168,11 @@ public final class FormulaExpansion {
         }
         // Outside brackets, a name of the model hides an index.
         List<Expr> declared = elements.of(array);
-        return declared.isEmpty() ? values(index(symbol.name()).orElseThrow()) : IndexedFormula.of(declared.get(0));
+        if (!declared.isEmpty()) {
+            return IndexedFormula.of(declared.get(0));
+        }
+        // What is neither declared nor an index is a built-in name.
+        return index(symbol.name()).map(FormulaExpansion::values).orElseGet(() -> IndexedFormula.of(symbol));
     }
 
     private IndexedFormula selected(Selection selection, Expr symbol) {

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 
 /** The rows of a data file below its header, of which a reader needs some columns by name. */
 public final class DataTable {
+    private final DataFile file;
     private final DelimitedText text;
     private final Row headerRow;
     private final List<String> header;
@@ -41,14 +42,15 @@ public final class DataTable {
                         .filter(name -> !positions(row.cells(), name.text()).isEmpty())
                         .count(),
                 names.size());
+        this.file = file;
         headerRow = found.row();
         header = new ArrayList<>(headerRow.cells().subList(0, headerRow.width()));
         text = file.rows(found.delimiter());
         names.forEach(this::column);
-        readRows(file, where);
+        readRows(where);
     }
 
-    private void readRows(DataFile file, List<YamlNode.Entry> where) {
+    private void readRows(List<YamlNode.Entry> where) {
         Optional<Row> next = text.next();
         while (next.isPresent() && next.get().start() <= headerRow.start()) {
             next = text.next();
@@ -176,6 +178,18 @@ public final class DataTable {
     /** A column's cells, from top to bottom. */
     public List<Phrase> cells(int column) {
         return rows.stream().map(row -> text.cell(row, column)).toList();
+    }
+
+    /** The same, with the rows that the filter left out. */
+    List<Phrase> unfilteredCells(int column) {
+        DelimitedText all = file.rows(text.delimiter());
+        List<Phrase> cells = new ArrayList<>();
+        for (Optional<Row> row = all.next(); row.isPresent(); row = all.next()) {
+            if (row.get().start() > headerRow.start()) {
+                cells.add(all.cell(row.get(), column));
+            }
+        }
+        return cells;
     }
 
     /** The numbers in some cells of a column. A cell that is {@link NumberCells#isMissing} is refused. */

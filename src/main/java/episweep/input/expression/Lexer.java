@@ -1,15 +1,18 @@
 package episweep.input.expression;
 
 import episweep.input.text.Brackets;
+import episweep.input.text.Dates;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,6 +55,7 @@ final class Lexer {
 
     private final Phrase formula;
     private final String text;
+    private final Optional<LocalDate> start;
     private final List<Token> tokens = new ArrayList<>();
 
     /** For each open parenthesis, whether commas separate arguments in it. */
@@ -59,15 +63,17 @@ final class Lexer {
 
     private int at;
 
-    private Lexer(Phrase formula) {
+    private Lexer(Phrase formula, Optional<LocalDate> start) {
+        this.start = start;
         this.formula = formula;
         text = formula.text();
     }
 
-    static List<Token> tokens(Phrase formula) {
+    /** A date becomes a number: the days since the start. */
+    static List<Token> tokens(Phrase formula, Optional<LocalDate> start) {
         Limit.FORMULA_LENGTH.check(formula.text().length(), formula::where);
-        AccidentalArithmetic.refuse(formula);
-        Lexer lexer = new Lexer(formula);
+        AccidentalArithmetic.refuse(formula, start.isPresent());
+        Lexer lexer = new Lexer(formula, start);
         while (lexer.at < lexer.text.length()) {
             lexer.next();
         }
@@ -85,6 +91,9 @@ final class Lexer {
         if (match.lookingAt()) {
             Limit.NAME_LENGTH.check(match.end() - at, () -> formula.at(at));
             add(Kind.NAME, match.group(), 0, match.end());
+        } else if (start.isPresent() && match.usePattern(Dates.ISO).lookingAt()) {
+            LocalDate date = Dates.parse(formula.part(at, match.end()));
+            add(Kind.NUMBER, match.group(), Dates.time(start.get(), date), match.end());
         } else if ((!Boolean.TRUE.equals(calls.peek())
                         && match.usePattern(COMMA_NUMBER).lookingAt())
                 || match.usePattern(NUMBER).lookingAt()) {

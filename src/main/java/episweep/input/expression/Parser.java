@@ -13,6 +13,7 @@ import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,7 @@ public final class Parser {
         this.indices = indices;
         this.scope = scope;
         this.constantRole = constantRole;
-        tokens = Lexer.tokens(formula);
+        tokens = Lexer.tokens(formula, scope.start());
     }
 
     /** A formula that may use every name of the scope, and time. */
@@ -64,7 +65,12 @@ public final class Parser {
 
     /** A finite number, which may be written as arithmetic: 1/14, 2*365. */
     public static double number(Phrase formula, String what) {
-        double value = constant(formula, Scope.NUMBERS, what).evaluate(0, name -> Double.NaN);
+        return number(formula, Optional.empty(), what);
+    }
+
+    /** The same, but if there is a start, a date is the days since then. */
+    public static double number(Phrase formula, Optional<LocalDate> start, String what) {
+        double value = constant(formula, Scope.NUMBERS.startingOn(start), what).evaluate(0, name -> Double.NaN);
         if (!Double.isFinite(value)) {
             throw formula.fault(what + " must be a finite number, and " + formula.quoted() + " is not", "");
         }

@@ -6,6 +6,7 @@ import episweep.input.dimension.Shapes;
 import episweep.input.dimension.Subscripted;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The names that a formula may use. */
 public final class Scope {
@@ -30,6 +32,7 @@ public final class Scope {
     private final Map<String, List<String>> byPlainForm = new HashMap<>();
     private final Shapes shapes;
     private final BiFunction<Expr, Phrase, Expr> expansion;
+    private final Optional<LocalDate> start;
 
     /**
      * Declares names of three kinds.
@@ -53,6 +56,17 @@ public final class Scope {
             Collection<String> others,
             Shapes shapes,
             BiFunction<Expr, Phrase, Expr> expansion) {
+        this(constants, states, others, shapes, expansion, Optional.empty());
+    }
+
+    private Scope(
+            Collection<String> constants,
+            Collection<String> states,
+            Collection<String> others,
+            Shapes shapes,
+            BiFunction<Expr, Phrase, Expr> expansion,
+            Optional<LocalDate> start) {
+        this.start = start;
         this.shapes = shapes;
         this.expansion = expansion;
         this.constants = new LinkedHashSet<>(constants);
@@ -63,6 +77,22 @@ public final class Scope {
         all.forEach(name -> byPlainForm
                 .computeIfAbsent(Spelling.plain(name), key -> new ArrayList<>())
                 .add(name));
+    }
+
+    /** The same names, in formulas where a date is the days since this one. */
+    public Scope startingOn(Optional<LocalDate> date) {
+        return date.equals(start) ? this : new Scope(constants, states, all, shapes, expansion, date);
+    }
+
+    /** With some more names that change with time. One that is declared already keeps its meaning. */
+    public Scope and(Collection<String> more) {
+        return new Scope(
+                constants, states, Stream.concat(all.stream(), more.stream()).toList(), shapes, expansion, start);
+    }
+
+    /** The date of t = 0, if there is one. */
+    public Optional<LocalDate> start() {
+        return start;
     }
 
     /** The declared name that is written so, or else the only one that looks the same. */

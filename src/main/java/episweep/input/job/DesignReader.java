@@ -145,7 +145,7 @@ final class DesignReader {
     }
 
     private double allowed(String name, YamlNode node) {
-        double value = JobReader.number(node, "a value of \"" + name + "\"");
+        double value = JobReader.timeOrNumber(node, settings.model(), "a value of \"" + name + "\"");
         Bound bound = bounds.of(name);
         if (!bound.allows(value, 0)) {
             throw bound.fault(value, "", node.where());
@@ -231,7 +231,7 @@ final class DesignReader {
             throw given.value().fault(what + " needs a list of numbers", "write " + family.usage());
         }
         List<Double> arguments = given.value().items().stream()
-                .map(item -> JobReader.number(item, what))
+                .map(item -> JobReader.timeOrNumber(item, settings.model(), what))
                 .toList();
         Bound bound = bounds.of(name);
         double least = bounds.isTime(name) ? Math.max(0, bound.min()) : bound.min();

@@ -41,6 +41,7 @@ final class JobReader {
             "sweep",
             "table",
             "sample",
+            "start",
             "time",
             "tolerance",
             "extinction",
@@ -80,7 +81,10 @@ final class JobReader {
                 Optional.of(named).filter(ModelFile::isInPlace).map(node -> ModelReader.read(node, name, base));
         ModelFile written = inPlace.map(read -> new ModelFile(read.model(), Optional.empty()))
                 .orElseGet(() -> ModelFile.read(named, base));
-        settings = new Settings(written.model(), fields.entries("parameters"), base);
+        Model dated = fields.get("start")
+                .map(date -> written.model().startingOn(date.phrase("\"start\"")))
+                .orElse(written.model());
+        settings = new Settings(dated, fields.entries("parameters"), base);
         fields.entries("set").forEach(entry -> settings.set(entry.key(), entry.value()));
         sets.forEach(settings::setOption);
         designReader = new DesignReader(settings);
@@ -98,9 +102,11 @@ final class JobReader {
                 inPlace.map(ModelReader.Written::places).orElse((declared, formula) -> named.where()));
         designReader.checkDerived(model, design);
         YamlNode end = fields.required("time", "365");
-        time = number(end, "\"time\"");
+        time = timeOrNumber(end, model, "\"time\"");
         if (time < 0) {
-            throw end.fault("\"time\" cannot be negative", "0 skips the integration");
+            throw end.fault(
+                    "\"time\" cannot be negative",
+                    model.start().map(date -> "the model starts on " + date).orElse("0 skips the integration"));
         }
     }
 
@@ -157,6 +163,11 @@ final class JobReader {
 
     static double number(YamlNode node, String what) {
         return Parser.number(node.phrase(what), what);
+    }
+
+    /** If the model has a start, a date is the days since then. */
+    static double timeOrNumber(YamlNode node, Model model, String what) {
+        return Parser.number(node.phrase(what), model.start(), what);
     }
 
     private static OptionalDouble positive(Optional<YamlNode> node, String what) {

@@ -2,6 +2,7 @@ package episweep.input.job;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Parser;
+import episweep.input.model.BuiltInName;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
 import episweep.input.sbml.SbmlModel;
@@ -66,10 +67,11 @@ public record ModelFile(Model model, Optional<SbmlModel> sbml) {
     }
 
     Expr formula(Phrase text) {
-        if (sbml.isEmpty() || !text.text().contains("[")) {
-            return Parser.parse(text, model.scope());
-        }
-        String written = sbml.get().withConcentrations(text.text(), text.where());
-        return Parser.parse(new Phrase(written, index -> text.where()), model.scope());
+        Phrase plain = sbml.filter(file -> text.text().contains("["))
+                .map(file -> new Phrase(file.withConcentrations(text.text(), text.where()), index -> text.where()))
+                .orElse(text);
+        Expr formula = Parser.parse(plain, model.measuringScope());
+        BuiltInName.check(formula, model, text.where());
+        return formula;
     }
 }

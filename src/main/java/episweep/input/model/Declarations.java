@@ -73,7 +73,8 @@ public final class Declarations {
                 declare(text.parameters().stream().map(ModelText.ParameterText::name), Limit.PARAMETERS, name -> 1);
         List<String> definitions =
                 declare(text.definitions().stream().map(ModelText.Line::name), Limit.VALUES, name -> 1);
-        return new Scope(parameters, compartments, definitions, shapes, (formula, written) -> formula);
+        return new Scope(parameters, compartments, definitions, shapes, (formula, written) -> formula)
+                .startingOn(text.heading().start());
     }
 
     /** Declares the names on the left of some lines. An array may have several. {@code count} is its share of the limit. */

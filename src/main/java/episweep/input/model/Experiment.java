@@ -58,12 +58,17 @@ public record Experiment(
      *
      * @param times ascending, from 0 to the end
      * @param readings formulas that are evaluated at each of those times
+     * @param integrals formulas that are integrated from the time before, or from 0, to each
      */
-    public record Sampling(List<Double> times, List<Expr> readings) {
+    public record Sampling(List<Double> times, List<Expr> readings, List<Expr> integrals) {
         public static final Sampling NONE = new Sampling(List.of(), List.of());
 
         /** A time within this share of the interval from the end is the end, but for rounding. */
         private static final double SAME_AS_END = 1e-9;
+
+        public Sampling(List<Double> times, List<Expr> readings) {
+            this(times, readings, List.of());
+        }
 
         /** At 0, every, 2·every and so on in exact decimals, and at the end. */
         public static Sampling every(double every, double end, List<Expr> readings) {

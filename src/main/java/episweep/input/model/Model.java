@@ -3,7 +3,11 @@ package episweep.input.model;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Scope;
+import episweep.input.text.Dates;
 import episweep.input.text.Location;
+import episweep.input.text.Phrase;
+import episweep.input.text.Spelling;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -48,15 +52,37 @@ public record Model(
         this(heading, compartments, parameters, definitions, flows, equations, events, infection, Optional.empty());
     }
 
-    /** The name and the optional descriptions, which are empty where none was given. */
+    /**
+     * The name and the optional descriptions, which are empty where none was given.
+     *
+     * @param start the date of t = 0
+     */
     public record Heading(
-            String name, String about, String source, String timeUnit, Location where, List<Warning> warnings) {
+            String name,
+            String about,
+            String source,
+            String timeUnit,
+            Optional<LocalDate> start,
+            Location where,
+            List<Warning> warnings) {
         public Heading(String name, String about, String source, String timeUnit, Location where) {
-            this(name, about, source, timeUnit, where, List.of());
+            this(name, about, source, timeUnit, Optional.empty(), where, List.of());
         }
 
         Heading with(List<Warning> found) {
-            return new Heading(name, about, source, timeUnit, where, found);
+            return new Heading(name, about, source, timeUnit, start, where, found);
+        }
+
+        /** With the value of a {@code start} key. */
+        Heading startingOn(Phrase date) {
+            if (start.isPresent()) {
+                throw date.fault("the model has its own \"start\", " + start.get(), "keep one of the two");
+            } else if (!timeUnit.matches("(?i)|d|days?")) {
+                throw date.fault(
+                        "with \"start\" time is in days, and the model's time_unit is " + Spelling.quoted(timeUnit),
+                        "write the rates per day, or leave out the start");
+            }
+            return new Heading(name, about, source, timeUnit, Optional.of(Dates.parse(date)), where, warnings);
         }
     }
 
@@ -173,6 +199,25 @@ public record Model(
         return new Model(heading, compartments, parameters, definitions, moves, changes, events, infection, strata);
     }
 
+    /** The same model, with the date of t = 0 that a job gives it. */
+    public Model startingOn(Phrase date) {
+        if (strata.isPresent()) {
+            WrittenModel written = strata.get().written();
+            return ModelExpansion.of(
+                    written.with(written.lines().startingOn(date)), strata.get().variation());
+        }
+        return new Model(
+                heading.startingOn(date),
+                compartments,
+                parameters,
+                definitions,
+                flows,
+                equations,
+                events,
+                infection,
+                strata);
+    }
+
     Model with(Heading other, Strata expansion) {
         return new Model(
                 other,
@@ -236,7 +281,18 @@ public record Model(
                 .orElseGet(() -> new Scope(
                         parameterNames(),
                         compartmentNames(),
-                        definitions.stream().map(Assignment::name).toList()));
+                        definitions.stream().map(Assignment::name).toList()))
+                .startingOn(start());
+    }
+
+    /** The names that a formula may use which is measured along its runs: its own, and each {@link BuiltInName}. */
+    public Scope measuringScope() {
+        return scope().and(BuiltInName.keys());
+    }
+
+    /** The date of t = 0, if time is in days since a date. */
+    public Optional<LocalDate> start() {
+        return heading.start();
     }
 
     /** The compartments as symbols. */

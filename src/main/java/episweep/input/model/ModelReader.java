@@ -15,6 +15,7 @@ public final class ModelReader {
             "about",
             "source",
             "time_unit",
+            "start",
             "dimensions",
             "compartments",
             "infected",

@@ -46,6 +46,7 @@ public final class ModelWriter {
         prose("about", heading.about());
         prose("source", heading.source());
         prose("time_unit", heading.timeUnit());
+        heading.start().ifPresent(date -> out.append("start: ").append(date).append('\n'));
         section("dimensions", List.copyOf(dimensions), one -> one.name() + ": " + YamlText.list(one.levels()));
         section("compartments", model.compartments(), this::compartment);
         if (!infection.infected().isEmpty()) {

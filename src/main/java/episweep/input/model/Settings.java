@@ -73,11 +73,12 @@ public final class Settings {
             Limit.PARAMETERS.check(names.size(), place::where);
         }
         scope = new Scope(
-                names,
-                known.states(),
-                own.definitions().stream().map(ArrayShape::name).toList(),
-                declared.shapes(),
-                (formula, text) -> formula);
+                        names,
+                        known.states(),
+                        own.definitions().stream().map(ArrayShape::name).toList(),
+                        declared.shapes(),
+                        (formula, text) -> formula)
+                .startingOn(base.start());
         Origins origins = own.origins().copy();
         Model lines = own.lines();
         List<Parameter> parameters = new ArrayList<>(lines.parameters());

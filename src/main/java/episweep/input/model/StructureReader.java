@@ -35,13 +35,16 @@ final class StructureReader {
                     "write compartments: {S: 0.99, I: 0.01}");
         }
         String name = fields.prose("name");
+        Model.Heading heading = new Model.Heading(
+                name.isEmpty() ? defaultName : name,
+                fields.prose("about"),
+                fields.prose("source"),
+                fields.prose("time_unit"),
+                root.where());
         return new ModelText(
-                new Model.Heading(
-                        name.isEmpty() ? defaultName : name,
-                        fields.prose("about"),
-                        fields.prose("source"),
-                        fields.prose("time_unit"),
-                        root.where()),
+                fields.get("start")
+                        .map(date -> heading.startingOn(date.phrase("\"start\"")))
+                        .orElse(heading),
                 fields.entries("dimensions"),
                 fields.entries("compartments").stream()
                         .map(StructureReader::compartment)

@@ -74,7 +74,12 @@ record WrittenModel(Model lines, Shapes shapes, Origins origins) {
         Function<List<ArrayShape>, List<String>> names =
                 declared -> declared.stream().map(ArrayShape::name).toList();
         return new Scope(
-                names.apply(parameters()), names.apply(compartments()), names.apply(definitions()), shapes, expansion);
+                        names.apply(parameters()),
+                        names.apply(compartments()),
+                        names.apply(definitions()),
+                        shapes,
+                        expansion)
+                .startingOn(lines.start());
     }
 
     /** The elements that a left side covers. */

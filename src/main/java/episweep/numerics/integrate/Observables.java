@@ -11,6 +11,8 @@ import java.util.function.UnaryOperator;
  * @param state the caller's variables, which are evaluated at each sample time and at the end, as are the readings
  * @param peaks formulas whose maximum is wanted
  * @param integrals formulas whose integral is wanted; they count in the error of a step
+ * @param windows the places of those integrals that each sample reports, after its readings, since the sample before.
+ *     They have no total.
  * @param diagnostics formulas that are evaluated only where a run fails
  * @param sampleTimes ascending, from 0 to the end
  * @param peakResolution two peaks that differ by less than this share are a tie, however tight the tolerance
@@ -20,9 +22,22 @@ public record Observables(
         List<Expr> readings,
         List<Expr> peaks,
         List<Expr> integrals,
+        List<Integer> windows,
         List<Expr> diagnostics,
         List<Double> sampleTimes,
         double peakResolution) {
+
+    /** Without windows. */
+    public Observables(
+            List<Expr> state,
+            List<Expr> readings,
+            List<Expr> peaks,
+            List<Expr> integrals,
+            List<Expr> diagnostics,
+            List<Double> sampleTimes,
+            double peakResolution) {
+        this(state, readings, peaks, integrals, List.of(), diagnostics, sampleTimes, peakResolution);
+    }
 
     /** Only the state, at these times and at the end. */
     public Observables(List<Expr> state, List<Double> sampleTimes) {
@@ -30,11 +45,11 @@ public record Observables(
     }
 
     public Observables withIntegrals(List<Expr> other) {
-        return new Observables(state, readings, peaks, other, diagnostics, sampleTimes, peakResolution);
+        return new Observables(state, readings, peaks, other, windows, diagnostics, sampleTimes, peakResolution);
     }
 
     public Observables withPeakResolution(double other) {
-        return new Observables(state, readings, peaks, integrals, diagnostics, sampleTimes, other);
+        return new Observables(state, readings, peaks, integrals, windows, diagnostics, sampleTimes, other);
     }
 
     public Observables rewritten(UnaryOperator<List<Expr>> rule) {
@@ -43,6 +58,7 @@ public record Observables(
                 rule.apply(readings),
                 rule.apply(peaks),
                 rule.apply(integrals),
+                windows,
                 rule.apply(diagnostics),
                 sampleTimes,
                 peakResolution);

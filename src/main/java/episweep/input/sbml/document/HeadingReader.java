@@ -43,6 +43,7 @@ public final class HeadingReader {
                 about,
                 source(model, file),
                 timeUnit(model),
+                Optional.empty(),
                 model.where(),
                 List.of(ONLY_INTEGRATED));
     }

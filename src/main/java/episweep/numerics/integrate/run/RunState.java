@@ -76,6 +76,7 @@ public class RunState {
 
     private final int stepBudget;
     private final Peaks peaks;
+    private final Windows windows;
     private final @Nullable EventSchedule schedule;
     private final List<Sample> samples = new ArrayList<>();
     private Optional<Failure> failure = Optional.empty();
@@ -97,6 +98,7 @@ public class RunState {
         relativeTolerance = toleranceFactor * system.problem.relativeTolerance();
         absoluteTolerance = system.limits.evaluate(0, state, parameters)[0];
         peaks = new Peaks(system, parameters, toleranceFactor);
+        windows = new Windows(system.problem.observables().windows(), system.variables);
         boolean eventful = system.events.count() > 0 || !switches.isEmpty();
         schedule = eventful ? new EventSchedule(system.events, switches, state, parameters) : null;
     }
@@ -216,7 +218,8 @@ public class RunState {
             // Also if a peak is undefined, so that the failure has the time and the state that show it.
             moveTo(step, until);
         }
-        boolean clipped = clip(step) || dip.isPresent();
+        boolean reopened = windows.reopen(state);
+        boolean clipped = clip(step) || dip.isPresent() || reopened;
         if (schedule != null && watchesState) {
             double middle = step.start + (until - step.start) / 2;
             schedule.rearm(middle, stateWithin(step, middle));
@@ -266,6 +269,7 @@ public class RunState {
                 if (schedule != null && system.stateSwitches.isEmpty()) {
                     schedule.rearm(midpoint, state);
                 }
+                windows.reopen(state);
                 refreshSlope();
                 chooseStepSize();
                 return true;
@@ -349,7 +353,7 @@ public class RunState {
         return new Sample(
                 at,
                 system.observedState.evaluate(at, values, parameters),
-                system.readings.evaluate(at, values, parameters));
+                windows.close(system.readings.evaluate(at, values, parameters), values));
     }
 
     /** A rate that is undefined just ahead rejects every step. If there is one, the run moves to a state that shows it. */
