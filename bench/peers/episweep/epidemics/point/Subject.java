@@ -1,5 +1,6 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.infection.Epidemic;

@@ -33,11 +33,12 @@ final class ResultColumns {
 
     private ResultColumns() {}
 
-    static Columns<Run> results(Job job) {
+    static Columns<Run> results(Job job, boolean changesWithTime) {
         Columns<Run> columns = new Columns<Run>()
                 .count("run", RUN_MEANING, run -> run.point.index() + 1)
                 .part(Run::point, DesignColumns.of(job.design()))
-                .part(Run::result, computed(job.experiment()));
+                .part(Run::result, computed(job.experiment()))
+                .part(Run::result, LongRunColumns.of(job, changesWithTime));
         Set<String> names = new HashSet<>();
         for (Column column : columns.table("results").columns()) {
             if (!names.add(column.name())) {

@@ -59,7 +59,7 @@ public final class Sweep implements Computation {
     public Sweep(Job job) {
         this.job = job;
         evaluator = PointEvaluator.of(job.experiment(), job.design().size());
-        columns = ResultColumns.results(job);
+        columns = ResultColumns.results(job, evaluator.changesWithTime());
         results = columns.table("results");
         strata = job.strata() ? Optional.of(new StrataTable(job.model())) : Optional.empty();
         if (job.trajectoryInterval().isPresent()) {

@@ -5,6 +5,7 @@ import episweep.epidemics.control.Optimum;
 import episweep.epidemics.control.Optimum.Verdict;
 import episweep.epidemics.control.mesh.ControlProblem;
 import episweep.epidemics.control.mesh.ControlProblem.Control;
+import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.point.PointResult.ControlSummary;
 import episweep.epidemics.regime.Notes;
 import episweep.input.expression.Expr;

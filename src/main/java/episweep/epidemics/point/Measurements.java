@@ -1,5 +1,6 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.point.PointResult.RunSummary;
 import episweep.epidemics.point.PointResult.Snapshot;

@@ -4,6 +4,7 @@ import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.infection.Epidemic;
+import episweep.epidemics.longrun.late.LateModels;
 import episweep.epidemics.regime.Notes;
 import episweep.epidemics.regime.Outcome;
 import episweep.epidemics.regime.PointAnalysis;
@@ -29,12 +30,14 @@ public final class PointEvaluator {
     private final Parameterization parameterization;
     private final Optional<CompiledEpidemic> dynamics;
     private final Optional<RunEvaluator> runs;
+    private final Optional<LongRunEvaluator> longRun;
 
     private PointEvaluator(Experiment experiment, Optional<Epidemic> epidemic, boolean integrates, long points) {
         parameterNames = experiment.model().parameterNames();
         parameterization = new Parameterization(experiment);
         dynamics = epidemic.map(CompiledEpidemic::new);
         runs = integrates ? Optional.of(new RunEvaluator(experiment, epidemic, points)) : Optional.empty();
+        longRun = epidemic.flatMap(known -> LongRunEvaluator.of(experiment, known, points));
     }
 
     /**
@@ -67,6 +70,12 @@ public final class PointEvaluator {
     /** The compiled epidemic; empty for a model that is only integrated. */
     public Optional<CompiledEpidemic> dynamics() {
         return dynamics;
+    }
+
+    /** Whether the model has infected, and events or rates that depend on t. */
+    public boolean changesWithTime() {
+        return dynamics.filter(known -> LateModels.changesWithTime(known.epidemic()))
+                .isPresent();
     }
 
     /** The result at these values of the varied names. */
@@ -104,6 +113,7 @@ public final class PointEvaluator {
                 results.add(withoutRun(analysis, Optional.empty(), notes.text()));
             }
         }
+        longRun.ifPresent(evaluator -> evaluator.complete(points, results));
         return results;
     }
 

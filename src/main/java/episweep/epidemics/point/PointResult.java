@@ -1,5 +1,7 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.longrun.LongRunVerdict;
+import episweep.epidemics.regime.Notes;
 import episweep.epidemics.regime.Outcome;
 import episweep.epidemics.regime.PointAnalysis;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.Optional;
  * @param run empty if there was none, or it failed
  * @param control empty without an optimal-control problem, or if its run failed
  * @param trajectory the samples that the run reached; a failed run keeps those that show what led to its failure
+ * @param longRun empty unless the model changes with time
  * @param note why the run failed or something is missing, or ""
  */
 public record PointResult(
@@ -22,7 +25,19 @@ public record PointResult(
         Optional<RunSummary> run,
         Optional<ControlSummary> control,
         List<Snapshot> trajectory,
+        Optional<LongRunVerdict> longRun,
         String note) {
+
+    /** A result that does not yet say what happens in the long run. */
+    public PointResult(
+            Optional<PointAnalysis> analysis,
+            Optional<Outcome> outcome,
+            Optional<RunSummary> run,
+            Optional<ControlSummary> control,
+            List<Snapshot> trajectory,
+            String note) {
+        this(analysis, outcome, run, control, trajectory, Optional.empty(), note);
+    }
 
     /**
      * What was measured along a run. A value that could not be found is NaN, as are the three about the infected if
@@ -56,6 +71,18 @@ public record PointResult(
 
     public boolean failed() {
         return outcome.equals(Optional.of(Outcome.FAILED));
+    }
+
+    PointResult with(LongRunVerdict verdict) {
+        return new PointResult(
+                analysis, outcome, run, control, trajectory, Optional.of(verdict), noting(verdict.note()));
+    }
+
+    private String noting(String remark) {
+        Notes notes = new Notes();
+        notes.add(note);
+        notes.add(remark);
+        return notes.text();
     }
 
     private static double[] unknown(double[] values) {

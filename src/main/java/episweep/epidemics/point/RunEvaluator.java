@@ -1,6 +1,7 @@
 package episweep.epidemics.point;
 
 import episweep.epidemics.control.Optimum;
+import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.point.PointResult.ControlSummary;

@@ -93,6 +93,14 @@ public final class PointAnalyzer {
         return new PointAnalysis(free.r0(), atFirst, free.equilibrium(), endemic, complete, regime, notes.text());
     }
 
+    /** Only R0 and the disease-free equilibrium, at a point whose rates are finite and do not depend on t. */
+    public PointAnalysis withoutInfection(double[] parameters, double[] initial) {
+        point.moveTo(parameters, initial);
+        DiseaseFreeAnalysis free = DiseaseFreeAnalysis.of(point, generations, spectrum);
+        return new PointAnalysis(
+                free.r0(), Double.NaN, free.equilibrium(), List.of(), false, Regime.UNKNOWN, free.note());
+    }
+
     /** R0 alone, or NaN. */
     public double r0(double[] parameters, double[] initial) {
         return point.moveTo(parameters, initial)

@@ -1,6 +1,7 @@
 package episweep.numerics.roots;
 
 import episweep.numerics.linear.Lu;
+import java.util.Arrays;
 
 /** Newton's method in several variables. Every step is measured in the system's weights. One thread uses it. */
 public final class Newton {
@@ -57,6 +58,32 @@ public final class Newton {
                 double next = position[i] + step[k] * weights[i];
                 position[i] = next < 0 && system.isNonNegative(i) ? RETREAT * position[i] : next;
             }
+        }
+        return size;
+    }
+
+    /**
+     * Takes a step towards zeros that may form a family, without moving along it, and returns its size or NaN. With
+     * G = (δ·I − J)⁻¹ the step is (1 + 2δG)(1 − δG)·G·F. That is Newton's for an eigenvalue of J well above δ in size,
+     * and nothing for an eigenvalue of 0, so whatever the equations conserve keeps its value.
+     */
+    public double iterateAcrossFamily(NonlinearSystem system, double[] position, double delta) {
+        if (!Double.isFinite(findStep(system, position, delta))) {
+            return Double.NaN;
+        }
+        int[] unknowns = system.unknowns();
+        double[] filtered = new double[unknowns.length];
+        for (double factor : new double[] {delta, -2 * delta}) {
+            Arrays.setAll(filtered, k -> factor * step[k] * weights[unknowns[k]]);
+            lu.solve(filtered);
+            for (int k = 0; k < unknowns.length; k++) {
+                step[k] += filtered[k];
+            }
+        }
+        double size = 0;
+        for (int k = 0; k < unknowns.length; k++) {
+            position[unknowns[k]] += step[k] * weights[unknowns[k]];
+            size = Math.max(size, Math.abs(step[k]));
         }
         return size;
     }

@@ -10,6 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 public final class ScalarSearch {
     private static final double GOLDEN = 0.3819660112501051;
 
+    private static final int MOST_TRIALS = 300;
+
     private ScalarSearch() {}
 
     /** The first double in (low, high] at which a test holds that fails at {@code low} and holds at {@code high}. */
@@ -37,32 +39,12 @@ public final class ScalarSearch {
      * correction, and bisection whenever that is slow.
      */
     public static double crossing(DoubleUnaryOperator f, double a, double fa, double b, double fb, double width) {
-        double previous = Math.abs(b - a);
-        for (int i = 1; i <= 300 && Math.abs(b - a) > width; i++) {
-            double x = b - fb * (b - a) / (fb - fa);
-            boolean slow = false;
-            if (i % 4 == 0) {
-                slow = Math.abs(b - a) > previous / 4;
-                previous = Math.abs(b - a);
-            }
-            if (Math.abs(x - b) < width / 2) {
-                x = b + Math.copySign(width / 2, a - b);
-            }
-            if (slow || !(x > Math.min(a, b) && x < Math.max(a, b))) {
-                x = a + (b - a) / 2;
-            }
-            double fx = f.applyAsDouble(x);
-            if ((fx > 0) == (fb > 0)) {
-                double shrink = 1 - fx / fb;
-                fa *= shrink > 0 ? shrink : 0.5;
-            } else {
-                a = b;
-                fa = fb;
-            }
-            b = x;
-            fb = fx;
+        RegulaFalsi search = new RegulaFalsi(a, fa, b, fb);
+        for (int i = 0; i < MOST_TRIALS && search.width() > width; i++) {
+            double x = search.within(width);
+            search.accept(x, f.applyAsDouble(x));
         }
-        return b;
+        return search.latest();
     }
 
     /** A local maximum between {@code low} and {@code high}, by golden sections from a point no lower than both. */

@@ -31,7 +31,7 @@ record ResultVariable(String name, String column, int level, boolean hasIndices)
     /** The texts that a column can hold, if they are few and fixed. */
     private static List<String> classes(String column) {
         return switch (column) {
-            case "regime" -> REGIMES;
+            case "regime", "long_run_regime" -> REGIMES;
             case "outcome" -> OUTCOMES;
             default -> List.of();
         };
@@ -71,6 +71,7 @@ record ResultVariable(String name, String column, int level, boolean hasIndices)
         if (job.experiment().control().isPresent()) {
             names.addAll(List.of("cost", "averted_infections"));
         }
+        names.add("long_run_r0");
         return names.stream().filter(name -> results.indexOf(name) >= 0).toList();
     }
 

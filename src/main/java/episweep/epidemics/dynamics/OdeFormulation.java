@@ -1,6 +1,5 @@
-package episweep.epidemics.point;
+package episweep.epidemics.dynamics;
 
-import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.infection.Cancellation;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.infection.Regrowth;
@@ -21,13 +20,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a model as differential equations for a solver. */
-final class OdeFormulation {
+public final class OdeFormulation {
     private static final Expr TOLERANCE = Expr.symbol("$tolerance");
 
-    final Model model;
+    public final Model model;
 
     /** The symbols of a {@link ParameterPoint}'s parameters. */
-    final List<Expr> parameters;
+    public final List<Expr> parameters;
 
     /** The derived parameters that must follow an event or a control, written out. */
     private final Map<Expr, Expr> changingParameters = new HashMap<>();
@@ -35,7 +34,7 @@ final class OdeFormulation {
     private final Lazy<Epidemic> epidemic;
 
     /** Without the epidemic, it is read from the model if a formula needs it. */
-    OdeFormulation(Experiment experiment, Optional<Epidemic> known) {
+    public OdeFormulation(Experiment experiment, Optional<Epidemic> known) {
         epidemic = new Lazy<>(() -> known.orElseGet(() -> Epidemic.of(experiment.model(), experiment.changing())));
         model = experiment.model();
         parameters = Stream.concat(model.parameterNames().stream().map(Expr::symbol), Stream.of(TOLERANCE))
@@ -53,7 +52,7 @@ final class OdeFormulation {
     }
 
     /** These formulas with the definitions, the new infections and the derived parameters that change written out. */
-    List<Expr> inlined(List<Expr> formulas) {
+    public List<Expr> inlined(List<Expr> formulas) {
         List<Expr> written = BuiltInName.NEW_INFECTIONS.isIn(formulas, model)
                 ? Expr.substitute(
                         formulas,
@@ -64,12 +63,12 @@ final class OdeFormulation {
         return Expr.substitute(model.inline(written), changingParameters);
     }
 
-    Expr inlined(Expr formula) {
+    public Expr inlined(Expr formula) {
         return inlined(List.of(formula)).get(0);
     }
 
     /** The problem; {@code errorScales} holds each infected compartment's {@link Problem.Variable#errorScale}. */
-    Problem problem(List<Expr> errorScales, Observables asked, double end, double tolerance) {
+    public Problem problem(List<Expr> errorScales, Observables asked, double end, double tolerance) {
         List<Expr> state = model.state();
         List<Expr> rates = Cancellation.avoided(inlined(model.rates()), state);
         List<Expr> scales = Regrowth.completed(model, errorScales);

@@ -1,0 +1,142 @@
+package episweep.epidemics.longrun;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import episweep.sweep.Swept;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** With one infected compartment, the periodic R0 is the mean of β·S over the mean of the exit rate. */
+class LongRunVerdictTest {
+    private static Swept sirs(String transmission, String events) {
+        return Swept.of("""
+                model:
+                  compartments: {S: 0.99, I: 0.01, R: 0}
+                  infected: [I]
+                  parameters: {b: 0.6, u: 0}
+                  flows:
+                    - S -> I: (%s)*S*I
+                    - I -> R: 0.2*I
+                    - R -> S: 0.05*R
+                  events: [%s]
+                time: 100
+                """.formatted(transmission, events));
+    }
+
+    private static void assertR0(Swept swept, double r0) {
+        assertThat(swept.number(1, "long_run_r0")).as(swept.text(1, "note")).isCloseTo(r0, withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            if(t < 5000, b, 0.1)                                  | | 0.5
+            0.1 + b*exp(-0.001*t)                                 | | 0.5
+            b*t/(50 + t)                                          | | 3
+            b*(1 - 0.5/(1 + exp(30 - t)))                         | | 1.5
+            max(0.3, b - 0.01*t)                                  | | 1.5
+            b*(1 + exp(-t/9)*cos(t))                              | | 3
+            b*(1 + 0.9*sin(2*pi*t/365))                           | | 3
+            b*cos(t)^2                                            | | 1.5
+            if(mod(t, 7) < 5, b, 0)*(1 + 0.3*cos(2*pi*t/365))     | | 2.142857142857143
+            b*(1 + if(t > 40, 0.5*cos(t) - 0.4, 0))               | | 1.8
+            b*(1 - u) | {at: 300, set: {u: 0.75}}                   | 0.75
+            b*(1 - u) | {when: t > 20, set: {u: 0.5}}               | 1.5
+            b*(1 - u) | {every: 10, set: {u: 1 - u}}                | 1.5
+            b*(1 - u) | {every: 7, set: {u: 0}}, {every: 7, from: 3.5, set: {u: 0.8}} | 1.8
+            b         | {at: 10, set: {R: R + 1}}                   | 6
+            """)
+    void r0IsThatOfTheRatesInTheEnd(String transmission, String events, double r0) {
+        Swept swept = sirs(transmission, events == null ? "" : events);
+        assertR0(swept, r0);
+        assertThat(swept.text(1, "long_run_regime")).isEqualTo(r0 > 1 ? "endemic" : "disease_free");
+        assertThat(swept.text(1, "regime")).isEqualTo("time_varying");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            b*(1 + 0.001*t)                   | | trend without end
+            b*(2 + cos(t) + cos(sqrt(2)*t))   | | no common multiple
+            b*(1 + cos(t^2))                  | | neither settles nor repeats
+            b*(1 - u) | {when: I > 0.1, set: {u: 0.9}}, {when: I < 0.01, set: {u: 0}} | may fire again
+            b*(1 + u) | {every: 5, set: {u: u + 0.01}} | trend without end
+            b         | {every: 5, set: {I: I + 0.001}} | imported
+            """)
+    void aModelWithoutALongRunSaysWhy(String transmission, String events, String reason) {
+        Swept swept = sirs(transmission, events == null ? "" : events);
+        assertThat(swept.text(1, "long_run_r0") + swept.text(1, "long_run_regime"))
+                .isEmpty();
+        assertThat(swept.text(1, "note")).contains(reason);
+    }
+
+    /** A pulse that removes half of the infected every 5 days is an exit rate of log(2)/5. */
+    @Test
+    void aPulseOfTreatmentCountsAsAnExit() {
+        assertR0(sirs("b", "{every: 5, set: {I: I/2, R: R + I/2}}"), 0.6 / (0.2 + Math.log(2) / 5));
+    }
+
+    /** S′ = a·(1 + cos t) − m·S is a/m + a·(m·cos t + sin t)/(1 + m²) in the end. */
+    @Test
+    void seasonalBirthsMakeTheDiseaseFreeStateACycle() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 7, I: 0.01}
+                  infected: [I]
+                  flows:
+                    - -> S: 0.4*(1 + cos(t))
+                    - S ->: 0.5*S
+                    - S -> I: 3*(1 + 0.8*sin(t))*S*I
+                    - I ->: 2*I
+                time: 0
+                """);
+        assertR0(swept, 3 * (0.8 + 0.8 * 0.4 / 1.25 / 2) / 2);
+    }
+
+    /** A delay of a whole period leaves the mean growth as it is. */
+    @Test
+    void aDelayedSeasonalModelHasAnR0() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 0.99, I: 0.01}
+                  infected: [I]
+                  flows:
+                    - S -> I: 1.5*(1 + 0.5*cos(2*pi*t))*S*I(t - 1)
+                    - I -> S: I
+                time: 0
+                """);
+        assertR0(swept, 1.5);
+    }
+
+    /** Eight groups that mix evenly have the R0 of their mean susceptibility. */
+    @Test
+    void aModelWithDimensionsHasAnR0() {
+        Swept swept = Swept.of("""
+                model:
+                  dimensions: {age: {from: 1, to: 8}}
+                  compartments: {"S[age]": 0.125, "I[age]": 0}
+                  infected: [I]
+                  flows:
+                    - S[age] -> I[age]: age*(1 + 0.5*cos(t))*S[age]*sum(I)
+                    - I[age] -> S[age]: 3*I[age]
+                time: 0
+                """);
+        assertR0(swept, 1.5);
+    }
+
+    @Test
+    void aClosedEpidemicEndsAsAnOutbreak() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 0.99, I: 0.01, R: 0}
+                  infected: [I]
+                  flows:
+                    - S -> I: if(t < 9, 5, 2)*S*I
+                    - I -> R: I
+                time: 0
+                outputs: {long_run_r0: {final: S}}
+                """);
+        assertThat(swept.text(1, "long_run_regime")).isEqualTo("outbreak");
+        assertThat(swept.number(1, "model_long_run_r0")).isCloseTo(2, withinPercentage(1e-4));
+    }
+}
