@@ -69,7 +69,8 @@ public final class DimensionCost {
             bench.points();
         }
         try (Stream<Path> files = Files.walk(bench.folder)) {
-            files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
         }
         System.exit(bench.missed ? 1 : 0);
     }
@@ -152,6 +153,7 @@ public final class DimensionCost {
     private void ratio(String what, double value, double base, String unit, double target) {
         missed |= value > target * base;
         String aim = Double.isNaN(target) ? "" : " (at most " + target + ")";
-        System.out.printf(Locale.ROOT, "%s: %.2f %s / %.2f %s = %.2f%s%n", what, value, unit, base, unit, value / base, aim);
+        System.out.printf(
+                Locale.ROOT, "%s: %.2f %s / %.2f %s = %.2f%s%n", what, value, unit, base, unit, value / base, aim);
     }
 }

@@ -110,6 +110,11 @@ public final class CompiledEpidemic {
         return longRun.get();
     }
 
+    /** Whether no rate has a delay, so that the Jacobian's eigenvalues decide stability. */
+    public boolean isOrdinary() {
+        return delayed.isEmpty();
+    }
+
     /** What judges the stability of equilibria, for one thread. */
     public Spectrum newSpectrum() {
         return delayed.isPresent() ? new DelaySpectrum(delayed.get()) : new JacobianSpectrum(epidemic.size);

@@ -30,11 +30,11 @@ public final class ConservationLaws {
     /** The compartments that may have a weight; a total is kept by the last of its members. */
     private final int[] candidates;
 
-    /** The candidates, in groups between which nobody moves. */
-    private final List<int[]> groups;
+    /** The candidates, in groups between which nobody moves. Each is cut into classes that must share one weight. */
+    private final List<List<int[]>> groups;
 
-    /** The candidates' terms, by monomial. */
-    private final List<List<Active>> columns;
+    /** The candidates' terms, by monomial, but for the transfers within a class, which change no such total. */
+    private final List<List<Active>> columns = new ArrayList<>();
 
     public ConservationLaws(Epidemic epidemic, int[] rows, List<Active> terms) {
         size = epidemic.size;
@@ -64,13 +64,40 @@ public final class ConservationLaws {
                 links.get(term.row()).set(origin);
             }
         }
-        groups = StrongComponents.of(links).stream()
+        List<int[]> linked = StrongComponents.of(links).stream()
                 .filter(group -> open.get(group[0]))
                 .toList();
-        columns = grouped.stream()
-                .map(column -> within(column, open))
-                .filter(column -> !column.isEmpty())
-                .toList();
+        int[] groupOf = new int[size];
+        for (int g = 0; g < linked.size(); g++) {
+            for (int member : linked.get(g)) {
+                groupOf[member] = g;
+            }
+        }
+        List<BitSet> transfers = epidemic.noEdges();
+        for (List<Active> whole : grouped) {
+            List<Active> column = within(whole, open);
+            if (isTransfer(column)
+                    && groupOf[column.get(0).row()] == groupOf[column.get(1).row()]) {
+                transfers.get(column.get(0).row()).set(column.get(1).row());
+                transfers.get(column.get(1).row()).set(column.get(0).row());
+            } else if (!column.isEmpty()) {
+                columns.add(column);
+            }
+        }
+        groups = List.copyOf(StrongComponents.of(transfers).stream()
+                .filter(members -> open.get(members[0]))
+                .collect(Collectors.groupingBy(members -> groupOf[members[0]], TreeMap::new, Collectors.toList()))
+                .values());
+    }
+
+    /** Whether a monomial only moves people from one compartment to another, whatever the parameters. */
+    private static boolean isTransfer(List<Active> column) {
+        return column.size() == 2
+                && column.get(0)
+                        .term()
+                        .coefficient()
+                        .negated()
+                        .equals(column.get(1).term().coefficient());
     }
 
     public static Collection<List<Active>> byMonomial(List<Active> terms) {
@@ -86,15 +113,15 @@ public final class ConservationLaws {
         }
         List<double[]> plain = new ArrayList<>();
         List<double[]> basis = new ArrayList<>();
-        for (int[] group : groups) {
+        for (List<int[]> group : groups) {
             // A plain sum is tried first, since elimination along a chain of weak links would lose it in rounding.
             double[] sum = indicator(group);
             boolean conserved = columns.stream().allMatch(column -> change(sum, column, coefficients) == 0);
             if (conserved) {
                 plain.add(sum);
             }
-            for (int k = conserved ? 1 : 0; k < group.length; k++) {
-                basis.add(indicator(group[k]));
+            for (int k = conserved ? 1 : 0; k < group.size(); k++) {
+                basis.add(indicator(group.subList(k, k + 1)));
             }
         }
         List<List<Active>> deferred = new ArrayList<>(0);
@@ -108,10 +135,12 @@ public final class ConservationLaws {
         return withKeepers(basis);
     }
 
-    private double[] indicator(int... members) {
+    private double[] indicator(List<int[]> classes) {
         double[] weights = new double[size];
-        for (int i : members) {
-            weights[i] = 1;
+        for (int[] members : classes) {
+            for (int i : members) {
+                weights[i] = 1;
+            }
         }
         return weights;
     }
@@ -153,7 +182,7 @@ public final class ConservationLaws {
                 open.remove(weights);
                 Arrays.setAll(weights, i -> weights[i] / unit);
                 for (double[] other : basis) {
-                    if (other != weights) {
+                    if (other != weights && other[keeper] != 0) {
                         subtract(other, other[keeper], weights);
                     }
                 }

@@ -46,6 +46,7 @@ public final class ModelAtPoint extends VectorField {
     public List<ConservedTotal> diseaseFreeTotals = List.of();
 
     private final byte[] signs;
+    private int[] free = new int[0];
     private boolean inShares;
     private double implicitPopulation;
 
@@ -162,6 +163,32 @@ public final class ModelAtPoint extends VectorField {
             }
         }
         return matrix;
+    }
+
+    /** The live compartments but for the keepers. It is the same array for as long as they are the same. */
+    public int[] freeCompartments() {
+        BitSet others = Vectors.setOf(structure.live);
+        totals.forEach(total -> others.clear(total.keeper()));
+        int[] indices = Vectors.indices(others);
+        free = Arrays.equals(indices, free) ? free : indices;
+        return free;
+    }
+
+    /**
+     * A Jacobian with each total solved for its keeper. Among the {@link #freeCompartments} it has the eigenvalues of the
+     * whole, less a zero for each total.
+     */
+    public double[] withoutKeepers(double[] whole) {
+        double[] reduced = whole.clone();
+        for (ConservedTotal total : totals) {
+            for (int i : structure.live) {
+                double slope = whole[i * size + total.keeper()];
+                for (int j = 0; slope != 0 && j < size; j++) {
+                    reduced[i * size + j] -= slope * total.weight(j);
+                }
+            }
+        }
+        return reduced;
     }
 
     public double[] withoutInfected(double[] state) {

@@ -38,6 +38,12 @@ public final class NextGeneration {
     private final double[] sojourn;
     private final double[] offspring;
     private final int[] entries;
+
+    /** The columns in which the factors of V are not 0, row by row, and where in this list each row and its diagonal are. */
+    private final int[] nonZeros;
+
+    private final int[] rowStarts;
+    private final int[] diagonals;
     private final Eigenvalues eigenvalues;
     private Fault fault = Fault.NONE;
 
@@ -53,6 +59,9 @@ public final class NextGeneration {
         sojourn = new double[order];
         offspring = new double[order * order];
         entries = new int[order];
+        nonZeros = new int[order * order];
+        rowStarts = new int[order + 1];
+        diagonals = new int[order];
         eigenvalues = new Eigenvalues(order);
     }
 
@@ -63,6 +72,15 @@ public final class NextGeneration {
 
     /** The number in a state without infection, or NaN. */
     public double at(double time, double[] state) {
+        return number(time, state, Double.NaN);
+    }
+
+    /** Some number that is above the threshold exactly if the reproduction number is, or NaN. It is quicker to find. */
+    public double roughlyAt(double time, double[] state) {
+        return number(time, state, 1 + THRESHOLD_WIDTH);
+    }
+
+    private double number(double time, double[] state, double threshold) {
         int[] spreading = point.structure.spreading;
         int n = spreading.length;
         point.dynamics.generations.evaluate(time, state, point.parameters, matrices);
@@ -88,29 +106,33 @@ public final class NextGeneration {
                 entries[entryCount++] = i;
             }
         }
-        return factor(n) ? radius(spreading, entryCount) : fail(Fault.NO_END);
+        return factor(n) ? radius(spreading, entryCount, threshold) : fail(Fault.NO_END);
     }
 
     /** Only the compartments that infections arrive in matter: the small-domain matrix of Diekmann et al. (2010). */
-    private double radius(int[] spreading, int entryCount) {
+    private double radius(int[] spreading, int entryCount, double threshold) {
         int n = spreading.length;
+        listNonZeros(n);
+        Arrays.fill(offspring, 0, entryCount * entryCount, 0);
         for (int b = 0; b < entryCount; b++) {
             Arrays.fill(sojourn, 0);
             sojourn[entries[b]] = 1;
-            solve(n);
-            for (int a = 0; a < entryCount; a++) {
-                double sum = 0;
-                for (int j = 0; j < n; j++) {
-                    sum += matrices[place[spreading[entries[a]]] * order + place[spreading[j]]] * sojourn[j];
+            solve(n, entries[b]);
+            for (int j = 0; j < n; j++) {
+                if (sojourn[j] != 0) {
+                    int column = place[spreading[j]];
+                    for (int a = 0; a < entryCount; a++) {
+                        offspring[a * entryCount + b] +=
+                                matrices[place[spreading[entries[a]]] * order + column] * sojourn[j];
+                    }
                 }
-                offspring[a * entryCount + b] = sum;
             }
         }
         if (entryCount <= 1) {
             return entryCount == 0 ? 0 : offspring[0];
         }
-        return eigenvalues.compute(
-                        offspring, entryCount, IntStream.range(0, entryCount).toArray())
+        return eigenvalues.computeRightmost(
+                        offspring, entryCount, IntStream.range(0, entryCount).toArray(), threshold)
                 ? eigenvalues.spectralRadius()
                 : fail(Fault.NOT_FINITE);
     }
@@ -138,17 +160,37 @@ public final class NextGeneration {
         return true;
     }
 
-    private void solve(int n) {
-        for (int i = 1; i < n; i++) {
-            for (int j = 0; j < i; j++) {
-                sojourn[i] -= transitions[i * n + j] * sojourn[j];
+    /** People move between few compartments, so the factors of V are nearly all zeros. */
+    private void listNonZeros(int n) {
+        int count = 0;
+        for (int i = 0; i < n; i++) {
+            rowStarts[i] = count;
+            for (int j = 0; j < n; j++) {
+                if (j == i) {
+                    diagonals[i] = count;
+                }
+                if (transitions[i * n + j] != 0) {
+                    nonZeros[count++] = j;
+                }
+            }
+        }
+        rowStarts[n] = count;
+    }
+
+    /** Turns one case that enters a compartment into the time that it spends in each. */
+    private void solve(int n, int entry) {
+        for (int i = entry + 1; i < n; i++) {
+            for (int k = rowStarts[i]; k < diagonals[i]; k++) {
+                sojourn[i] -= transitions[i * n + nonZeros[k]] * sojourn[nonZeros[k]];
             }
         }
         for (int i = n - 1; i >= 0; i--) {
-            for (int j = i + 1; j < n; j++) {
-                sojourn[i] -= transitions[i * n + j] * sojourn[j];
+            for (int k = diagonals[i] + 1; k < rowStarts[i + 1]; k++) {
+                sojourn[i] -= transitions[i * n + nonZeros[k]] * sojourn[nonZeros[k]];
             }
-            sojourn[i] /= transitions[i * n + i];
+            if (sojourn[i] != 0) {
+                sojourn[i] /= transitions[i * n + i];
+            }
         }
     }
 

@@ -28,6 +28,9 @@ final class EquilibriumSet {
     /** How much faster than any rate of the model a sliding state is taken to return to its surface. */
     private static final double SLIDING_GAIN = 1e8;
 
+    /** From this many conserved totals, as one for each age, it pays to take them out before seeking eigenvalues. */
+    private static final int MANY_TOTALS = 4;
+
     /** An equilibrium, with the Jacobian of the motion around it if it slides on a switching surface. */
     @SuppressWarnings("ArrayRecordComponent") // Equilibria are compared by their states.
     private record Found(Equilibrium equilibrium, double @Nullable [] slidingJacobian) {}
@@ -198,6 +201,10 @@ final class EquilibriumSet {
     }
 
     private Spectrum.Root leadingRoot(double[] state, double[] jacobian) {
+        if (point.totals.size() >= MANY_TOTALS && point.dynamics.isOrdinary()) {
+            return spectrum.leading(
+                    state, point.parameters, point.withoutKeepers(jacobian), point.freeCompartments(), 0);
+        }
         return spectrum.leading(state, point.parameters, jacobian, point.structure.live, point.totals.size());
     }
 

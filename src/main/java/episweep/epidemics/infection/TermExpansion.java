@@ -141,7 +141,12 @@ final class TermExpansion {
 
     /** A sum such as 1 − exp(−b·I), which is 0 without infection only as a whole, is not split. */
     private List<Product> sum(Expr node, List<Product> a, List<Product> b) {
-        List<Product> all = Stream.concat(a.stream(), b.stream()).toList();
+        List<Product> all = new ArrayList<>(a.size() + b.size());
+        all.addAll(a);
+        all.addAll(b);
+        if (infected.isEmpty()) {
+            return all;
+        }
         boolean suspect = all.size() <= MOST_CANCELLING_TERMS
                 && all.stream()
                         .anyMatch(x ->

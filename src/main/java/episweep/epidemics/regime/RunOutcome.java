@@ -101,7 +101,7 @@ record RunOutcome(ModelAtPoint point, NextGeneration generations, Spectrum spect
     }
 
     private boolean spreads(double[] state) {
-        double number = generations.at(0, state);
+        double number = generations.roughlyAt(0, state);
         return Double.isNaN(number)
                 ? invasion(state, point.structure.spreading) != Stability.STABLE && point.scale(state) > 0
                 : number > 1 + NextGeneration.THRESHOLD_WIDTH;

@@ -23,7 +23,10 @@ public final class JacobianSpectrum implements Spectrum {
             solvers.clear();
         }
         Eigenvalues eigenvalues = solvers.computeIfAbsent(chosen, rows -> new Eigenvalues(rows.length));
-        if (!eigenvalues.compute(jacobian, size, chosen)) {
+        boolean found = zeros == 0
+                ? eigenvalues.computeRightmost(jacobian, size, chosen, Double.NaN)
+                : eigenvalues.compute(jacobian, size, chosen);
+        if (!found) {
             return Root.UNKNOWN;
         }
         eigenvalues.dropZeros(zeros);

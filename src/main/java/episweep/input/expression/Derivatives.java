@@ -1,6 +1,9 @@
 package episweep.input.expression;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Symbolic differentiation. At a kink or a jump, the derivative is that of the side the value comes from. */
 public final class Derivatives {
@@ -18,14 +21,79 @@ public final class Derivatives {
 
     /** The Jacobian, row after row: entry {@code i * variables.size() + j} is formula i by variable j. */
     public static List<Expr> jacobian(List<Expr> formulas, List<Expr> variables) {
-        Expr[] entries = new Expr[formulas.size() * variables.size()];
-        for (int j = 0; j < variables.size(); j++) {
-            List<Expr> column = of(formulas, variables.get(j));
-            for (int i = 0; i < column.size(); i++) {
-                entries[i * variables.size() + j] = column.get(i);
+        Map<Expr, Integer> columns = new HashMap<>();
+        variables.forEach(variable -> columns.putIfAbsent(variable, columns.size()));
+        List<Gradient> rows = Expr.rewrite(
+                formulas, (Expr node, List<Gradient> parts) -> gradient(node, parts, columns.getOrDefault(node, -1)));
+        int[] columnOf = variables.stream().mapToInt(columns::get).toArray();
+        Expr[] entries = new Expr[formulas.size() * columnOf.length];
+        Expr[] dense = new Expr[columns.size()];
+        for (int i = 0; i < rows.size(); i++) {
+            Gradient row = rows.get(i);
+            Arrays.fill(dense, Expr.ZERO);
+            for (int k = 0; k < row.count; k++) {
+                dense[row.columns[k]] = row.slopes[k];
+            }
+            for (int j = 0; j < columnOf.length; j++) {
+                entries[i * columnOf.length + j] = dense[columnOf[j]];
             }
         }
         return List.of(entries);
+    }
+
+    /** The derivatives of one node that are not 0, by ascending column. So one walk of the formulas serves all columns. */
+    private static final class Gradient {
+        final int[] columns;
+        final Expr[] slopes;
+        int count;
+
+        Gradient(int capacity) {
+            columns = new int[capacity];
+            slopes = new Expr[capacity];
+        }
+
+        void add(int column, Expr slope) {
+            if (!slope.is(0)) {
+                columns[count] = column;
+                slopes[count++] = slope;
+            }
+        }
+
+        int columnAt(int position) {
+            return position < count ? columns[position] : Integer.MAX_VALUE;
+        }
+    }
+
+    /** Merges the gradients of a node's arguments. {@code own} is its column if it is itself a variable, and else −1. */
+    private static Gradient gradient(Expr node, List<Gradient> parts, int own) {
+        if (own >= 0) {
+            // A variable is a symbol or a delayed value, and neither has a slope by any other.
+            Gradient unit = new Gradient(1);
+            unit.add(own, Expr.ONE);
+            return unit;
+        }
+        int capacity = 0;
+        for (Gradient part : parts) {
+            capacity += part.count;
+        }
+        Gradient merged = new Gradient(capacity);
+        int[] next = new int[parts.size()];
+        Expr[] slopes = new Expr[parts.size()];
+        List<Expr> view = Arrays.asList(slopes);
+        while (true) {
+            int column = Integer.MAX_VALUE;
+            for (int a = 0; a < next.length; a++) {
+                column = Math.min(column, parts.get(a).columnAt(next[a]));
+            }
+            if (column == Integer.MAX_VALUE) {
+                return merged;
+            }
+            for (int a = 0; a < next.length; a++) {
+                Gradient part = parts.get(a);
+                slopes[a] = part.columnAt(next[a]) == column ? part.slopes[next[a]++] : Expr.ZERO;
+            }
+            merged.add(column, node.op() == Op.ADD && slopes[1].is(0) ? slopes[0] : chain(node, view));
+        }
     }
 
     private static Expr chain(Expr node, List<Expr> slopes) {

@@ -12,7 +12,11 @@ public final class Eigenvalues {
     /** QR iteration gives the exact eigenvalues of a matrix that differs by this share of the given one's norm. */
     private static final double BACKWARD_ERROR = 0x1p-50;
 
+    /** Below this order, QR iteration finds all the eigenvalues as fast as Noda's finds one. */
+    private static final int LEAST_FOR_PERRON = 7;
+
     private final FrancisQr francis;
+    private final PerronRoot perron;
     private final double[] real;
     private final double[] imaginary;
     private final double[] doubt;
@@ -25,6 +29,7 @@ public final class Eigenvalues {
     /** Room for matrices of up to this order. */
     public Eigenvalues(int capacity) {
         francis = new FrancisQr(capacity);
+        perron = new PerronRoot(capacity < LEAST_FOR_PERRON ? 0 : capacity);
         real = new double[capacity];
         imaginary = new double[capacity];
         doubt = new double[capacity];
@@ -38,6 +43,20 @@ public final class Eigenvalues {
      * @param chosen the rows and columns to take
      */
     public boolean compute(double[] matrix, int stride, int[] chosen) {
+        return compute(matrix, stride, chosen, true, Double.NaN);
+    }
+
+    /**
+     * The same, but a block with no negative entry off its diagonal may give its rightmost eigenvalue alone. If its
+     * diagonal has none either, that is also its largest.
+     *
+     * @param threshold if this is a number, such an eigenvalue is only sure to be on the right side of it
+     */
+    public boolean computeRightmost(double[] matrix, int stride, int[] chosen, double threshold) {
+        return compute(matrix, stride, chosen, false, threshold);
+    }
+
+    private boolean compute(double[] matrix, int stride, int[] chosen, boolean all, double threshold) {
         split(matrix, stride, chosen);
         count = 0;
         for (int[] block : blocks) {
@@ -47,6 +66,13 @@ public final class Eigenvalues {
                 for (int j = 0; j < n; j++) {
                     entries[i * n + j] = matrix[chosen[block[i]] * stride + chosen[block[j]]];
                 }
+            }
+            double root = all || n < LEAST_FOR_PERRON ? Double.NaN : perron.of(entries, n, threshold);
+            if (Double.isFinite(root)) {
+                real[count] = root;
+                imaginary[count] = 0;
+                doubt[count++] = n * PerronRoot.CLOSED * perron.scale();
+                continue;
             }
             double norm = francis.eigenvalues(n, real, imaginary, count);
             if (!Double.isFinite(norm)) {
