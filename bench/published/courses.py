@@ -18,6 +18,14 @@ SLIDING = None
 
 
 @dataclass(frozen=True)
+class Piece:
+    """A stretch of a run with smooth rates: its states at evenly spaced times, and the most counted infected in it."""
+
+    states: np.ndarray
+    peak: float
+
+
+@dataclass(frozen=True)
 class Course:
     final: np.ndarray
     # The integral of each rate that was asked for.
@@ -55,21 +63,28 @@ def absolute_tolerances(system: System, integrals: int) -> np.ndarray:
     return np.where(fed + [True] * integrals, 1e-16 * system.start.sum(), ABSOLUTE)
 
 
-def pulsed_pieces(system: System, field, y: np.ndarray, relative: float, samples: int) -> Iterator[np.ndarray]:
-    """The states at evenly spaced times from each pulse to the next, or over the whole run if there are none."""
+def pulsed_pieces(system: System, field, y: np.ndarray, relative: float, samples: int) -> Iterator[Piece]:
+    """One piece from each pulse to the next, or one for the whole run if there are none."""
     n = len(system.state)
     period, after = system.pulse or (system.time, system.state)
     pulse, absolute = sp.lambdify([system.state], after), absolute_tolerances(system, len(y) - n)
+
+    def run(times: np.ndarray, y: np.ndarray) -> np.ndarray:
+        return solve(lambda t, y: field(t, positive(y[:n]), 0), times, y, relative, absolute)
+
     for begin in np.arange(0, system.time, period):
         times = np.linspace(begin, min(begin + period, system.time), int(samples * period / system.time))
-        y = np.append(pulse(y[:n]), y[n:])
-        piece = solve(lambda t, y: field(t, positive(y[:n]), 0), times, y, relative, absolute)
-        y = piece[-1]
-        yield piece
+        states = run(times, np.append(pulse(y[:n]), y[n:]))
+        # The stretches on both sides of the highest samples are run again, a thousand times as finely.
+        highest = np.argsort(states[:, system.counted].sum(axis=1))[-6:]
+        around = [(max(k - 1, 0), min(k + 1, len(times) - 1)) for k in highest]
+        finer = np.concatenate([run(np.linspace(times[a], times[b], 2001), states[a]) for a, b in around])
+        yield Piece(states, finer[:, system.counted].sum(axis=1).max())
+        y = states[-1]
 
 
-def switched_pieces(system: System, field, y: np.ndarray, relative: float, samples: int) -> Iterator[np.ndarray]:
-    """The same from each crossing of the switch to the next. Where both sides point at it, the state slides along it."""
+def switched_pieces(system: System, field, y: np.ndarray, relative: float, samples: int) -> Iterator[Piece]:
+    """One piece from each crossing of the switch to the next. Where both sides point at it, the state slides along it."""
     n = len(system.state)
     height = sp.lambdify([system.state], system.switch, "math")
     across = sp.lambdify([system.state, ON], system.rate_of_switch(), "math")
@@ -89,7 +104,8 @@ def switched_pieces(system: System, field, y: np.ndarray, relative: float, sampl
             events = [stop_when(lambda _, y: height(y[:n]) + margin, 1 - 2 * side)]
         piece = solve_ivp(rates, (t, system.time), y, "LSODA", events=events, dense_output=True, **options)
         assert piece.success, piece.message
-        yield piece.sol(np.linspace(t, piece.t[-1], samples)).T
+        states = piece.sol(np.linspace(t, piece.t[-1], samples)).T
+        yield Piece(states, states[:, system.counted].sum(axis=1).max())
         t, y = piece.t[-1], piece.y[:, -1]
         if side is SLIDING:
             side = len(piece.t_events[1])
@@ -120,12 +136,13 @@ def integrate(system: System, integrands: list[sp.Expr], relative: float, sample
     field = sp.lambdify([TIME, system.state, ON], system.rates + integrands, "math", cse=True)
     start, n = np.append(system.start, [0.0] * len(integrands)), len(system.state)
     pieces = list((pulsed_pieces if system.switch is None else switched_pieces)(system, field, start, relative, samples))
-    counted = [piece[:, system.counted].sum(axis=1) for piece in pieces]
+    counted = [piece.states[:, system.counted].sum(axis=1) for piece in pieces]
     crests = np.concatenate([maxima(values) for values in counted])
     troughs = np.concatenate([-maxima(-values) for values in counted])
-    peak = np.concatenate([crests, *counted]).max()
-    too_deep = could_regrow_unseen(system, np.concatenate(pieces)[:, :n])
-    return Course(pieces[-1][-1, :n], pieces[-1][-1, n:], peak, crests, troughs, too_deep)
+    states = np.concatenate([piece.states for piece in pieces])
+    peak = max(piece.peak for piece in pieces)
+    too_deep = could_regrow_unseen(system, states[:, :n])
+    return Course(states[-1, :n], states[-1, n:], peak, crests, troughs, too_deep)
 
 
 def settle_without_infection(system: System, start: np.ndarray) -> np.ndarray | None:
