@@ -16,7 +16,7 @@ PARTS = {
     "equilibria and outcome": ["episweep.epidemics.regime.PointAnalyzer"],
     "integration": ["episweep.numerics.integrate."],
     "setting up runs and filling rows": ["sweep.Sweep.compute"],
-    "CSV": ["store.Csv", "store.ShortestDigits"],
+    "CSV": ["episweep.output.csv."],
     "H2": ["org.h2.", "episweep.output.store."],
     "start-up and the rest": [""],
 }
