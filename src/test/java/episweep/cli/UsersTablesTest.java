@@ -76,6 +76,16 @@ class UsersTablesTest {
     }
 
     @Test
+    void aGrantToAUserWhoHasGoneMeanwhileStopsNoSweep() throws IOException {
+        sweep(ALONG_BETA);
+        OwnSql.execute(folder, "create user guest password ''; grant select on bifurcations to guest");
+        sweep("sweep: {gamma: [1, 2]}");
+        OwnSql.execute(folder, "drop user guest");
+        assertThat(sweep(ALONG_BETA).err()).contains("no longer accepts", "GRANT SELECT");
+        assertThat(answer("select count(*) from bifurcations")).isEqualTo("1");
+    }
+
+    @Test
     void aViewThatAKilledRunHadSetAsideComesBack() throws IOException {
         sweep(ALONG_BETA);
         OwnSql.execute(folder, """

@@ -73,6 +73,6 @@ public final class LatestViews {
                 views.put(view, table.sqlName());
             }
         }
-        rebuild.run(views);
+        rebuild.run(views, sweep.folder()::warn);
     }
 }

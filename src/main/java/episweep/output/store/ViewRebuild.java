@@ -12,8 +12,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * Drops every view of a database and makes it again, after some new ones.
@@ -89,7 +91,7 @@ final class ViewRebuild {
     }
 
     /** Drops all views, makes one for each entry's table under the entry's key, and then makes the user's again. */
-    void run(Map<String, String> newViews) {
+    void run(Map<String, String> newViews, Consumer<String> warnings) {
         existing.forEach(view -> database.execute("DROP VIEW IF EXISTS " + view + " CASCADE"));
         List<String> newSources =
                 newViews.values().stream().map(ViewRebuild::qualified).toList();
@@ -105,17 +107,28 @@ final class ViewRebuild {
         Deque<String> uncompilable = new ArrayDeque<>();
         for (String view : ordered) {
             String sql = Objects.requireNonNull(definitions.get(view));
-            try {
-                database.execute("CREATE VIEW " + sql.substring(FORCED.length()));
-            } catch (StorageException.Damaged lacksItsSource) {
-                uncompilable.push(sql);
-            }
+            refusal("CREATE VIEW " + sql.substring(FORCED.length())).ifPresent(reason -> uncompilable.push(sql));
         }
-        uncompilable.forEach(database::execute);
-
-        attachments.stream().filter(saved -> made.contains(saved.view)).forEach(saved -> database.execute(saved.sql));
+        List<String> rest = new ArrayList<>(uncompilable);
+        attachments.stream().filter(saved -> made.contains(saved.view)).forEach(saved -> rest.add(saved.sql));
+        for (String sql : rest) {
+            // A statement may have waited so long that, say, the user whom it grants a right is gone.
+            refusal(sql)
+                    .ifPresent(reason ->
+                            warnings.accept("H2 no longer accepts this statement of yours (" + reason + "): " + sql));
+        }
         // The attachments of a view that this sweep lacks wait here until it is back.
         made.forEach(view -> database.update("DELETE FROM EPISWEEP_SAVED_VIEWS WHERE VIEW_NAME = ?", view));
+    }
+
+    /** Executes a statement, and returns H2's reason if it refuses it. A fault of the disk is thrown. */
+    private Optional<String> refusal(String sql) {
+        try {
+            database.execute(sql);
+            return Optional.empty();
+        } catch (StorageException.Damaged refused) {
+            return Optional.of(refused.sign());
+        }
     }
 
     private void addAfterItsSources(String view, Set<String> seen, Set<String> ordered) {
