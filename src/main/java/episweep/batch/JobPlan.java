@@ -6,6 +6,7 @@ import episweep.sweep.Shard;
 import episweep.sweep.Sweep;
 import episweep.sweep.SweepKey;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that one command will compute, checked before anything is written.
@@ -13,12 +14,30 @@ import java.util.List;
  * @param text the resolved job
  * @param runs how many the whole job has
  */
-record JobPlan(Job job, String text, SweepKey key, long runs, List<Stage> stages) {
+record JobPlan(
+        Job job,
+        String text,
+        SweepKey key,
+        long runs,
+        List<Stage> stages,
+        Optional<String> newInfections,
+        List<String> warnings) {
+    /** Of runs that are not computed here, as in a merge. */
+    JobPlan(Job job, String text, SweepKey key, long runs, List<Stage> stages) {
+        this(job, text, key, runs, stages, Optional.empty(), job.model().warnings());
+    }
+
     static JobPlan of(Job job, Shard shard) {
         Sweep sweep = new Sweep(job);
         String text = ResolvedJob.text(job);
         return new JobPlan(
-                job, text, SweepKey.of(text, Sweep.ENGINE, shard), sweep.size(), Stages.of(job, sweep, shard));
+                job,
+                text,
+                SweepKey.of(text, Sweep.ENGINE, shard),
+                sweep.size(),
+                Stages.of(job, sweep, shard),
+                sweep.newInfections(),
+                sweep.warnings());
     }
 
     List<Stage.Document> documents() {

@@ -135,7 +135,8 @@ final class SweepExecution {
                 status.runsHere().size(),
                 status.counts(),
                 alreadyFinished,
-                Stream.concat(plan.job().model().warnings().stream(), sweep.messages().stream())
+                plan.newInfections(),
+                Stream.concat(plan.warnings().stream(), sweep.messages().stream())
                         .toList(),
                 sweep.folder().path().toString(),
                 Stream.concat(sweep.folder().files().stream(), Stream.of(OutputFolder.DATABASE))

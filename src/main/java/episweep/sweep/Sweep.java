@@ -1,5 +1,7 @@
 package episweep.sweep;
 
+import episweep.epidemics.dynamics.CompiledEpidemic;
+import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.point.PointEvaluator;
 import episweep.epidemics.point.PointResult;
 import episweep.epidemics.point.PointResult.ControlSummary;
@@ -72,6 +74,21 @@ public final class Sweep implements Computation {
                     job,
                     result -> result.control().map(ControlSummary::course).orElse(List.of())));
         }
+    }
+
+    /** The terms that were taken as new infections; empty for a model that is only integrated. */
+    public Optional<String> newInfections() {
+        return epidemic().map(Epidemic::describeNewInfections);
+    }
+
+    /** What the user should know of how the model was read. */
+    public List<String> warnings() {
+        return Stream.concat(job.model().warnings().stream(), epidemic().flatMap(Epidemic::ambiguity).stream())
+                .toList();
+    }
+
+    private Optional<Epidemic> epidemic() {
+        return evaluator.dynamics().map(CompiledEpidemic::epidemic);
     }
 
     @Override

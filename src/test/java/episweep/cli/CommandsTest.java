@@ -50,6 +50,20 @@ class CommandsTest {
     }
 
     @Test
+    void theSummaryNamesTheNewInfectionsAndWarnsOfASecondReading() throws IOException {
+        Path job = file("job.yaml", """
+                model:
+                  compartments: {S: 0.9, I: 0.1}
+                  infected: [I]
+                  equations: {S: 0.1 - 2*S*I - 0.1*S, I: 2*S*I + 0.05*I - 0.5*I}
+                time: 1
+                """);
+        assertThat(done("run", job, "--out", folder.resolve("out")).err())
+                .contains("new infections: {I: 2*S*I}")
+                .containsPattern("warning: .* two ways.*Also possible: .*0.05\\*I");
+    }
+
+    @Test
     void failedRunsAreAWarningAndUnderStrictCode3() throws IOException {
         file("decay.yaml", DECAY);
         Path job = file("job.yaml", "model: decay.yaml\ntime: 10\nsweep: {a: [0, 5]}");

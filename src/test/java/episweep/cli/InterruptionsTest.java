@@ -3,8 +3,8 @@ package episweep.cli;
 import static episweep.cli.Invocation.done;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import episweep.cli.console.Formats;
 import episweep.output.store.folder.Progress;
+import episweep.output.text.Prose;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -106,7 +106,7 @@ class InterruptionsTest {
     private long stored() {
         String answer = done("query", out, "select count(*) from results_1").out();
         long rows = Long.parseLong(answer.lines().toList().get(1));
-        assertThat(done("status", out).out()).contains("interrupted, " + Formats.count(rows) + " of 50,000 runs");
+        assertThat(done("status", out).out()).contains("interrupted, " + Prose.count(rows) + " of 50,000 runs");
         return rows;
     }
 
@@ -143,8 +143,7 @@ class InterruptionsTest {
         Process third = start("");
         awaitRows(third);
         third.toHandle().destroy();
-        assertThat(said(third))
-                .contains("resuming results: " + Formats.count(kept), "stopped; the same command resumes");
+        assertThat(said(third)).contains("resuming results: " + Prose.count(kept), "stopped; the same command resumes");
         assertThat(third.waitFor()).isEqualTo(143);
         assertThat(stored()).isGreaterThan(kept);
         assertResumesToTheSameBytes();

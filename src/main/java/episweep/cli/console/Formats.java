@@ -1,6 +1,7 @@
 package episweep.cli.console;
 
 import episweep.output.store.folder.Progress;
+import episweep.output.text.Prose;
 import episweep.sweep.Shard;
 import java.time.Duration;
 import java.util.Locale;
@@ -8,14 +9,6 @@ import java.util.Locale;
 /** Counts, times and progress as a person reads them, the same in every locale. */
 public final class Formats {
     private Formats() {}
-
-    public static String count(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
-    }
-
-    public static String runs(long count) {
-        return count(count) + (count == 1 ? " run" : " runs");
-    }
 
     public static String sweep(String name, Shard shard) {
         return shard.isWhole() ? name : name + ", shard " + shard;
@@ -35,10 +28,10 @@ public final class Formats {
         if (progress.total() <= 1) {
             return progress.stage();
         }
-        String line = progress.stage() + ": " + count(progress.done()) + " of " + count(progress.total()) + " ("
-                + 100 * progress.done() / progress.total() + "%)";
+        String line = progress.stage() + ": " + Prose.count(progress.done()) + " of " + Prose.count(progress.total())
+                + " (" + 100 * progress.done() / progress.total() + "%)";
         double rate = progress.perSecond();
-        String speed = rate < 10 ? String.format(Locale.ROOT, "%.2f", rate) : count(Math.round(rate));
+        String speed = rate < 10 ? String.format(Locale.ROOT, "%.2f", rate) : Prose.count(Math.round(rate));
         return progress.timeLeft()
                 .map(left -> line + ", " + speed + " a second, " + time(left) + " left")
                 .orElse(line);

@@ -2,6 +2,7 @@ package episweep.cli.console;
 
 import episweep.batch.SweepSummary;
 import episweep.output.store.folder.Progress;
+import episweep.output.text.Prose;
 import episweep.sweep.RunCounts;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -83,15 +84,16 @@ public final class ProgressDisplay {
             String time = summary.alreadyFinished()
                     ? ", already finished"
                     : " in " + Formats.time(Duration.ofNanos(clock.getAsLong() - start));
-            err.println(Formats.sweep(summary.name(), summary.shard()) + ": " + Formats.runs(summary.runs()) + time);
+            err.println(Formats.sweep(summary.name(), summary.shard()) + ": " + Prose.runs(summary.runs()) + time);
             counts.regimes()
                     .forEach((regime, runs) -> err.println(String.format(
                             Locale.ROOT, "  %-20s %,13d %6.1f%%", regime, runs, 100.0 * runs / summary.runs())));
+            summary.newInfections().ifPresent(terms -> err.println("new infections: " + terms));
             err.println("in " + summary.folder() + ": " + String.join(", ", summary.files()));
         }
         summary.messages().forEach(this::warning);
         if (counts.failed() > 0) {
-            warning(Formats.count(counts.failed()) + " of " + Formats.runs(summary.runs()) + " failed; the first is "
+            warning(Prose.count(counts.failed()) + " of " + Prose.runs(summary.runs()) + " failed; the first is "
                     + counts.firstFailure());
         }
     }

@@ -8,6 +8,7 @@ import episweep.output.store.SweepStatus;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.Progress;
 import episweep.output.store.folder.StorageException;
+import episweep.output.text.Prose;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -42,11 +43,11 @@ public final class StatusCommand extends FolderCommand {
 
         String state = sweep.finished().isPresent()
                 ? "finished" + (latest ? " (latest)" : "") + ", "
-                : "interrupted, " + Formats.count(sweep.runsDone()) + " of ";
+                : "interrupted, " + Prose.count(sweep.runsDone()) + " of ";
         return "sweep " + sweep.id() + ": "
                 + Formats.sweep(sweep.name(), sweep.key().shard()) + ", " + state
-                + Formats.runs(sweep.runsHere().size()) + ", "
-                + Formats.count(sweep.counts().failed()) + " failed\n"
+                + Prose.runs(sweep.runsHere().size()) + ", "
+                + Prose.count(sweep.counts().failed()) + " failed\n"
                 + "  started " + toSeconds(sweep.started())
                 + sweep.finished().map(end -> ", ended " + toSeconds(end)).orElse("")
                 + ", model " + sweep.model() + ", episweep " + sweep.version() + "\n";

@@ -1,12 +1,12 @@
 package episweep.cli.folder;
 
 import episweep.cli.console.Exit;
-import episweep.cli.console.Formats;
 import episweep.output.store.Catalog;
 import episweep.output.store.LatestViews;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.StoredTable;
 import episweep.output.store.Verification;
+import episweep.output.text.Prose;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -22,7 +22,7 @@ public final class VerifyCommand extends FolderCommand {
                 if (faults.isEmpty()) {
                     long rows =
                             sweep.tables().stream().mapToLong(StoredTable::size).sum();
-                    out().print("sweep " + sweep.id() + ": " + Formats.count(rows)
+                    out().print("sweep " + sweep.id() + ": " + Prose.count(rows)
                             + (rows == 1 ? " row is as it was" : " rows are as they were") + " stored\n");
                     out().flush();
                 } else {

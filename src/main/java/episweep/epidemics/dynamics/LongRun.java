@@ -35,10 +35,10 @@ public final class LongRun {
         Expr span = Expr.symbol("$span");
         Expr tolerance = Expr.symbol("$tolerance");
         List<Expr> state = epidemic.model.state();
-        List<Expr> companies = Regrowth.completed(epidemic.model, epidemic.companies());
+        List<Expr> regrowthSums = Regrowth.completed(epidemic.model, epidemic.regrowthSums());
         List<Problem.Variable> variables = IntStream.range(0, epidemic.size)
                 .mapToObj(i -> new Problem.Variable(
-                        state.get(i), span.times(rates.get(i)), epidemic.isSigned(i), companies.get(i)))
+                        state.get(i), span.times(rates.get(i)), epidemic.isSigned(i), regrowthSums.get(i)))
                 .toList();
         List<Double> times = IntStream.rangeClosed(1, SAMPLES)
                 .mapToObj(k -> (double) k / SAMPLES)

@@ -1,6 +1,7 @@
 package episweep.epidemics.dynamics;
 
 import episweep.epidemics.infection.Epidemic;
+import episweep.numerics.compile.Formulas;
 import episweep.numerics.linear.Lu;
 import episweep.numerics.linear.Vectors;
 import episweep.numerics.roots.Newton;
@@ -21,6 +22,9 @@ public final class ModelAtPoint extends VectorField {
 
     /** This share of the population is lost in the rounding of its total. */
     public static final double NEGLIGIBLE = 1e-13;
+
+    /** A share of the population whose square is still far from underflow when it is squared again. */
+    private static final double TRACE = 1e-60;
 
     public final CompiledEpidemic dynamics;
     public final Epidemic epidemic;
@@ -129,7 +133,7 @@ public final class ModelAtPoint extends VectorField {
 
     /** Fills {@link #jacobian}, and returns it. */
     public double[] evaluateJacobian(double[] state) {
-        dynamics.jacobian.evaluate(0, state, parameters, jacobian);
+        evaluateSlopes(dynamics.jacobian, 0, state, jacobian);
         if (inShares) {
             ConservedTotal total = totals.get(0);
             double growth = populationGrowth(state);
@@ -146,6 +150,32 @@ public final class ModelAtPoint extends VectorField {
             }
         }
         return jacobian;
+    }
+
+    /**
+     * Evaluates derivatives. Without infection one may be 0·∞ as written, as that of exp(−1/I) is. It is then its limit,
+     * if two traces of infection that differ in size and in make-up agree on one.
+     */
+    void evaluateSlopes(Formulas slopes, double time, double[] state, double[] values) {
+        slopes.evaluate(time, state, parameters, values);
+        if (infection(state) != 0 || !Vectors.hasNaN(values)) {
+            return;
+        }
+        double[] trace = state.clone();
+        double[] fainter = state.clone();
+        for (int k = 0; k < infected.length; k++) {
+            trace[infected[k]] = TRACE * scale(state);
+            fainter[infected[k]] = TRACE * TRACE * scale(state) * (k + 1);
+        }
+        double[] near = slopes.evaluate(time, trace, parameters);
+        double[] nearer = slopes.evaluate(time, fainter, parameters);
+        for (int k = 0; k < near.length; k++) {
+            if (Double.isNaN(values[k]) && Math.abs(nearer[k]) <= Math.sqrt(TRACE) * Math.abs(near[k])) {
+                values[k] = 0;
+            } else if (Double.isNaN(values[k]) && Math.abs(nearer[k] - near[k]) <= AT_REST * Math.abs(near[k])) {
+                values[k] = nearer[k];
+            }
+        }
     }
 
     /** The susceptibles that are no compartment, each in the units of the infected that it is taken from. */
@@ -223,6 +253,14 @@ public final class ModelAtPoint extends VectorField {
         face.andNot(epidemic.infected);
         face.or(present);
         return face;
+    }
+
+    /** The host populations that neither constant births nor a conserved total keep up. */
+    public List<BitSet> hostsThatMayDieOut() {
+        return structure.populations.mayDieOut().stream()
+                .filter(group -> inShares
+                        || totals.stream().noneMatch(total -> group.stream().allMatch(i -> total.weight(i) > 0)))
+                .toList();
     }
 
     /** Whether two equilibria are one. */

@@ -83,7 +83,7 @@ public final class NextGeneration {
     private double number(double time, double[] state, double threshold) {
         int[] spreading = point.structure.spreading;
         int n = spreading.length;
-        point.dynamics.generations.evaluate(time, state, point.parameters, matrices);
+        point.evaluateSlopes(point.dynamics.generations, time, state, matrices);
         fault = Fault.NONE;
         int entryCount = 0;
         for (int i = 0; i < n; i++) {

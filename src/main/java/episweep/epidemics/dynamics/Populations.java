@@ -10,14 +10,15 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Who moves between which of the live compartments, and what that alone says about the long run. */
 public final class Populations {
     /** The live compartments, in groups between which nobody moves. */
-    public final List<BitSet> groups = new ArrayList<>();
+    public final List<BitSet> groups;
 
-    /** The groups that have susceptibles, and the totals that implicit ones are taken from, as the N of N − I. */
+    /** The populations that have susceptibles, without their food, and the totals that implicit ones are taken from, as the N of N − I. */
     public final List<BitSet> hosts;
 
     /** The compartments of the groups in which nobody turns susceptible anew, so that they have one epidemic only. */
@@ -45,10 +46,13 @@ public final class Populations {
         this.terms = terms;
         this.infections = infections;
         byMonomial = List.copyOf(ConservationLaws.byMonomial(terms));
-        findGroups(live);
-        List<BitSet> explicit =
-                groups.stream().filter(epidemic.susceptibles::intersects).toList();
-        explicit.stream().filter(group -> !isRenewed(group)).forEach(unrenewed::or);
+        groups = linked(live, term -> true);
+        groups.stream()
+                .filter(group -> epidemic.susceptibles.intersects(group) && !isRenewed(group))
+                .forEach(unrenewed::or);
+        List<BitSet> explicit = linked(live, term -> !isConsumption(term)).stream()
+                .filter(epidemic.susceptibles::intersects)
+                .toList();
         Stream<BitSet> totals = epidemic.implicitTotals().stream()
                 .filter(total -> explicit.stream().noneMatch(total::intersects));
         hosts = Stream.concat(explicit.stream(), totals).toList();
@@ -137,18 +141,26 @@ public final class Populations {
         return empty;
     }
 
-    private void findGroups(BitSet live) {
+    private List<BitSet> linked(BitSet live, Predicate<Term> isMove) {
         List<BitSet> links = epidemic.noEdges();
         for (Term term : epidemic.terms) {
-            if (term.origin() >= 0 && live.get(term.origin()) && live.get(term.row())) {
+            if (term.origin() >= 0 && live.get(term.origin()) && live.get(term.row()) && isMove.test(term)) {
                 links.get(term.origin()).set(term.row());
                 links.get(term.row()).set(term.origin());
             }
         }
-        StrongComponents.of(links).stream()
+        return StrongComponents.of(links).stream()
                 .map(Vectors::setOf)
                 .filter(live::intersects)
-                .forEach(groups::add);
+                .toList();
+    }
+
+    /** Whether hosts feed on something, such as prey or a nutrient, which is no host for that. */
+    private boolean isConsumption(Term term) {
+        return !epidemic.infected.get(term.origin())
+                && !epidemic.susceptibles.get(term.origin())
+                && term.monomial().factors().stream()
+                        .anyMatch(i -> epidemic.infected.get(i) || epidemic.susceptibles.get(i));
     }
 
     private void findUpstreamParts() {
@@ -198,7 +210,30 @@ public final class Populations {
 
     private boolean isRenewed(BitSet group) {
         return terms.stream().anyMatch(term -> group.get(term.row()) && makesSusceptible(term))
-                || epidemic.terms.stream().anyMatch(term -> group.get(term.row()) && isDivertedBirth(term));
+                || epidemic.terms.stream().anyMatch(term -> group.get(term.row()) && isDivertedBirth(term))
+                || (epidemic.terms.stream().anyMatch(term -> group.get(term.row()) && isBirth(term))
+                        && terms.stream().anyMatch(term -> group.get(term.row()) && isDeath(term)));
+    }
+
+    /** Births that are 0 at this point still make a model one of vital dynamics, as long as its susceptibles die. */
+    private boolean isBirth(Term term) {
+        return term.gain()
+                && term.origin() == Term.OUTSIDE
+                && epidemic.susceptibles.get(term.row())
+                && !term.monomial().needsInfection();
+    }
+
+    private boolean isDeath(Active loss) {
+        return !loss.gain()
+                && epidemic.susceptibles.get(loss.row())
+                && loss.monomial().linearIn() == loss.row()
+                && everyTerm.stream()
+                        .noneMatch(other -> other.gain()
+                                && other.monomial().index() == loss.monomial().index()
+                                && other.term()
+                                        .coefficient()
+                                        .symbols()
+                                        .equals(loss.term().coefficient().symbols()));
     }
 
     private boolean makesSusceptible(Active term) {

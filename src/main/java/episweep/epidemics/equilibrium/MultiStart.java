@@ -43,10 +43,29 @@ final class MultiStart {
      * One face of the non-negative states.
      *
      * @param present the infected that may be present
-     * @param absent the predators, immune cells and the like that are not
+     * @param absent the host species, predators, immune cells and the like that are not
      * @param groups the strains and those others that must be present
      */
-    private record Face(BitSet present, BitSet absent, List<BitSet> groups) {}
+    private record Face(BitSet present, BitSet absent, List<BitSet> groups) {
+        /** The same with some host species absent. */
+        Face without(BitSet gone) {
+            BitSet none = (BitSet) absent.clone();
+            none.or(gone);
+            return new Face(
+                    minus(present, gone),
+                    none,
+                    groups.stream()
+                            .map(group -> minus(group, gone))
+                            .filter(group -> !group.isEmpty())
+                            .toList());
+        }
+
+        private static BitSet minus(BitSet set, BitSet gone) {
+            BitSet rest = (BitSet) set.clone();
+            rest.andNot(gone);
+            return rest;
+        }
+    }
 
     /** {@code typical} gives the size of each compartment's population. */
     MultiStart(EquilibriumSet found, double[] typical) {
@@ -119,9 +138,9 @@ final class MultiStart {
                     : random.nextDouble();
         }
         for (int i : point.structure.selfSustaining) {
-            boolean empty = point.epidemic.susceptibles.get(i) ? random.nextInt(4) == 0 : face.absent.get(i);
-            position[i] = empty ? 0 : position[i];
+            position[i] = point.epidemic.susceptibles.get(i) && random.nextInt(4) == 0 ? 0 : position[i];
         }
+        face.absent.stream().forEach(i -> position[i] = 0);
         return position;
     }
 
@@ -159,6 +178,17 @@ final class MultiStart {
                         absent,
                         Stream.concat(Stream.of(all), breeders.stream()).toList()));
             }
+        }
+        List<Face> withEveryHost = List.copyOf(faces);
+        List<BitSet> mortal = structure.populations.hosts.size() > 1 ? point.hostsThatMayDieOut() : List.of();
+        for (BitSet choice :
+                mortal.isEmpty() || mortal.size() > MOST_COMBINED ? List.<BitSet>of() : subsets(mortal.size())) {
+            BitSet gone = new BitSet();
+            choice.stream().forEach(k -> gone.or(mortal.get(k)));
+            withEveryHost.stream()
+                    .map(face -> face.without(gone))
+                    .filter(face -> !face.present.isEmpty())
+                    .forEach(faces::add);
         }
         return faces;
     }

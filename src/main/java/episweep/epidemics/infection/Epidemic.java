@@ -180,7 +180,7 @@ public final class Epidemic {
     }
 
     /** For each infected compartment, the sum of the infected that can refill it, itself included; else 0. */
-    public List<Expr> companies() {
+    public List<Expr> regrowthSums() {
         List<BitSet> feeders = noEdges();
         for (Term term : terms) {
             if (infected.get(term.row()) && term.gain()) {

@@ -23,19 +23,19 @@ public final class Regrowth {
         }
     }
 
-    /** The companies of the infected, and for each other compartment that can regrow the sum that it regrows from. */
-    public static List<Expr> completed(Model model, List<Expr> companies) {
+    /** For each compartment that can regrow, the sum that it regrows from; else 0. Those of the infected are given. */
+    public static List<Expr> completed(Model model, List<Expr> regrowthSums) {
         if (model.compartments().stream().allMatch(Model.Compartment::signed)) {
-            return companies;
+            return regrowthSums;
         }
         Regrowth regrowth = new Regrowth(model);
         List<Expr> state = model.state();
-        List<Expr> all = new ArrayList<>(companies);
+        List<Expr> all = new ArrayList<>(regrowthSums);
         for (int i = 0; i < all.size(); i++) {
             BitSet stock = all.get(i).is(0) ? regrowth.stock(i).orElseGet(BitSet::new) : new BitSet();
             if (!stock.isEmpty()
                     && stock.stream()
-                            .allMatch(j -> companies.get(j).is(0)
+                            .allMatch(j -> regrowthSums.get(j).is(0)
                                     && !model.compartments().get(j).signed())) {
                 all.set(i, Expr.sum(stock.stream().mapToObj(state::get).toList()));
             }

@@ -104,7 +104,7 @@ final class TraceEquations {
         List<Expr> linear = linearized(Cancellation.avoided(model.withWaves(rates), state));
         List<Expr> z = List.copyOf(shares.values());
         Expr growth = Expr.sum(linear).over(Expr.sum(z).plus(Expr.constant(Double.MIN_NORMAL)));
-        List<Expr> companies = withoutInfection(Expr.substitute(epidemic.companies(), shares));
+        List<Expr> regrowthSums = withoutInfection(Expr.substitute(epidemic.regrowthSums(), shares));
         List<Problem.Variable> variables = new ArrayList<>();
         for (int k = 0; k < z.size(); k++) {
             Expr rate = z.size() == 1 ? Expr.ZERO : linear.get(k).minus(growth.times(z.get(k)));
@@ -112,7 +112,7 @@ final class TraceEquations {
             variables.add(
                     z.size() == 1 || epidemic.hasDelays()
                             ? new Problem.Variable(z.get(k), rate)
-                            : new Problem.Variable(z.get(k), rate, false, companies.get(spreading[k])));
+                            : new Problem.Variable(z.get(k), rate, false, regrowthSums.get(spreading[k])));
         }
         variables.add(new Problem.Variable(LOGARITHM, growth));
         return variables;

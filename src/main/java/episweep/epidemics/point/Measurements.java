@@ -93,7 +93,7 @@ final class Measurements {
         List<Expr> diagnostics =
                 FailureDiagnosis.suspects(model).stream().map(Expr::symbol).toList();
         problem = formulation.problem(
-                disease.map(Epidemic::companies).orElseGet(() -> errorScalesWithoutAnalysis(experiment)),
+                disease.map(Epidemic::regrowthSums).orElseGet(() -> errorScalesWithoutAnalysis(experiment)),
                 new Observables(
                         model.state(),
                         readings,
@@ -276,7 +276,7 @@ final class Measurements {
         try {
             return infected.size() < 2
                     ? sums
-                    : Epidemic.of(model, experiment.changing()).companies();
+                    : Epidemic.of(model, experiment.changing()).regrowthSums();
         } catch (InputException unanalysable) {
             return sums;
         }

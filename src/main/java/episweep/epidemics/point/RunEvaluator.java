@@ -60,7 +60,8 @@ final class RunEvaluator {
         Solution run = made.checked.solution();
         Notes notes = new Notes();
         run.failure().ifPresent(failure -> notes.add(diagnosis.of(failure)));
-        Optional<PointAnalysis> analysis = analyzer.map(known -> known.analyse(point.parameters(), point.initial()));
+        Optional<PointAnalysis> analysis = analyzer.map(known ->
+                known.analyse(point.parameters(), point.initial(), run.failure().isEmpty() ? run.state() : null));
         analysis.ifPresent(found -> notes.add(found.note()));
         List<Snapshot> trajectory = measurements.trajectory(run);
         if (run.failure().isPresent()) {

@@ -102,7 +102,7 @@ final class HostFate {
 
     /** The host populations that last without the disease, and that neither births nor a conserved total keep up. */
     private List<int[]> atRisk(double[] diseaseFree) {
-        List<BitSet> mortal = point.structure.populations.mayDieOut();
+        List<BitSet> mortal = point.hostsThatMayDieOut();
         if (mortal.isEmpty()) {
             return List.of();
         }
@@ -111,9 +111,6 @@ final class HostFate {
         point.evaluateJacobian(diseaseFree);
         double rounding = ModelAtPoint.NEGLIGIBLE * point.fastestRate(point.structure.live) * point.scale(diseaseFree);
         return mortal.stream()
-                .filter(group -> point.isInShares()
-                        || point.totals.stream()
-                                .noneMatch(total -> group.stream().allMatch(i -> total.weight(i) > 0)))
                 .filter(group -> group.stream().mapToDouble(i -> rates[i]).sum() >= -rounding)
                 .map(Vectors::indices)
                 .filter(group -> Vectors.norm(diseaseFree, group) > 0)

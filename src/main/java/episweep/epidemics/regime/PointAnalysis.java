@@ -1,6 +1,5 @@
 package episweep.epidemics.regime;
 
-import episweep.epidemics.dynamics.NextGeneration;
 import episweep.epidemics.equilibrium.Equilibrium;
 import java.util.List;
 import java.util.Optional;
@@ -21,9 +20,6 @@ public record PointAnalysis(
         boolean complete,
         Regime regime,
         String note) {
-
-    /** An R0 this close to 1 is at the threshold. */
-    public static final double THRESHOLD_WIDTH = NextGeneration.THRESHOLD_WIDTH;
 
     /** Of a point that the model does not allow. */
     public static final PointAnalysis UNKNOWN =

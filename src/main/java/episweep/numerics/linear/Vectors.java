@@ -23,6 +23,15 @@ public final class Vectors {
         return sum;
     }
 
+    public static boolean hasNaN(double[] values) {
+        for (double value : values) {
+            if (Double.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The members of a set, ascending. */
     public static int[] indices(BitSet set) {
         int[] indices = new int[set.cardinality()];

@@ -90,7 +90,8 @@ final class ParquetSweep {
                     sweep.size(),
                     counts,
                     left == 0,
-                    job.model().warnings(),
+                    sweep.newInfections(),
+                    sweep.warnings(),
                     place,
                     folders);
         } catch (IOException | IllegalArgumentException fault) {

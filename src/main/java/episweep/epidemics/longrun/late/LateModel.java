@@ -156,7 +156,7 @@ public final class LateModel {
     private Problem formulate() {
         Model model = epidemic().model;
         return new OdeFormulation(Experiment.of(model, model.parameterNames()), Optional.of(epidemic()))
-                .problem(epidemic().companies(), new Observables(model.state(), List.of()), 1, Prelude.TOLERANCE)
+                .problem(epidemic().regrowthSums(), new Observables(model.state(), List.of()), 1, Prelude.TOLERANCE)
                 .rewritten(this::withWaves);
     }
 }

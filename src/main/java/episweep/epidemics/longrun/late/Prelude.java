@@ -43,7 +43,7 @@ final class Prelude {
                 new OdeFormulation(Experiment.of(model, model.parameterNames()), Optional.of(epidemic));
         Observables observed =
                 new Observables(model.state(), formulation.parameters, List.of(), List.of(), List.of(), List.of(), 0);
-        Problem problem = formulation.problem(epidemic.companies(), observed, 1, TOLERANCE);
+        Problem problem = formulation.problem(epidemic.regrowthSums(), observed, 1, TOLERANCE);
         Problem healthy = NoInfection.of(problem, epidemic);
         List<Expr> felt = healthy.variables().stream()
                 .filter(variable -> written.needed.contains(variable.symbol().name()))

@@ -92,7 +92,8 @@ final class IntervalExtension {
             }
         }
         if (Double.isNaN(low[k]) || Double.isNaN(high[k])) {
-            boolean undefinedThroughout = (op == Op.SQRT || op == Op.LOG) && high[a] < 0;
+            boolean undefinedThroughout =
+                    (op == Op.SQRT || op == Op.LOG || op == Op.LOG10 || op == Op.LOGBASE) && high[a] < 0;
             if (!undefinedThroughout && !Double.isNaN(low[a]) && !Double.isNaN(low[b])) {
                 low[k] = Double.NEGATIVE_INFINITY;
                 high[k] = Double.POSITIVE_INFINITY;
