@@ -38,7 +38,8 @@ record AnalysisByLevel(Model model, Strata strata, AnalysisFormulas formulas) {
                                 .map(flow ->
                                         (flow.from() + " -> " + flow.to()).strip() + ": " + formulas.text(flow.rate())),
                         lines.equations().stream().map(line -> line.name() + "' = " + formulas.text(line.value())),
-                        lines.definitions().stream()
+                        lines.series().stream().map(line -> "where " + line.name() + " is a series"),
+                        lines.formulaDefinitions().stream()
                                 .map(line -> "where " + line.name() + " = " + formulas.text(line.value())))
                 .flatMap(part -> part);
     }

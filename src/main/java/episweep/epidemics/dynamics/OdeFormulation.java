@@ -92,7 +92,8 @@ public final class OdeFormulation {
         if (event.trigger() instanceof Model.At at) {
             return new Problem.Event(Expr.ZERO, inlined(at.time()), never, targets, values);
         } else if (event.trigger() instanceof Model.Every every) {
-            return new Problem.Event(Expr.ZERO, inlined(every.from()), inlined(every.period()), targets, values);
+            return new Problem.Event(
+                    Expr.ZERO, inlined(every.from()), inlined(every.period()), inlined(every.until()), targets, values);
         }
         return new Problem.Event(inlined(((Model.When) event.trigger()).condition()), never, never, targets, values);
     }

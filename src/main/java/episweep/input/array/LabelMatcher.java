@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells which level of a dimension a label in a data file stands for. */
-final class LabelMatcher {
+public final class LabelMatcher {
     /** What R and pandas call rows and columns that have no names: V1, X1, ...1, [,1], 0. */
     private static final Pattern COUNTER = Pattern.compile("(?:[VX]\\.?|\\.\\.\\.|\\[,?)?([0-9]{1,4})(?:,?\\]|\\.0+)?");
 
@@ -26,7 +26,7 @@ final class LabelMatcher {
     private final Dimension dimension;
     private final Map<String, Integer> byOtherSpelling = new HashMap<>();
 
-    LabelMatcher(Dimension dimension) {
+    public LabelMatcher(Dimension dimension) {
         this.dimension = dimension;
         for (int level = 0; level < dimension.size(); level++) {
             String label = dimension.levels().get(level);
@@ -50,7 +50,7 @@ final class LabelMatcher {
         return (label.matches("\\p{L}.*") ? "" : "X") + label.replaceAll("[^\\p{L}\\p{N}._]", ".");
     }
 
-    OptionalInt find(String label) {
+    public OptionalInt find(String label) {
         OptionalInt exact = dimension.find(label);
         int level = exact.isPresent() ? exact.getAsInt() : byOtherSpelling.getOrDefault(loosely(label), AMBIGUOUS);
         return level == AMBIGUOUS ? OptionalInt.empty() : OptionalInt.of(level);

@@ -32,6 +32,7 @@ final class Latex {
             case TOTAL -> out.add("\\sum ").add(node.arg(0));
             case SUM -> out.add("\\sum_{").add(node.arg(1)).add("}").add(node.arg(0), true, "\\left(", "\\right)");
             case LIST -> call(out, "", node);
+            case RANK, ENTRY -> out.add("\\operatorname{series}(t)");
             case TIME -> out.add("t");
             case DELAY -> out.addDelayed(node);
             case NEGATE -> operand(out.add("-"), node.arg(0), isSigned(node.arg(0)) ? Notation.ATOM : Notation.PRODUCT);

@@ -50,6 +50,10 @@ public enum Op {
     ROUGH_RECIPROCAL(1),
     /** The eighth root of a positive a within 5%, from its bits. Only for kernels. */
     ROUGH_ROOT(1),
+    /** How many entries of one of the {@link NumberTables} are at most b. Only series use it; it has no written form. */
+    RANK(2),
+    /** The entry at position b of one of the {@link NumberTables}. Only series use it; it has no written form. */
+    ENTRY(2),
     /** A formula, an index and its dimension: {@code sum(I[j] for j in age)}. Expanding a model's dimensions removes it. */
     SUM(3),
     /** The sum of all of an array: {@code sum(I)}. Expanding a model's dimensions removes it. */
@@ -124,6 +128,8 @@ public enum Op {
             case OR -> truth(a != 0 || b != 0);
             case NOT -> truth(a == 0);
             case IF -> a != 0 ? b : c;
+            case RANK -> NumberTables.rank(a, b);
+            case ENTRY -> NumberTables.entry(a, b);
             case FMA -> Math.fma(a, b, c);
             case TWO_TO -> Double.longBitsToDouble(Double.doubleToRawLongBits(a + (0x1p52 + 1023)) << 52);
             case ROUGH_RECIPROCAL -> Double.longBitsToDouble(RECIPROCAL_BITS - Double.doubleToRawLongBits(a));

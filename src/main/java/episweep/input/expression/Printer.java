@@ -35,6 +35,7 @@ public final class Printer {
             case SYMBOL -> out.add(node.name());
             case TIME -> out.add(declared.contains("t") ? "time()" : "t");
             case DELAY -> out.addDelayed(node);
+            case RANK, ENTRY -> out.add("series(t)");
             case TOTAL -> out.add("sum(").add(node.arg(0)).add(")");
             case SUM -> sum(node, out);
             case LIST -> out.add("[").addAll(node.args(), ", ").add("]");

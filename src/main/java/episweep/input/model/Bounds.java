@@ -6,6 +6,8 @@ import episweep.input.expression.Expr;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model.Compartment;
 import episweep.input.model.Model.Parameter;
+import episweep.input.series.Series;
+import episweep.input.series.SeriesLine;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Numbers;
@@ -25,7 +27,7 @@ public final class Bounds {
     /**
      * A formula and the range that it must keep to.
      *
-     * @param name of the parameter or compartment; empty for a lag or an event's time
+     * @param name of the parameter or compartment; empty for a lag or a time
      * @param what the formula in words
      */
     public record Bound(String name, String what, Expr formula, double min, double max) {
@@ -71,6 +73,16 @@ public final class Bounds {
                 all.add(new Bound("", "the time of an event", at.time(), 0, UNBOUNDED));
             } else if (event.trigger() instanceof Model.Every every) {
                 all.add(new Bound("", "the period of an event", every.period(), Double.MIN_VALUE, UNBOUNDED));
+            }
+        }
+        for (SeriesLine line : model.series()) {
+            for (Series series : line.series()) {
+                series.gaps().forEach((k, gap) -> {
+                    String what = "in the series \"" + line.name() + "\", the time from "
+                            + Printer.text(series.times().get(k - 1)) + " to "
+                            + Printer.text(series.times().get(k));
+                    all.add(new Bound("", what, gap, 0, UNBOUNDED));
+                });
             }
         }
     }

@@ -63,7 +63,7 @@ public final class Declarations {
         return Objects.requireNonNull(places.get(name));
     }
 
-    /** Declares a model's compartments, parameters and definitions. */
+    /** Declares a model's compartments, parameters, series and definitions. */
     Scope declare(ModelText text) {
         List<String> compartments = declare(
                 text.compartments().stream().map(ModelText.CompartmentText::name),
@@ -72,7 +72,8 @@ public final class Declarations {
         List<String> parameters =
                 declare(text.parameters().stream().map(ModelText.ParameterText::name), Limit.PARAMETERS, name -> 1);
         List<String> definitions =
-                declare(text.definitions().stream().map(ModelText.Line::name), Limit.VALUES, name -> 1);
+                new ArrayList<>(declare(text.series().stream().map(YamlNode.Entry::key), Limit.VALUES, name -> 1));
+        definitions.addAll(declare(text.definitions().stream().map(ModelText.Line::name), Limit.VALUES, name -> 1));
         return new Scope(parameters, compartments, definitions, shapes, (formula, written) -> formula)
                 .startingOn(text.heading().start());
     }

@@ -81,7 +81,7 @@ public final class FormulaDependencies {
     private static boolean runsWithTime(Expr node, Set<Expr> running) {
         return switch (node.op()) {
             case TIME -> true;
-            case FLOOR, MIN, MAX, IF, AND, OR, NOT, DELAY -> false;
+            case FLOOR, RANK, MIN, MAX, IF, AND, OR, NOT, DELAY -> false;
             case SUBTRACT -> running.contains(node.arg(0)) != running.contains(node.arg(1));
             default -> !node.op().isComparison() && node.args().stream().anyMatch(running::contains);
         };

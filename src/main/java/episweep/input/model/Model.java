@@ -3,6 +3,7 @@ package episweep.input.model;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Scope;
+import episweep.input.series.SeriesLine;
 import episweep.input.text.Dates;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
@@ -26,6 +27,7 @@ import java.util.stream.Collectors;
  * @param definitions each after those it uses
  * @param flows empty if the model gives {@code equations}
  * @param equations one for each compartment, in their order; empty if the model gives {@code flows}
+ * @param series how some of the definitions were given; only a writer and the {@link Bounds} need them
  * @param strata how its dimensions were written out, if it has any
  */
 public record Model(
@@ -37,9 +39,10 @@ public record Model(
         List<Assignment> equations,
         List<Event> events,
         Infection infection,
+        List<SeriesLine> series,
         Optional<Strata> strata) {
 
-    /** A model without dimensions. */
+    /** A model without series or dimensions. */
     public Model(
             Heading heading,
             List<Compartment> compartments,
@@ -49,7 +52,17 @@ public record Model(
             List<Assignment> equations,
             List<Event> events,
             Infection infection) {
-        this(heading, compartments, parameters, definitions, flows, equations, events, infection, Optional.empty());
+        this(
+                heading,
+                compartments,
+                parameters,
+                definitions,
+                flows,
+                equations,
+                events,
+                infection,
+                List.of(),
+                Optional.empty());
     }
 
     /**
@@ -143,16 +156,19 @@ public record Model(
         }
     }
 
-    /** At {@code from}, {@code from + period} and so on; both use only parameters. */
-    public record Every(Expr period, Expr from) implements Trigger {
+    /** At {@code from}, {@code from + period} and so on, up to and including {@code until}; all use only parameters. */
+    public record Every(Expr period, Expr from, Expr until) implements Trigger {
+        /** The {@code until} of an event that goes on without end. */
+        public static final Expr ENDLESS = Expr.constant(Double.POSITIVE_INFINITY);
+
         @Override
         public List<Expr> formulas() {
-            return List.of(period, from);
+            return List.of(period, from, until);
         }
 
         @Override
         public Trigger with(List<Expr> formulas) {
-            return new Every(formulas.get(0), formulas.get(1));
+            return new Every(formulas.get(0), formulas.get(1), formulas.get(2));
         }
     }
 
@@ -186,17 +202,19 @@ public record Model(
 
     /** The same model, with another account of its disease. */
     public Model with(Infection other) {
-        return new Model(heading, compartments, parameters, definitions, flows, equations, events, other, strata);
+        return new Model(
+                heading, compartments, parameters, definitions, flows, equations, events, other, series, strata);
     }
 
     /** The same dynamics, with other declarations. */
     public Model with(List<Compartment> states, List<Parameter> constants, List<Assignment> defined) {
-        return new Model(heading, states, constants, defined, flows, equations, events, infection, strata);
+        return new Model(heading, states, constants, defined, flows, equations, events, infection, series, strata);
     }
 
     /** The same declarations, with other dynamics. One of the two lists is empty. */
     public Model withRates(List<Flow> moves, List<Assignment> changes) {
-        return new Model(heading, compartments, parameters, definitions, moves, changes, events, infection, strata);
+        return new Model(
+                heading, compartments, parameters, definitions, moves, changes, events, infection, series, strata);
     }
 
     /** The same model, with the date of t = 0 that a job gives it. */
@@ -215,7 +233,13 @@ public record Model(
                 equations,
                 events,
                 infection,
+                series,
                 strata);
+    }
+
+    Model withSeries(List<SeriesLine> lines) {
+        return new Model(
+                heading, compartments, parameters, definitions, flows, equations, events, infection, lines, strata);
     }
 
     Model with(Heading other, Strata expansion) {
@@ -228,6 +252,7 @@ public record Model(
                 equations,
                 events,
                 infection,
+                series,
                 Optional.of(expansion));
     }
 
@@ -252,6 +277,12 @@ public record Model(
     /** The compartments as they were declared. The elements of each follow one another in {@link #compartments}. */
     public List<ArrayShape> compartmentArrays() {
         return WrittenModel.of(this).compartments();
+    }
+
+    /** The definitions that are no series. */
+    public List<Assignment> formulaDefinitions() {
+        Set<String> names = series.stream().map(SeriesLine::name).collect(Collectors.toSet());
+        return definitions.stream().filter(one -> !names.contains(one.name())).toList();
     }
 
     public String name() {

@@ -8,6 +8,8 @@ import episweep.input.dimension.Indices;
 import episweep.input.dimension.Selection;
 import episweep.input.expression.Expr;
 import episweep.input.model.Model.Assignment;
+import episweep.input.series.Series;
+import episweep.input.series.SeriesLine;
 import episweep.input.text.Limit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The phase that expands: writes a model out for every level, so that all that follows sees plain compartments. */
@@ -65,7 +68,7 @@ final class ModelExpansion {
                 events(),
                 infection(lines.infection()));
         Strata strata = new Strata(written, variation, arrays.sourcesOfArrays(), elements, results);
-        Model ordered = TopologicalOrder.of(plain, cycle -> written.lineOf(cycle.get(0)));
+        Model ordered = TopologicalOrder.of(plain.withSeries(series()), cycle -> written.lineOf(cycle.get(0)));
         FormulaDependencies.check(ordered, strata::origin);
         return ordered.with(lines.heading().with(TransposedMatrices.warnings(ordered, strata)), strata);
     }
@@ -100,6 +103,30 @@ final class ModelExpansion {
                     start.name(), asOne ? Expr.symbol(array) : start.value(), described.signed(), described.about()));
         }
         return compartments;
+    }
+
+    /** A series for each element, with its times written out so that {@link Bounds} can keep them in order. */
+    private List<SeriesLine> series() {
+        Map<String, SeriesLine> each = new LinkedHashMap<>();
+        for (SeriesLine line : written.lines().series()) {
+            Indices indices = Indices.none();
+            Selection selection = written.shapes().onLeft(line.name(), indices);
+            indices.allowBareArrays(selection.indices());
+            List<Index> over = indices.all();
+            int[] targets = selection.elements(over);
+            for (int k = 0; k < targets.length; k++) {
+                int level = k;
+                UnaryOperator<Expr> atLevel = formula -> constants
+                        .each(formula, indices, over, other -> other == level)
+                        .get(level);
+                Series series = line.series().get(line.series().size() == 1 ? 0 : k);
+                if (targets[k] != Selection.OUTSIDE) {
+                    String element = selection.array().element(targets[k]);
+                    each.put(element, new SeriesLine(element, List.of(series.withTimes(atLevel))));
+                }
+            }
+        }
+        return List.copyOf(each.values());
     }
 
     private List<Model.Flow> flows() {

@@ -21,6 +21,7 @@ public final class ModelReader {
             "infected",
             "count",
             "parameters",
+            "series",
             "define",
             "flows",
             "equations",
@@ -28,7 +29,7 @@ public final class ModelReader {
             "new_infections",
             "disease_free");
     public static final List<String> COMPARTMENT_KEYS = List.of("value", "about", "signed");
-    public static final List<String> EVENT_KEYS = List.of("at", "every", "from", "when", "set");
+    public static final List<String> EVENT_KEYS = List.of("at", "every", "from", "until", "when", "set");
 
     /** A model, and the place where a name was declared or, for the empty name, where a formula was written. */
     public record Written(Model model, BiFunction<String, Expr, Location> places) {}

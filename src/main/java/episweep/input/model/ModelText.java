@@ -12,6 +12,7 @@ record ModelText(
         List<YamlNode.Entry> dimensions,
         List<CompartmentText> compartments,
         List<ParameterText> parameters,
+        List<YamlNode.Entry> series,
         List<Line> definitions,
         List<FlowText> flows,
         List<Line> equations,
@@ -29,7 +30,7 @@ record ModelText(
     record FlowText(Phrase ends, Phrase from, Phrase to, Phrase rate) {}
 
     /** The {@code kind} is "at", "every" or "when". */
-    record EventText(String kind, Phrase trigger, Optional<Phrase> from, List<Line> set) {}
+    record EventText(String kind, Phrase trigger, Optional<Phrase> from, Optional<Phrase> until, List<Line> set) {}
 
     record InfectionText(
             List<Phrase> infected,

@@ -7,6 +7,7 @@ import episweep.input.expression.Printer;
 import episweep.input.model.Model.Assignment;
 import episweep.input.model.Model.Compartment;
 import episweep.input.model.Model.Parameter;
+import episweep.input.series.SeriesLine;
 import episweep.input.text.Numbers;
 import episweep.input.text.YamlText;
 import java.util.ArrayList;
@@ -56,7 +57,8 @@ public final class ModelWriter {
             out.append("count: ").append(YamlText.list(infection.counted())).append('\n');
         }
         section("parameters", model.parameters(), this::parameter);
-        section("define", model.definitions(), this::assignment);
+        section("series", model.series(), this::series);
+        section("define", model.formulaDefinitions(), this::assignment);
         section(
                 "flows",
                 model.flows(),
@@ -129,6 +131,14 @@ public final class ModelWriter {
         return text.toString();
     }
 
+    private String series(SeriesLine line) {
+        List<String> each = line.series().stream()
+                .map(one -> "{times: " + item(Expr.list(one.times())) + ", values: " + item(Expr.list(one.values()))
+                        + ", interpolation: " + one.interpolation().key() + "}")
+                .toList();
+        return YamlText.key(line.name()) + (each.size() == 1 ? ": " : ":\n    - ") + String.join("\n    - ", each);
+    }
+
     private String assignment(Assignment assignment) {
         return YamlText.key(assignment.name()) + ": " + value(assignment.value());
     }
@@ -138,7 +148,8 @@ public final class ModelWriter {
         if (event.trigger() instanceof Model.At at) {
             trigger = "at: " + item(at.time());
         } else if (event.trigger() instanceof Model.Every every) {
-            trigger = "every: " + item(every.period()) + ", from: " + item(every.from());
+            trigger = "every: " + item(every.period()) + ", from: " + item(every.from())
+                    + (every.until().equals(Model.Every.ENDLESS) ? "" : ", until: " + item(every.until()));
         } else {
             trigger = "when: " + item(((Model.When) event.trigger()).condition());
         }

@@ -8,11 +8,13 @@ import episweep.input.expression.Parser;
 import episweep.input.expression.Scope;
 import episweep.input.model.Model.Assignment;
 import episweep.input.model.ModelText.Line;
+import episweep.input.series.SeriesLine;
 import episweep.input.text.InputException;
 import episweep.input.text.Limit;
 import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -47,20 +49,26 @@ final class NameResolver {
         Limit.EVENTS.check(
                 events.size(),
                 () -> events.get((int) Limit.EVENTS.most()).trigger().where());
+        List<Model.Compartment> compartments = values.compartments(text.compartments());
+        List<Model.Parameter> parameters = values.parameters(text.parameters());
+        List<SeriesLine> series = values.series(text.series());
+        List<Assignment> definitions = new ArrayList<>();
+        series.forEach(line -> definitions.add(new Assignment(line.name(), line.formula())));
+        definitions.addAll(values.declared(
+                text.definitions(),
+                Line::name,
+                line -> false,
+                (line, left) -> assignment(new Resolved(left, line.formula()))));
         Model model = new Model(
                 text.heading(),
-                values.compartments(text.compartments()),
-                values.parameters(text.parameters()),
-                values.declared(
-                        text.definitions(),
-                        Line::name,
-                        line -> false,
-                        (line, left) -> assignment(new Resolved(left, line.formula()))),
+                compartments,
+                parameters,
+                List.copyOf(definitions),
                 text.flows().stream().map(this::flow).toList(),
                 equations(),
                 events.stream().map(this::event).toList(),
                 infection(text.infection()));
-        return new WrittenModel(model, scope.shapes(), origins);
+        return new WrittenModel(model.withSeries(series), scope.shapes(), origins);
     }
 
     private Model.Flow flow(ModelText.FlowText flow) {
@@ -124,7 +132,10 @@ final class NameResolver {
                         formula(event.trigger(), indices, "\"every\""),
                         event.from()
                                 .map(from -> formula(from, indices, "\"from\""))
-                                .orElse(Expr.ZERO));
+                                .orElse(Expr.ZERO),
+                        event.until()
+                                .map(until -> formula(until, indices, "\"until\""))
+                                .orElse(Model.Every.ENDLESS));
             default -> new Model.When(formula(event.trigger(), indices, ""));
         };
         return new Model.Event(

@@ -52,12 +52,13 @@ final class StructureReader {
                 fields.entries("parameters").stream()
                         .map(StructureReader::parameter)
                         .toList(),
+                fields.entries("series"),
                 lines(fields, "define"),
                 fields.items("flows").stream().flatMap(StructureReader::flows).toList(),
                 lines(fields, "equations").stream()
                         .map(StructureReader::withoutDerivativeSign)
                         .toList(),
-                fields.items("events").stream().map(StructureReader::event).toList(),
+                fields.items("events").stream().flatMap(StructureReader::events).toList(),
                 infection(root, fields));
     }
 
@@ -178,7 +179,8 @@ final class StructureReader {
                 : equation;
     }
 
-    private static EventText event(YamlNode item) {
+    /** An event at a list of times is one event for each. */
+    private static Stream<EventText> events(YamlNode item) {
         YamlNode.Fields fields = item.fields("an event", ModelReader.EVENT_KEYS);
         List<String> kinds = Stream.of("at", "every", "when")
                 .filter(key -> fields.get(key).isPresent())
@@ -187,16 +189,28 @@ final class StructureReader {
             throw item.fault("an event needs exactly one of \"at\", \"every\" and \"when\"", "");
         }
         String kind = kinds.get(0);
-        Optional<YamlNode> from = fields.get("from");
-        if (from.isPresent() && !kind.equals("every")) {
-            throw from.get().fault("\"from\" goes only with \"every\"", "");
-        }
+        Optional<Phrase> from = endOfRepeats(fields, "from");
+        Optional<Phrase> until = endOfRepeats(fields, "until");
         YamlNode set = fields.required("set", "{beta: beta/2}");
         if (fields.entries("set").isEmpty()) {
             throw set.fault("the event sets nothing", "write set: {beta: beta/2}");
         }
-        Phrase trigger = fields.get(kind).orElseThrow().phrase(Spelling.quoted(kind));
-        return new EventText(kind, trigger, from.map(node -> node.phrase("\"from\"")), lines(fields, "set"));
+        YamlNode given = fields.get(kind).orElseThrow();
+        List<YamlNode> triggers = kind.equals("at") && given.isList() ? given.items() : List.of(given);
+        if (triggers.isEmpty()) {
+            throw given.fault("the event has no times", "write at: [30, 60]");
+        }
+        List<Line> changes = lines(fields, "set");
+        return triggers.stream()
+                .map(trigger -> new EventText(kind, trigger.phrase(Spelling.quoted(kind)), from, until, changes));
+    }
+
+    private static Optional<Phrase> endOfRepeats(YamlNode.Fields event, String key) {
+        Optional<YamlNode> given = event.get(key);
+        if (given.isPresent() && event.get("every").isEmpty()) {
+            throw given.get().fault(Spelling.quoted(key) + " goes only with \"every\"", "");
+        }
+        return given.map(node -> node.phrase(Spelling.quoted(key)));
     }
 
     private static ModelText.InfectionText infection(YamlNode root, YamlNode.Fields fields) {

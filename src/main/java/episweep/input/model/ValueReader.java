@@ -3,6 +3,9 @@ package episweep.input.model;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Scope;
+import episweep.input.series.SeriesLine;
+import episweep.input.series.SeriesReader;
+import episweep.input.text.Limit;
 import episweep.input.text.Phrase;
 import episweep.input.text.YamlNode;
 import java.nio.file.Path;
@@ -15,7 +18,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Reads the lines that declare compartments and parameters, in a model or in a job. */
+/** Reads the lines that declare compartments, parameters and series, in a model or in a job. */
 final class ValueReader {
     private record Declared<T>(T text, LeftSide left) {}
 
@@ -48,6 +51,24 @@ final class ValueReader {
             Expr value =
                     value(left, line.value(), "the parameter " + line.name().quoted());
             return new Model.Parameter(left.name(), value, line.min(), line.max(), line.about());
+        });
+    }
+
+    List<SeriesLine> series(List<YamlNode.Entry> lines) {
+        int[] points = {0};
+        return declared(lines, YamlNode.Entry::key, line -> false, (line, left) -> {
+            SeriesReader reader = new SeriesReader(
+                    line.key(),
+                    left.selection().indices(),
+                    (text, role) -> left.value(text, scope, role),
+                    scope.start(),
+                    base);
+            SeriesLine series = new SeriesLine(left.name(), reader.read(line.value()));
+            series.series().forEach(one -> points[0] += one.times().size());
+            Limit.SERIES_POINTS.check(points[0], line.value()::where);
+            origins.add(series.formula(), line.value()::where);
+            series.series().forEach(one -> one.gaps().values().forEach(gap -> origins.add(gap, line.value()::where)));
+            return series;
         });
     }
 

@@ -18,6 +18,7 @@ public enum Limit {
     ARRAY_ELEMENTS(200_000, "elements in a model's arrays"),
     EXPANDED_TERMS(500_000, "terms in a model's formulas, written out for every level"),
     EVENTS(1_000, "events"),
+    SERIES_POINTS(100_000, "times in a model's series"),
     OUTPUTS(1_000, "outputs"),
     DATA_BYTES(64_000_000, "bytes in a data file"),
     TABLE_BYTES(32_000_000, "bytes in a table"),

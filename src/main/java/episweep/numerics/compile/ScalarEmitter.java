@@ -2,6 +2,7 @@ package episweep.numerics.compile;
 
 import episweep.input.expression.ExactFunctions;
 import episweep.input.expression.Expr;
+import episweep.input.expression.NumberTables;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.CodePlan.Bank;
 import episweep.numerics.compile.CodePlan.Slot;
@@ -57,6 +58,7 @@ final class ScalarEmitter extends Emitter {
             case SQRT, ABS, FLOOR, MIN, MAX, FMA -> call(Math.class, name, node);
             case EXP, LOG, LOG10, SIN, COS, TANH, ATAN -> call(StrictMath.class, name, node);
             case LOGBASE, NTHROOT, FACTORIAL -> call(ExactFunctions.class, name, node);
+            case RANK, ENTRY -> call(NumberTables.class, name, node);
             case POWER -> call(StrictMath.class, "pow", node);
             case TWO_TO -> twoTo();
             case ROUGH_RECIPROCAL -> onBits(() -> code.visitInsn(Opcodes.LNEG), Op.RECIPROCAL_BITS);

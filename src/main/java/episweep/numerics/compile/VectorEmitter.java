@@ -27,7 +27,7 @@ final class VectorEmitter extends Emitter {
     /** Whether the operation has no vector form that rounds the same everywhere. */
     static boolean lacks(Op op) {
         return switch (op) {
-            case POWER, LOG, LOG10, LOGBASE, NTHROOT, FACTORIAL, TANH, ATAN, FLOOR -> true;
+            case POWER, LOG, LOG10, LOGBASE, NTHROOT, FACTORIAL, TANH, ATAN, FLOOR, RANK, ENTRY -> true;
             default -> false;
         };
     }

@@ -44,11 +44,16 @@ public record Problem(
 
     /**
      * Gives each target, a variable or a parameter, its value; all values see the state before the event. It fires at
-     * {@code first}, after each {@code period} from then on, and whenever the condition turns true or is true at time 0.
+     * {@code first}, after each {@code period} until {@code last}, and whenever the condition turns true or is true at time 0.
      */
-    public record Event(Expr condition, Expr first, Expr period, List<Expr> targets, List<Expr> values) {
+    public record Event(Expr condition, Expr first, Expr period, Expr last, List<Expr> targets, List<Expr> values) {
         /** The first time of an event that has none, and the period of one that does not repeat. */
         public static final Expr NEVER = Expr.constant(Double.POSITIVE_INFINITY);
+
+        /** An event that has no last time. */
+        public Event(Expr condition, Expr first, Expr period, List<Expr> targets, List<Expr> values) {
+            this(condition, first, period, NEVER, targets, values);
+        }
     }
 
     public List<Expr> symbols() {
@@ -82,6 +87,7 @@ public record Problem(
                         rule.apply(List.of(event.condition)).get(0),
                         event.first,
                         event.period,
+                        event.last,
                         event.targets,
                         rule.apply(event.values)))
                 .toList();

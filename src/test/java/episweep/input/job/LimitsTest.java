@@ -61,6 +61,9 @@ class LimitsTest {
                 Files.write(folder.resolve("ages.csv"), new byte[past]);
                 yield MODEL + "  dimensions: {age: {file: ages.csv}}";
             }
+            case SERIES_POINTS ->
+                "model: {compartments: {S: 1}, equations: {S: 0}, series: {a: {values: [1], times: ["
+                        + "1, ".repeat(100_000) + "2]}}}\ntime: 1";
             case EVENTS -> MODEL + "  events:\n" + "  - {at: 1, set: {x: 1}}\n".repeat(past);
             case OUTPUTS -> SIR + "outputs:\n" + each(past, i -> "  o" + i + ": {final: I}\n");
             case TABLE_BYTES -> table("\n".repeat(past));

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Finds where formulas are not smooth. A <i>switch</i> is a piecewise constant formula: a comparison or a floor. A run
+ * Finds where formulas are not smooth. A <i>switch</i> is a piecewise constant formula: a comparison, a floor or a rank. A run
  * is cut into intervals at the changes of the switches that depend on time alone.
  */
 public final class Discontinuities {
@@ -38,7 +38,7 @@ public final class Discontinuities {
     }
 
     static boolean isSwitch(Expr node) {
-        return node.op().isComparison() || node.op() == Op.FLOOR;
+        return node.op().isComparison() || node.op() == Op.FLOOR || node.op() == Op.RANK;
     }
 
     /** The nodes of these formulas that depend on the variables. */

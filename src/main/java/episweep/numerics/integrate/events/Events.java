@@ -9,7 +9,9 @@ import episweep.numerics.integrate.Failure.Kind;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Problem.Event;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -25,7 +27,7 @@ public final class Events {
     /** Each event's condition, as 0 or not. */
     final Formulas conditions;
 
-    /** The first time and the period of each event. */
+    /** The first time, the period and the last time of each event. */
     private final Formulas timetable;
 
     private final List<Formulas> values;
@@ -45,11 +47,13 @@ public final class Events {
                 .toList();
         conditions = new Formulas(withTolerantEqualities(written, problem), variables, parameters);
         List<Expr> times = events.stream()
-                .flatMap(event -> Stream.of(event.first(), event.period()))
+                .flatMap(event -> Stream.of(event.first(), event.period(), event.last()))
                 .toList();
         timetable = new Formulas(times, variables, parameters);
+        // An event at a list of times is many events with the same values.
+        Map<List<Expr>, Formulas> compiled = new HashMap<>();
         values = events.stream()
-                .map(event -> new Formulas(event.values(), variables, parameters))
+                .map(event -> compiled.computeIfAbsent(event.values(), own -> new Formulas(own, variables, parameters)))
                 .toList();
         ToIntFunction<Expr> index =
                 target -> variables.contains(target) ? variables.indexOf(target) : ~parameters.indexOf(target);
@@ -81,16 +85,19 @@ public final class Events {
         double[] table = timetable.evaluate(time, state, parameters);
         double[] due = new double[count()];
         for (int e = 0; e < due.length; e++) {
-            double first = table[2 * e];
-            double period = table[2 * e + 1];
+            double first = table[3 * e];
+            double period = table[3 * e + 1];
+            double last = table[3 * e + 2];
             if (first >= time) {
                 due[e] = first;
             } else {
                 due[e] = Double.isInfinite(period) ? period : first + Math.ceil((time - first) / period) * period;
                 due[e] += due[e] < time ? period : 0;
             }
-            if (Double.isNaN(first) || Double.isNaN(due[e]) || !(period > 0)) {
+            if (Double.isNaN(first) || Double.isNaN(due[e]) || Double.isNaN(last) || !(period > 0)) {
                 throw new Failure.Found(Kind.BAD_EVENT_TIME, e);
+            } else if (due[e] - timeTolerance(last) > last) {
+                due[e] = Double.POSITIVE_INFINITY;
             }
         }
         return due;

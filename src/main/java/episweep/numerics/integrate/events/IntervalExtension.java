@@ -41,6 +41,11 @@ final class IntervalExtension {
         return changed;
     }
 
+    /** The formula, which is the last of its nodes. */
+    Expr formula() {
+        return nodes[nodes.length - 1];
+    }
+
     /** The one value that the formula certainly has at all these times, or NaN. */
     double constantValue(double from, double to) {
         for (int k = 0; k < nodes.length; k++) {
@@ -67,6 +72,12 @@ final class IntervalExtension {
                 low[k] = isPoint(a) ? low[low[a] != 0 ? b : c] : Math.min(low[b], low[c]);
                 high[k] = isPoint(a) ? high[low[a] != 0 ? b : c] : Math.max(high[b], high[c]);
                 return;
+            }
+            case ENTRY -> {
+                corners(k, op, a, b);
+                for (double position = low[b] + 1; position < high[b]; position++) {
+                    include(k, op.apply(low[a], position, 0));
+                }
             }
             case SIN, COS -> {
                 corners(k, op, a, a);

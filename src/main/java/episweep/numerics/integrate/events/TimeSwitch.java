@@ -1,6 +1,8 @@
 package episweep.numerics.integrate.events;
 
 import episweep.input.expression.Expr;
+import episweep.input.expression.NumberTables;
+import episweep.input.expression.Op;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,13 @@ public final class TimeSwitch {
     }
 
     private double nextChange(double time, double[] parameters) {
+        Expr written = formula.formula();
+        if (written.op() == Op.RANK && written.arg(1).equals(Expr.TIME)) {
+            // A series says itself when it next changes: at the first of its times that has not yet come.
+            double table = written.arg(0).value();
+            double next = NumberTables.entry(table, NumberTables.rank(table, time));
+            return next <= end ? next : Double.POSITIVE_INFINITY;
+        }
         if (formula.setParameters(parameters) || cache.size() > MOST_CACHED) {
             cache.clear();
         }
