@@ -8,7 +8,7 @@ import java.util.List;
  * Bounds on a formula over an interval of time, by interval arithmetic. It rounds as the formula does and not outwards,
  * so on a single time the bounds are the formula's own value. For one thread.
  */
-final class IntervalExtension {
+public final class IntervalExtension {
     /** The formula's nodes, each after its arguments, with the bounds of each. */
     private final Expr[] nodes;
 
@@ -17,7 +17,7 @@ final class IntervalExtension {
     private final double[] low;
     private final double[] high;
 
-    IntervalExtension(Expr formula, List<Expr> parameters) {
+    public IntervalExtension(Expr formula, List<Expr> parameters) {
         List<Expr> order = Expr.postOrder(List.of(formula));
         nodes = order.toArray(Expr[]::new);
         args = order.stream()
@@ -29,7 +29,7 @@ final class IntervalExtension {
     }
 
     /** Sets the parameters, and says whether any that the formula reads has changed. */
-    boolean setParameters(double[] parameters) {
+    public boolean setParameters(double[] parameters) {
         boolean changed = false;
         for (int k = 0; k < nodes.length; k++) {
             if (parameterIndex[k] >= 0 && low[k] != parameters[parameterIndex[k]]) {
@@ -48,6 +48,21 @@ final class IntervalExtension {
 
     /** The one value that the formula certainly has at all these times, or NaN. */
     double constantValue(double from, double to) {
+        enclose(from, to);
+        return isPoint(nodes.length - 1) ? low() : Double.NaN;
+    }
+
+    /** The lower bound that {@link #enclose} found. */
+    public double low() {
+        return low[nodes.length - 1];
+    }
+
+    public double high() {
+        return high[nodes.length - 1];
+    }
+
+    /** Bounds the formula over these times. */
+    public void enclose(double from, double to) {
         for (int k = 0; k < nodes.length; k++) {
             if (nodes[k].op() == Op.TIME) {
                 low[k] = from;
@@ -56,7 +71,6 @@ final class IntervalExtension {
                 enclose(k, nodes[k].op(), args[k][0], args[k][Math.min(1, args[k].length - 1)]);
             }
         }
-        return isPoint(nodes.length - 1) ? low[nodes.length - 1] : Double.NaN;
     }
 
     /** Bounds node k from the bounds of its first two arguments, nodes a and b. */

@@ -42,13 +42,21 @@ public final class TimeSwitch {
      *
      * @param changes the next change of each switch, which the caller keeps from call to call; at first 0
      */
-    static double nextChange(List<TimeSwitch> switches, double[] changes, double time, double[] parameters) {
+    public static double nextChange(List<TimeSwitch> switches, double[] changes, double time, double[] parameters) {
         double first = Double.POSITIVE_INFINITY;
         for (int k = 0; k < changes.length; k++) {
             changes[k] = changes[k] <= time ? switches.get(k).nextChange(time, parameters) : changes[k];
             first = Math.min(first, changes[k]);
         }
         return first;
+    }
+
+    /** The first change after {@code from} and up to {@code to}: infinite if there is none, and NaN if it cannot be told. */
+    public double firstChange(double from, double to, double[] parameters) {
+        if (formula.setParameters(parameters)) {
+            cache.clear();
+        }
+        return changeBetween(from, to);
     }
 
     private double nextChange(double time, double[] parameters) {
@@ -62,11 +70,12 @@ public final class TimeSwitch {
         if (formula.setParameters(parameters) || cache.size() > MOST_CACHED) {
             cache.clear();
         }
-        return cache.computeIfAbsent(time, from -> {
-            evaluations = 0;
-            return search(
-                    Double.doubleToLongBits(from) + 1, Double.doubleToLongBits(end), formula.constantValue(from, from));
-        });
+        return cache.computeIfAbsent(time, from -> changeBetween(from, end));
+    }
+
+    private double changeBetween(double from, double to) {
+        evaluations = 0;
+        return search(Double.doubleToLongBits(from) + 1, Double.doubleToLongBits(to), formula.constantValue(from, from));
     }
 
     /** Non-negative doubles are ordered as their bits are, so halving the bits ends within 63 levels. */
