@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
@@ -77,7 +78,7 @@ public record SeriesReader(
         if (!INTERPOLATIONS.contains(word.text())) {
             throw word.fault("unknown interpolation " + word.quoted(), Spelling.hint(word.text(), INTERPOLATIONS));
         }
-        return Series.Interpolation.values()[INTERPOLATIONS.indexOf(word.text())];
+        return Series.Interpolation.valueOf(word.text().toUpperCase(Locale.ROOT));
     }
 
     private Series listed(YamlNode.Fields fields, Series.Interpolation interpolation) {
