@@ -2,6 +2,8 @@ package episweep.numerics.compile;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.numerics.compile.RepeatedTrees.Repeats;
+import episweep.numerics.compile.RepeatedTrees.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,8 +14,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Straight-line code for some assignments, cut into pieces that the JIT compiler will take whole. A shared
- * sub-expression is computed once, and passes from piece to piece through a scratch slot.
+ * Code for some assignments, cut into pieces that the JIT compiler will take whole. A shared
+ * sub-expression is computed once, and passes from piece to piece through a scratch slot. A piece is either
+ * straight-line code or one {@link TableLoop}.
  */
 record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
     /** The array that a slot lies in. */
@@ -22,14 +25,24 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
         VARIABLES,
         PARAMETERS,
         RESULTS,
+        CONSTANTS,
         SCRATCH,
         ROWS,
         SHIFTED_ROWS
     }
 
-    record Slot(Bank bank, int index) {}
+    /**
+     * A place in an array.
+     *
+     * @param tabled whether the index is that of a column of a {@link TableLoop}, which has a place for each repeat
+     */
+    record Slot(Bank bank, int index, boolean tabled) {
+        Slot(Bank bank, int index) {
+            this(bank, index, false);
+        }
+    }
 
-    sealed interface Instruction {}
+    sealed interface Instruction permits Load, Compute, Store, Repeats, TableLoop {}
 
     record Load(Expr node, Slot slot) implements Instruction {}
 
@@ -43,36 +56,76 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
      * @param alone operations that need a piece to themselves
      */
     static CodePlan of(List<Store> stores, Map<Expr, Slot> inputs, int pieceSize, Predicate<Op> alone) {
-        List<List<Instruction>> work = cut(ordered(stores, inputs), pieceSize, alone);
-        Map<Expr, Slot> slots = new HashMap<>(inputs);
-        Map<Expr, List<Instruction>> home = new HashMap<>();
+        List<Instruction> code = RepeatedTrees.gathered(ordered(stores, inputs), inputs, pieceSize, alone);
+        Placement placement = new Placement(inputs);
         List<List<Instruction>> pieces = new ArrayList<>();
-        int scratch = 0;
-        for (List<Instruction> part : work) {
+        for (List<Instruction> part : cut(code, pieceSize, alone)) {
+            pieces.add(
+                    part.get(0) instanceof Repeats repeats
+                            ? List.of(placement.loop(repeats.trees()))
+                            : placement.withLoads(part));
+        }
+        return new CodePlan(pieces, placement.scratchSlots);
+    }
+
+    /** Gives a slot to each value that one piece computes and a later one reads. */
+    private static final class Placement {
+        private final Map<Expr, Slot> slots;
+        private final Map<Expr, List<Instruction>> homes = new HashMap<>();
+        private int scratchSlots;
+
+        Placement(Map<Expr, Slot> inputs) {
+            slots = new HashMap<>(inputs);
+        }
+
+        List<Instruction> withLoads(List<Instruction> part) {
             List<Instruction> piece = new ArrayList<>();
             Set<Expr> present = new HashSet<>();
             for (Instruction instruction : part) {
                 for (Expr operand : operands(instruction)) {
-                    if (operand.op() == Op.CONSTANT || !present.add(operand)) {
-                        continue;
+                    if (operand.op() != Op.CONSTANT && present.add(operand)) {
+                        piece.add(new Load(operand, slotOf(operand)));
                     }
-                    if (!slots.containsKey(operand)) {
-                        Slot spill = new Slot(Bank.SCRATCH, scratch++);
-                        slots.put(operand, spill);
-                        Objects.requireNonNull(home.get(operand), () -> operand + " is no input")
-                                .add(new Store(operand, spill));
-                    }
-                    piece.add(new Load(operand, Objects.requireNonNull(slots.get(operand))));
                 }
                 piece.add(instruction);
                 if (instruction instanceof Compute compute) {
                     present.add(compute.node());
-                    home.put(compute.node(), piece);
+                    homes.put(compute.node(), piece);
                 }
             }
-            pieces.add(piece);
+            return piece;
         }
-        return new CodePlan(pieces, scratch);
+
+        TableLoop loop(List<Tree> trees) {
+            List<Slot> results = new ArrayList<>();
+            for (Tree tree : trees) {
+                results.add(tree.last() instanceof Store store ? store.slot() : spill(((Compute) tree.last()).node()));
+            }
+            return new TableLoop(trees, this::slotOf, results);
+        }
+
+        private Slot slotOf(Expr node) {
+            if (!slots.containsKey(node)) {
+                Objects.requireNonNull(homes.get(node), () -> node + " is no input")
+                        .add(new Store(node, spill(node)));
+            }
+            return Objects.requireNonNull(slots.get(node));
+        }
+
+        private Slot spill(Expr node) {
+            Slot slot = new Slot(Bank.SCRATCH, scratchSlots++);
+            slots.put(node, slot);
+            return slot;
+        }
+    }
+
+    /** Whether a piece does an operation that passes the test. */
+    static boolean computes(List<Instruction> piece, Predicate<Op> test) {
+        return piece.stream()
+                .anyMatch(instruction -> instruction instanceof TableLoop loop
+                        ? computes(loop.body, test)
+                        : instruction instanceof Compute compute
+                                && test.test(compute.node().op()));
     }
 
     /** What a node reads. A choice makes its own comparison, which is then never a number. */
@@ -83,7 +136,7 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
         return node.args();
     }
 
-    private static List<Expr> operands(Instruction instruction) {
+    static List<Expr> operands(Instruction instruction) {
         return instruction instanceof Store store ? List.of(store.node()) : operands(((Compute) instruction).node());
     }
 
@@ -125,11 +178,15 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
         for (Instruction instruction : code) {
             boolean apart = instruction instanceof Compute compute
                     && alone.test(compute.node().op());
-            if (!piece.isEmpty() && (size >= pieceSize || apart != closed)) {
+            if (!piece.isEmpty() && (size >= pieceSize || apart != closed || instruction instanceof Repeats)) {
                 pieces.add(piece);
                 piece = new ArrayList<>();
                 touched.clear();
                 size = 0;
+            }
+            if (instruction instanceof Repeats) {
+                pieces.add(List.of(instruction));
+                continue;
             }
             closed = apart;
             piece.add(instruction);

@@ -2,37 +2,53 @@ package episweep.numerics.compile;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.numerics.compile.CodePlan.Bank;
 import episweep.numerics.compile.CodePlan.Compute;
 import episweep.numerics.compile.CodePlan.Instruction;
 import episweep.numerics.compile.CodePlan.Load;
 import episweep.numerics.compile.CodePlan.Slot;
 import episweep.numerics.compile.CodePlan.Store;
-import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 
 /** Writes one piece of a plan as bytecode. No name or text of the user's enters the class: only numbers do. */
 abstract class Emitter {
-    /** Pushes the array and the index of a slot. */
+    /** How the generated method reaches a slot. */
     interface Addressing {
-        void push(Slot slot);
+        /** Pushes a bank's array and an index, given the code that pushes a slot's {@link #offset}. */
+        void push(Bank bank, Runnable offset);
+
+        default int offset(Slot slot) {
+            return slot.index();
+        }
     }
 
     protected final GeneratorAdapter code;
-    protected final Addressing addressing;
+    private final GeneratedClass<?> owner;
+    private final Addressing addressing;
     private final Type valueType;
     private final Map<Expr, Integer> locals = new HashMap<>();
 
-    Emitter(GeneratorAdapter code, Addressing addressing, Type valueType) {
-        this.code = code;
+    /** The tables of the piece's {@link TableLoop}, row after row. */
+    private int[] places = new int[0];
+
+    private double[] constants = new double[0];
+    private int placesInRow;
+    private int constantsInRow;
+
+    /** The local variable that counts the repeats. */
+    private int repeat;
+
+    Emitter(GeneratedClass<?> owner, Addressing addressing, Type valueType) {
+        this.owner = owner;
+        code = owner.code;
         this.addressing = addressing;
         this.valueType = valueType;
     }
@@ -55,8 +71,55 @@ abstract class Emitter {
                 keep(compute.node());
             } else if (instruction instanceof Store store) {
                 store(store.node(), store.slot());
+            } else if (instruction instanceof TableLoop loop) {
+                loop(loop);
             }
         }
+    }
+
+    private void loop(TableLoop loop) {
+        placesInRow = loop.places.size();
+        places = new int[loop.repeats * placesInRow];
+        Arrays.setAll(
+                places,
+                at -> addressing.offset(loop.places.get(at % placesInRow).get(at / placesInRow)));
+        constantsInRow = loop.constants.size();
+        constants = new double[loop.repeats * constantsInRow];
+        Arrays.setAll(constants, at -> loop.constants.get(at % constantsInRow).get(at / constantsInRow));
+
+        emit(loop.before);
+        repeat = code.newLocal(Type.INT_TYPE);
+        code.push(0);
+        code.storeLocal(repeat);
+        Label next = code.mark();
+        emit(loop.body);
+        code.iinc(repeat, 1);
+        code.loadLocal(repeat);
+        code.push(loop.repeats);
+        code.ifICmp(GeneratorAdapter.LT, next);
+    }
+
+    /** Pushes the array and the index of a slot. */
+    protected final void address(Slot slot) {
+        if (slot.bank() == Bank.CONSTANTS) {
+            cellOfTable(constants, constantsInRow, slot.index());
+        } else if (slot.tabled()) {
+            addressing.push(slot.bank(), () -> {
+                cellOfTable(places, placesInRow, slot.index());
+                code.arrayLoad(Type.INT_TYPE);
+            });
+        } else {
+            addressing.push(slot.bank(), () -> code.push(addressing.offset(slot)));
+        }
+    }
+
+    private void cellOfTable(Object table, int rowLength, int column) {
+        owner.push(table);
+        code.loadLocal(repeat);
+        code.push(rowLength);
+        code.visitInsn(Opcodes.IMUL);
+        code.push(column);
+        code.visitInsn(Opcodes.IADD);
     }
 
     /** Gives a node that was loaded the value of another. */
@@ -77,37 +140,5 @@ abstract class Emitter {
         int local = code.newLocal(valueType);
         code.storeLocal(local);
         locals.put(node, local);
-    }
-
-    /** An instance of a new class whose one method has this body. The class is unloaded with its last use. */
-    static <T> T implement(Class<T> contract, Consumer<GeneratorAdapter> body) {
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        String[] interfaces = {Type.getInternalName(contract)};
-        writer.visit(
-                Opcodes.V17,
-                Opcodes.ACC_FINAL,
-                "episweep/numerics/compile/Generated",
-                null,
-                "java/lang/Object",
-                interfaces);
-        Method constructor = Method.getMethod("void <init>()");
-        GeneratorAdapter code = new GeneratorAdapter(Opcodes.ACC_PUBLIC, constructor, null, null, writer);
-        code.loadThis();
-        code.invokeConstructor(Type.getType(Object.class), constructor);
-        code.returnValue();
-        code.endMethod();
-        code = new GeneratorAdapter(Opcodes.ACC_PUBLIC, Method.getMethod(contract.getMethods()[0]), null, null, writer);
-        body.accept(code);
-        code.returnValue();
-        code.endMethod();
-        writer.visitEnd();
-        try {
-            Class<?> generated = MethodHandles.lookup()
-                    .defineHiddenClass(writer.toByteArray(), true)
-                    .lookupClass();
-            return contract.cast(generated.getConstructor().newInstance());
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("generated code did not load", e);
-        }
     }
 }

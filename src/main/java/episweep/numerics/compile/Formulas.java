@@ -87,18 +87,18 @@ public final class Formulas {
     }
 
     private static Piece generate(List<Instruction> piece) {
-        return Emitter.implement(
-                Piece.class,
-                code -> new ScalarEmitter(code, slot -> {
-                            code.loadArg(
-                                    switch (slot.bank()) {
-                                        case VARIABLES -> 1;
-                                        case PARAMETERS -> 2;
-                                        case RESULTS -> 3;
-                                        default -> 4;
-                                    });
-                            code.push(slot.index());
-                        })
-                        .emit(piece));
+        GeneratedClass<Piece> generated = new GeneratedClass<>(Piece.class);
+        Emitter.Addressing addressing = (bank, offset) -> {
+            generated.code.loadArg(
+                    switch (bank) {
+                        case VARIABLES -> 1;
+                        case PARAMETERS -> 2;
+                        case RESULTS -> 3;
+                        default -> 4;
+                    });
+            offset.run();
+        };
+        new ScalarEmitter(generated, addressing).emit(piece);
+        return generated.instance();
     }
 }

@@ -3,7 +3,6 @@ package episweep.numerics.compile;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.CodePlan.Bank;
-import episweep.numerics.compile.CodePlan.Compute;
 import episweep.numerics.compile.CodePlan.Instruction;
 import episweep.numerics.compile.CodePlan.Load;
 import episweep.numerics.compile.CodePlan.Slot;
@@ -59,7 +58,7 @@ public final class LaneProgram {
                 : CodePlan.of(stores, layout.slots(), SCALAR_PIECE_SIZE, op -> false);
         int scratch = layout.reserveScratch(plan.scratchSlots());
         pieces = plan.pieces().stream()
-                .map(piece -> Emitter.implement(Piece.class, code -> loops(code, piece, layout, scratch)))
+                .map(piece -> generate(piece, layout, scratch))
                 .toArray(Piece[]::new);
     }
 
@@ -81,27 +80,26 @@ public final class LaneProgram {
         }
     }
 
-    private void loops(GeneratorAdapter code, List<Instruction> piece, LaneMemory layout, int scratch) {
-        Kernel kernel = layout.kernel();
-        boolean vector = vectors
-                && piece.stream()
-                        .noneMatch(instruction -> instruction instanceof Compute compute
-                                && VectorEmitter.lacks(compute.node().op()));
-        int lane = code.newLocal(Type.INT_TYPE);
-        Emitter.Addressing addressing = slot -> {
-            code.loadArg(0);
-            code.loadLocal(lane);
-            if (slot.bank() == Bank.SHIFTED_ROWS) {
-                code.loadArg(1);
-                code.visitInsn(Opcodes.IADD);
+    /** What it takes to run {@code count} times, from a shift of {@code shift} cells and a stride further each time. */
+    public List<LaneRoutine.Call> calls(int shift, int count) {
+        List<LaneRoutine.Call> calls = new ArrayList<>();
+        int together = pieces.length == 1 ? count : 1;
+        for (int i = 0; i < count; i += together) {
+            for (Piece piece : pieces) {
+                calls.add(new LaneRoutine.Call(piece, shift + i * stride, shift + (i + together) * stride));
             }
-            // The mask changes no index. It shows C2 that the sum cannot overflow, so the row becomes a displacement.
-            code.push(Integer.MAX_VALUE >> 1);
-            code.visitInsn(Opcodes.IAND);
-            code.push(layout.start(slot.index() + (slot.bank() == Bank.SCRATCH ? scratch : 0)));
-            code.visitInsn(Opcodes.IADD);
-        };
-        Emitter emitter = vector ? new VectorEmitter(code, addressing) : new ScalarEmitter(code, addressing);
+        }
+        return calls;
+    }
+
+    private Piece generate(List<Instruction> piece, LaneMemory layout, int scratch) {
+        GeneratedClass<Piece> generated = new GeneratedClass<>(Piece.class);
+        GeneratorAdapter code = generated.code;
+        Kernel kernel = layout.kernel();
+        boolean vector = vectors && !CodePlan.computes(piece, VectorEmitter::lacks);
+        int lane = code.newLocal(Type.INT_TYPE);
+        Emitter.Addressing addressing = new RowAddressing(code, lane, layout, scratch);
+        Emitter emitter = vector ? new VectorEmitter(generated, addressing) : new ScalarEmitter(generated, addressing);
         int step = vector ? kernel.vectorLength() : 1;
         Map<Slot, Load> held = kernel.lanes() == step && stride > 0 ? sharedRows(piece) : Map.of();
         List<Instruction> afterwards = new ArrayList<>();
@@ -137,6 +135,32 @@ public final class LaneProgram {
             code.ifICmp(GeneratorAdapter.LT, repeat);
         }
         emitter.emit(afterwards);
+        generated.preventInlining();
+        return generated.instance();
+    }
+
+    /** The cell of a row in the lane that a local variable holds. The scratch slots are the rows from {@code scratch} on. */
+    private record RowAddressing(GeneratorAdapter code, int lane, LaneMemory layout, int scratch)
+            implements Emitter.Addressing {
+        @Override
+        public void push(Bank bank, Runnable offset) {
+            code.loadArg(0);
+            code.loadLocal(lane);
+            if (bank == Bank.SHIFTED_ROWS) {
+                code.loadArg(1);
+                code.visitInsn(Opcodes.IADD);
+            }
+            // The mask changes no index. It shows C2 that the sum cannot overflow, so the row becomes a displacement.
+            code.push(Integer.MAX_VALUE >> 1);
+            code.visitInsn(Opcodes.IAND);
+            offset.run();
+            code.visitInsn(Opcodes.IADD);
+        }
+
+        @Override
+        public int offset(Slot slot) {
+            return layout.start(slot.index() + (slot.bank() == Bank.SCRATCH ? scratch : 0));
+        }
     }
 
     /** The rows that every repeat reads or adds to. They stay in registers unless a loop over lanes makes C2 box them. */

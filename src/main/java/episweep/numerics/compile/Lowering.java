@@ -67,6 +67,6 @@ final class Lowering {
     }
 
     private static Expr rebuilt(Expr node, List<Expr> args) {
-        return args.isEmpty() ? node : Expr.of(node.op(), args.toArray(Expr[]::new));
+        return args.equals(node.args()) ? node : Expr.of(node.op(), args.toArray(Expr[]::new));
     }
 }

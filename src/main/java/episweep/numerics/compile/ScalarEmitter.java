@@ -15,8 +15,8 @@ import org.objectweb.asm.commons.Method;
 
 /** Bytecode on plain doubles, with the arithmetic of {@link Op#apply}. */
 final class ScalarEmitter extends Emitter {
-    ScalarEmitter(GeneratorAdapter code, Addressing addressing) {
-        super(code, addressing, Type.DOUBLE_TYPE);
+    ScalarEmitter(GeneratedClass<?> owner, Addressing addressing) {
+        super(owner, addressing, Type.DOUBLE_TYPE);
     }
 
     @Override
@@ -29,14 +29,14 @@ final class ScalarEmitter extends Emitter {
         if (slot.bank() == Bank.TIME) {
             code.loadArg(0);
         } else {
-            addressing.push(slot);
+            address(slot);
             code.arrayLoad(Type.DOUBLE_TYPE);
         }
     }
 
     @Override
     protected void store(Expr node, Slot slot) {
-        addressing.push(slot);
+        address(slot);
         push(node);
         code.arrayStore(Type.DOUBLE_TYPE);
     }

@@ -2,9 +2,9 @@ package episweep.numerics.compile;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
+import episweep.numerics.compile.CodePlan.Bank;
 import episweep.numerics.compile.CodePlan.Slot;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
@@ -20,8 +20,8 @@ final class VectorEmitter extends Emitter {
     private static final Type OPERATORS = api("VectorOperators");
     private static final Type ARRAY = Type.getType(double[].class);
 
-    VectorEmitter(GeneratorAdapter code, Addressing addressing) {
-        super(code, addressing, DOUBLES);
+    VectorEmitter(GeneratedClass<?> owner, Addressing addressing) {
+        super(owner, addressing, DOUBLES);
     }
 
     /** Whether the operation has no vector form that rounds the same everywhere. */
@@ -42,14 +42,19 @@ final class VectorEmitter extends Emitter {
     @Override
     protected void load(Slot slot) {
         code.getStatic(DOUBLES, "SPECIES_PREFERRED", SPECIES);
-        addressing.push(slot);
-        code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
+        address(slot);
+        if (slot.bank() == Bank.CONSTANTS) {
+            code.arrayLoad(Type.DOUBLE_TYPE);
+            code.invokeStatic(DOUBLES, method("broadcast", DOUBLES, SPECIES, Type.DOUBLE_TYPE));
+        } else {
+            code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
+        }
     }
 
     @Override
     protected void store(Expr node, Slot slot) {
         push(node);
-        addressing.push(slot);
+        address(slot);
         code.invokeVirtual(DOUBLES, method("intoArray", Type.VOID_TYPE, ARRAY, Type.INT_TYPE));
     }
 

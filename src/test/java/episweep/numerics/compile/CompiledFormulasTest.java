@@ -7,9 +7,12 @@ import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Generated code against the interpreter and the JDK. */
@@ -45,6 +48,72 @@ class CompiledFormulasTest {
         List<Expr> formulas = formulas(new SplittableRandom(3), List.of(x, Expr.constant(0.3)), 200);
         assertThat(Arrays.deepToString(inLanes(Kernel.vector(), formulas, xs)))
                 .isEqualTo(Arrays.deepToString(inLanes(Kernel.SCALAR, formulas, xs)));
+    }
+
+    /** The matrix has zeros and equal entries, and each row's product goes on through the same random formula. */
+    @Test
+    void formulasThatRepeatGiveTheSameBitsAsLoops() {
+        Expr x = Expr.symbol("x");
+        double[] xs = new SplittableRandom(6).doubles(32, 0, 2).toArray();
+        for (int seed = 0; seed < 3; seed++) {
+            List<Expr> formulas = new ArrayList<>();
+            for (Expr row : matrixTimesPowers(new SplittableRandom(seed), x, 30)) {
+                formulas.addAll(formulas(new SplittableRandom(seed), List.of(row, x, Expr.constant(0.3)), 12));
+            }
+            double[] expected = formulas.stream()
+                    .mapToDouble(formula -> formula.evaluate(0, name -> xs[0]))
+                    .toArray();
+            assertThat(new Formulas(formulas, List.of(x), List.of()).evaluate(0, xs, xs))
+                    .containsExactly(expected);
+            assertThat(Arrays.deepToString(inLanes(Kernel.vector(), formulas, xs)))
+                    .isEqualTo(Arrays.deepToString(inLanes(Kernel.SCALAR, formulas, xs)));
+        }
+    }
+
+    @Test
+    void aMatrixTimesAVectorTakesAPieceForEveryFewColumns() {
+        List<Expr> vector =
+                IntStream.range(0, 80).mapToObj(j -> Expr.symbol("x" + j)).toList();
+        Map<Expr, CodePlan.Slot> inputs = new HashMap<>();
+        vector.forEach(x -> inputs.put(x, new CodePlan.Slot(CodePlan.Bank.VARIABLES, inputs.size())));
+        SplittableRandom random = new SplittableRandom(7);
+        List<CodePlan.Store> rows = IntStream.range(0, 80)
+                .mapToObj(i -> new CodePlan.Store(
+                        Expr.sum(vector.stream()
+                                .map(x -> x.times(random.nextDouble()))
+                                .toList()),
+                        new CodePlan.Slot(CodePlan.Bank.RESULTS, i)))
+                .toList();
+        assertThat(CodePlan.of(rows, inputs, 90, op -> false).pieces()).hasSize(10);
+    }
+
+    /** Each new value is made from the old ones, although the loop that makes them is not the whole program. */
+    @Test
+    void rowsThatALoopAssignsAreReadBeforeTheyChange() {
+        LaneMemory memory = new LaneMemory(Kernel.SCALAR);
+        List<LaneMemory.Row> rows = Stream.generate(memory::row).limit(201).toList();
+        List<LaneProgram.Assignment> shift = IntStream.range(0, 200)
+                .mapToObj(i -> rows.get(i)
+                        .set(rows.get(i + 1)
+                                .symbol()
+                                .times(i == 0 ? Expr.ONE : rows.get(i).symbol())))
+                .toList();
+        LaneProgram program = new LaneProgram(memory, shift, 0);
+        double[] cells = memory.allocate();
+        IntStream.range(0, 201).forEach(i -> cells[rows.get(i).offset()] = i);
+        program.run(cells, 0);
+        for (int i = 0; i < 200; i++) {
+            assertThat(cells[rows.get(i).offset()]).isEqualTo(Math.max(1, i) * (i + 1.0));
+        }
+    }
+
+    private static List<Expr> matrixTimesPowers(SplittableRandom random, Expr x, int size) {
+        List<Expr> powers = Stream.iterate(x, x::times).limit(size).toList();
+        return Stream.generate(() -> Expr.sum(powers.stream()
+                        .map(power -> power.times(random.nextInt(40) / 41.0))
+                        .toList()))
+                .limit(size)
+                .toList();
     }
 
     @Test
@@ -106,12 +175,12 @@ class CompiledFormulasTest {
         List<LaneProgram.Assignment> assignments = IntStream.range(0, onRows.size())
                 .mapToObj(k -> outputs.get(k).set(onRows.get(k)))
                 .toList();
-        LaneProgram program = new LaneProgram(memory, assignments, 1);
+        LaneRoutine program = new LaneRoutine(new LaneProgram(memory, assignments, 1).calls(0, 1));
         double[] cells = memory.allocate();
         double[][] results = new double[formulas.size()][xs.length];
         for (int first = 0; first < xs.length; first += kernel.lanes()) {
             System.arraycopy(xs, first, cells, input.offset(), kernel.lanes());
-            program.run(cells, 0);
+            program.run(cells);
             for (int k = 0; k < results.length; k++) {
                 System.arraycopy(cells, outputs.get(k).offset(), results[k], first, kernel.lanes());
             }

@@ -2,17 +2,15 @@ package episweep.numerics.integrate.lanes;
 
 import episweep.numerics.compile.LaneMemory.Row;
 import episweep.numerics.integrate.DenseOutput;
-import episweep.numerics.integrate.lanes.LaneStep.UnknownRows;
+import episweep.numerics.integrate.lanes.LaneRows.UnknownRows;
 import episweep.numerics.integrate.run.RunState;
 import episweep.numerics.integrate.run.RunState.Next;
-import episweep.numerics.integrate.step.DormandPrince;
 import episweep.numerics.integrate.step.StepController;
-import episweep.numerics.integrate.step.SteppingLoop;
 import episweep.numerics.integrate.step.Stiffness;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * reads another, so a run's result does not depend on its neighbours. For one thread.
  */
 final class Lanes {
-    private final LaneStep rows;
+    private final LaneStep laneStep;
+    private final LaneRows rows;
     private final int width;
     private final double[] cells;
     private final Iterator<RunState> waiting;
@@ -29,25 +28,31 @@ final class Lanes {
     private final double[] invariants;
     private final double[] noFlags;
 
-    Lanes(LaneStep rows, List<RunState> all) {
-        this.rows = rows;
+    /** Says whether a run is to leave the lanes for a stiff method, and if so takes it. */
+    private final Predicate<RunState> handOver;
+
+    /** For runs that have begun and are not over. */
+    Lanes(LaneStep laneStep, List<RunState> all, Predicate<RunState> handOver) {
+        this.laneStep = laneStep;
+        waiting = all.iterator();
+        this.handOver = handOver;
+        rows = laneStep.rows;
         width = rows.memory.kernel().lanes();
         cells = rows.memory.allocate();
-        waiting = all.iterator();
         runs = new RunState[width];
         noFlags = new double[width];
         step = new DenseOutput(rows.unknowns.length);
-        invariants = new double[rows.invariants.size()];
+        invariants = new double[laneStep.invariants.size()];
     }
 
-    /** Takes every run to its end. */
+    /** Takes every run to its end, or until it is handed over. */
     void finish() {
         int busy = 0;
         for (int lane = 0; lane < width; lane++) {
             busy += refill(lane) ? 1 : 0;
         }
         while (busy > 0) {
-            rows.attempt(cells);
+            laneStep.attempt(cells);
             for (int lane = nextFlagged(0); lane < width; lane = nextFlagged(lane + 1)) {
                 RunState run = runs[lane];
                 if (run != null && !inspect(lane, run) && !refill(lane)) {
@@ -58,36 +63,34 @@ final class Lanes {
     }
 
     private int nextFlagged(int from) {
-        int flags = rows.flagged.offset();
+        int flags = laneStep.flagged.offset();
         int ahead = Arrays.mismatch(cells, flags + from, flags + width, noFlags, from, width);
         return ahead < 0 ? width : from + ahead;
     }
 
     private boolean refill(int lane) {
-        while (waiting.hasNext()) {
+        if (waiting.hasNext()) {
             RunState run = waiting.next();
-            if (run.begin()) {
-                runs[lane] = run;
-                set(rows.errorMemory, lane, StepController.FIRST_MEMORY);
-                set(rows.nextStiffnessCheck, lane, Stiffness.STEPS_BETWEEN_CHECKS);
-                for (int i = 0; i < rows.unknowns.length; i++) {
-                    set(rows.unknowns[i].crest(), lane, run.state[i]);
-                    set(rows.unknowns[i].troughs(), lane, 0);
-                }
-                load(lane, run);
-                return true;
+            runs[lane] = run;
+            set(laneStep.errorMemory, lane, StepController.FIRST_MEMORY);
+            set(laneStep.nextStiffnessCheck, lane, Stiffness.nextCheck(run.steps));
+            for (int i = 0; i < run.troughs.length; i++) {
+                set(rows.unknowns[i].crest(), lane, run.state[i]);
+                set(rows.unknowns[i].troughs(), lane, run.troughs[i]);
             }
+            load(lane, run);
+            return true;
         }
         // An idle lane computes NaN, which is as quick as any number; left to decay it would reach slow subnormals.
         runs[lane] = null;
-        set(rows.nextStart, lane, Double.NaN);
+        set(laneStep.nextStart, lane, Double.NaN);
         return false;
     }
 
     /** Brings a flagged lane's run up to date and lets it act. False if the run is over. */
     private boolean inspect(int lane, RunState run) {
-        run.steps = (int) get(rows.steps, lane);
-        run.stepSize = get(rows.stepSize, lane);
+        run.steps = (int) get(laneStep.steps, lane);
+        run.stepSize = get(laneStep.stepSize, lane);
         readStep(lane, run);
         Next next = Next.CONTINUE;
         if (get(rows.accepted, lane) != 0) {
@@ -99,12 +102,11 @@ final class Lanes {
         if (next == Next.DONE || !run.canContinue()) {
             return false;
         }
-        if (run.steps >= get(rows.nextStiffnessCheck, lane)) {
-            if (Stiffness.limitsSteps(run)) {
-                SteppingLoop.finish(run, rows.norm, true, UnaryOperator.identity());
+        if (run.steps >= get(laneStep.nextStiffnessCheck, lane)) {
+            if (handOver.test(run)) {
                 return false;
             }
-            set(rows.nextStiffnessCheck, lane, run.steps + Stiffness.STEPS_BETWEEN_CHECKS);
+            set(laneStep.nextStiffnessCheck, lane, Stiffness.nextCheck(run.steps));
         }
         if (next == Next.RESTART) {
             load(lane, run);
@@ -126,10 +128,10 @@ final class Lanes {
             step.to[i] = get(unknown.trial(), lane);
             int first = unknown.firstSlope().offset() + lane;
             double dense = 0;
-            for (int s = 0; s < DormandPrince.STAGES; s++) {
-                dense += DormandPrince.DENSE[s] * cells[first + s * width];
+            for (int s = 0; s < laneStep.denseWeights.length; s++) {
+                dense += laneStep.denseWeights[s] * cells[first + s * width];
             }
-            step.fit(i, cells[first], cells[first + (DormandPrince.STAGES - 1) * width], dense);
+            step.fit(i, cells[first], cells[first + LaneRows.LAST * width], dense);
         }
     }
 
@@ -138,23 +140,23 @@ final class Lanes {
             set(rows.unknowns[i].value(), lane, run.state[i]);
             set(rows.unknowns[i].firstSlope(), lane, run.slope[i]);
         }
-        rows.invariants.evaluate(run.time, run.state, run.parameters, invariants);
+        laneStep.invariants.evaluate(run.time, run.state, run.parameters, invariants);
         for (int k = 0; k < invariants.length; k++) {
-            cells[rows.invariantOffsets[k] + lane] = invariants[k];
+            cells[laneStep.invariantOffsets[k] + lane] = invariants[k];
         }
         set(rows.accepted, lane, 0);
-        set(rows.steps, lane, run.steps);
-        set(rows.nextStart, lane, run.time);
-        set(rows.stepSize, lane, run.stepSize);
-        set(rows.stop, lane, run.stop);
-        set(rows.maxStep, lane, run.maxStep);
+        set(laneStep.steps, lane, run.steps);
+        set(laneStep.nextStart, lane, run.time);
+        set(laneStep.stepSize, lane, run.stepSize);
+        set(laneStep.stop, lane, run.stop);
+        set(laneStep.maxStep, lane, run.maxStep);
         loadReasonsToFlag(lane, run);
     }
 
     private void loadReasonsToFlag(int lane, RunState run) {
-        set(rows.nextInspection, lane, run.nextInspection());
-        for (int k = 0; k < rows.peakThresholds.length; k++) {
-            set(rows.peakThresholds[k], lane, run.peakThreshold(k));
+        set(laneStep.nextInspection, lane, run.nextInspection());
+        for (int k = 0; k < laneStep.peakThresholds.length; k++) {
+            set(laneStep.peakThresholds[k], lane, run.peakThreshold(k));
         }
     }
 

@@ -60,6 +60,8 @@ public final class CompiledProblem {
     final Formulas locks;
 
     /** For each unknown a row: the derivatives of its rate by each variable, and then by time. */
+    public final Lazy<List<Expr>> jacobianFormulas;
+
     final Lazy<Formulas> jacobian;
 
     /** The absolute tolerance and the longest step. */
@@ -101,7 +103,8 @@ public final class CompiledProblem {
         locks = compile(locked.switches());
         rateFormulas = withGuardedRoots(concat(ofVariables, locked.integrands()));
         rates = compile(rateFormulas);
-        jacobian = new Lazy<>(() -> compile(Derivatives.jacobian(rateFormulas, concat(symbols, List.of(Expr.TIME)))));
+        jacobianFormulas = new Lazy<>(() -> Derivatives.jacobian(rateFormulas, concat(symbols, List.of(Expr.TIME))));
+        jacobian = new Lazy<>(() -> compile(jacobianFormulas.get()));
 
         List<Expr> writtenPeaks = Discontinuities.withoutMod(observed.peaks());
         List<Expr> peakFormulas = withGuardedRoots(discontinuities.frozen(writtenPeaks));

@@ -1,5 +1,6 @@
 package episweep.numerics.integrate.solver;
 
+import episweep.input.expression.Expr;
 import episweep.numerics.compile.Kernel;
 import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Integrator;
@@ -12,6 +13,9 @@ import episweep.numerics.integrate.run.RunState;
 public final class Integrators {
     /** Vector code is slow until it is compiled, which fewer runs than this do not repay. */
     private static final long RUNS_FOR_VECTORS = 20_000;
+
+    /** The runs of a large model repay it sooner: each counts once for every so many operations in its rates. */
+    private static final int OPERATIONS_OF_A_RUN = 500;
 
     private Integrators() {}
 
@@ -38,8 +42,9 @@ public final class Integrators {
 
     /** An integrator of the problem just as it is written. */
     static Integrator plain(Problem problem, long runs, int stepBudget) {
+        int weight = 1 + Expr.postOrder(problem.rates()).size() / OPERATIONS_OF_A_RUN;
         return problem.delayedValues().isEmpty()
-                ? new LaneIntegrator(problem, kernel(runs), stepBudget)
+                ? new LaneIntegrator(problem, kernel(Math.min(runs, RUNS_FOR_VECTORS) * weight), stepBudget)
                 : new DelayIntegrator(problem, stepBudget);
     }
 }

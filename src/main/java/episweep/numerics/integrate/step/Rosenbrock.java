@@ -5,13 +5,17 @@ import episweep.numerics.integrate.run.RunState;
 import episweep.numerics.linear.Lu;
 import java.util.Arrays;
 
-/** Rodas, the stiffly accurate Rosenbrock method of order 4(3) (Hairer and Wanner, 1996, IV.7 and VI.4). */
+/**
+ * Rodas, the stiffly accurate Rosenbrock method of order 4(3) (Hairer and Wanner, 1996, IV.7 and VI.4). The lanes compile
+ * the same coefficients; this plain form serves delays and large dense systems.
+ */
+@SuppressWarnings("MutablePublicArray") // The coefficients are read in inner loops and never written.
 public final class Rosenbrock implements Stepper {
-    private static final int STAGES = 6;
-    private static final double GAMMA = 0.25;
-    private static final double[] NODES = {0, 0.386, 0.21, 0.63, 1, 1};
-    private static final double[] TIME_WEIGHTS = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
-    private static final double[][] STATE_WEIGHTS = {
+    public static final int STAGES = 6;
+    public static final double GAMMA = 0.25;
+    public static final double[] NODES = {0, 0.386, 0.21, 0.63, 1, 1};
+    public static final double[] TIME_WEIGHTS = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
+    public static final double[][] STATE_WEIGHTS = {
         {},
         {1.544},
         {0.9466785280815826, 0.2557011698983284},
@@ -19,7 +23,7 @@ public final class Rosenbrock implements Stepper {
         {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895},
         {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895, 1}
     };
-    private static final double[][] COUPLING = {
+    public static final double[][] COUPLING = {
         {},
         {-5.6688},
         {-2.430093356833875, -0.2063599157091915},
@@ -27,10 +31,10 @@ public final class Rosenbrock implements Stepper {
         {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.7089089320616},
         {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}
     };
-    private static final double[] DENSE_QUADRATIC = {
+    public static final double[] DENSE_QUADRATIC = {
         10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823, 1.025137723295662
     };
-    private static final double[] DENSE_CUBIC = {
+    public static final double[] DENSE_CUBIC = {
         -0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872
     };
 

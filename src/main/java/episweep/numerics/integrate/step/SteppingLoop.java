@@ -15,6 +15,9 @@ public final class SteppingLoop {
     /** Higher than in the lanes, because a step costs far more here and a rejection holds up no other run. */
     private static final double SAFETY = 0.95;
 
+    /** Its stiff steps factor a dense matrix, so this many more explicit ones must remain for a change than in the lanes. */
+    private static final double DENSE_LU_STEPS = 2500;
+
     /** The inputs of the {@link StepController}, in its order. */
     private static final List<Expr> INPUTS = Stream.of("error", "memory", "start", "end", "wanted", "stop", "max")
             .map(Expr::symbol)
@@ -58,7 +61,8 @@ public final class SteppingLoop {
                 stepper.continueFromEnd();
             }
             if (run.steps >= nextCheck) {
-                boolean turnsStiff = Stiffness.limitsSteps(run);
+                boolean turnsStiff =
+                        Stiffness.limitsSteps(run, Stiffness.stepsWorthSaving(run.system) + DENSE_LU_STEPS);
                 nextCheck = turnsStiff ? Integer.MAX_VALUE : run.steps + Stiffness.STEPS_BETWEEN_CHECKS;
                 stepper = turnsStiff ? adapter.apply(new Rosenbrock(run, norm)) : stepper;
             }
