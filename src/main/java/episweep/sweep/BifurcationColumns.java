@@ -2,6 +2,7 @@ package episweep.sweep;
 
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.Branch;
+import episweep.epidemics.bifurcation.Criticality;
 import episweep.epidemics.bifurcation.SpecialPoint;
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
@@ -74,7 +75,11 @@ public final class BifurcationColumns {
                 .optional(
                         point -> Optional.of(unboxed(point.state())).filter(state -> state.length > 0),
                         new CompartmentColumns(compartments).totals("at_", "at that equilibrium"))
-                .text("note", "what the kind leaves unsaid", SpecialPoint::note);
+                .text("note", "what the kind leaves unsaid", SpecialPoint::note)
+                .text(
+                        "criticality",
+                        "whether a Hopf point is supercritical or subcritical",
+                        point -> point.criticality().map(Criticality::key).orElse(""));
         return new Columns<Located>()
                 .part(Located::where, DesignColumns.of(design))
                 .part(Located::point, own);

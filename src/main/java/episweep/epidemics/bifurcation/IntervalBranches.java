@@ -1,6 +1,7 @@
 package episweep.epidemics.bifurcation;
 
 import episweep.epidemics.bifurcation.TracedBranch.InvasionThreshold;
+import episweep.epidemics.dynamics.ModelAtPoint;
 import episweep.epidemics.equilibrium.EquationForm;
 import episweep.epidemics.equilibrium.Equilibrium;
 import episweep.input.text.Numbers;
@@ -73,19 +74,17 @@ final class IntervalBranches {
     List<SpecialPoint> points() {
         List<SpecialPoint> points = new ArrayList<>(gaps);
         for (TracedBranch branch : branches) {
-            branch.marks.forEach(
-                    mark -> points.add(special(mark.kind(), branch, mark.point(), mark.frequency(), mark.note())));
+            branch.marks.forEach(mark -> points.add(
+                    mark.kind() == BifurcationKind.HOPF
+                            ? hopf(branch, mark.point(), mark.frequency())
+                            : special(mark.kind(), branch, mark.point(), mark.note())));
             branch.thresholds.forEach(threshold -> points.add(classify(branch, threshold)));
             for (CurvePoint end : branch.ends) {
                 if (branches.stream()
                         .flatMap(other -> other.thresholds.stream())
                         .noneMatch(threshold -> meets(branch, end, threshold))) {
                     points.add(special(
-                            BifurcationKind.THRESHOLD,
-                            branch,
-                            end,
-                            Double.NaN,
-                            "the branch ends where " + causeOfEnd(end)));
+                            BifurcationKind.THRESHOLD, branch, end, "the branch ends where " + causeOfEnd(end)));
                 }
             }
         }
@@ -185,7 +184,7 @@ final class IntervalBranches {
     }
 
     private void addGap(double value, String note) {
-        gaps.add(new SpecialPoint(BifurcationKind.UNRESOLVED, value, Double.NaN, Double.NaN, List.of(), note));
+        gaps.add(SpecialPoint.gap(value, note));
     }
 
     private void sampleDiseaseFree() {
@@ -315,20 +314,32 @@ final class IntervalBranches {
         if (end.isEmpty()) {
             String note = "the growth of " + strain + " changes sign"
                     + (isCounted() ? ", but no single branch of equilibria starts here" : "");
-            return special(BifurcationKind.THRESHOLD, branch, threshold.point(), Double.NaN, note);
+            return special(BifurcationKind.THRESHOLD, branch, threshold.point(), note);
         }
         boolean liesAbove = end.get().heading() < 0;
         BifurcationKind kind = liesAbove == threshold.rising()
                 ? BifurcationKind.TRANSCRITICAL_FORWARD
                 : BifurcationKind.TRANSCRITICAL_BACKWARD;
         String which = List.of(threshold.invader()).equals(form.strains()) ? "" : "the threshold of " + strain;
-        return special(kind, branch, threshold.point(), Double.NaN, which);
+        return special(kind, branch, threshold.point(), which);
     }
 
-    private SpecialPoint special(
-            BifurcationKind kind, TracedBranch branch, CurvePoint point, double frequency, String note) {
+    private SpecialPoint special(BifurcationKind kind, TracedBranch branch, CurvePoint point, String note) {
         return new SpecialPoint(
-                kind, point.parameter(), line.r0(point.parameter()), frequency, state(branch, point), note);
+                kind, point.parameter(), line.r0(point.parameter()), Double.NaN, state(branch, point), note);
+    }
+
+    private SpecialPoint hopf(TracedBranch branch, CurvePoint point, double frequency) {
+        double r0 = line.r0(point.parameter());
+        double[] state = Arrays.copyOf(point.position(), line.family.size);
+        ModelAtPoint model = line.model;
+        Optional<Criticality> criticality = branch.curve instanceof EndemicCurve curve
+                ? line.family.hopf.at(model, state, frequency, curve.members, model.totals)
+                : line.family.hopf.at(
+                        model, state, frequency, Vectors.indices(form.settling()), model.diseaseFreeTotals);
+        String note = criticality.isEmpty() ? "no criticality: the first Lyapunov coefficient vanishes" : "";
+        return new SpecialPoint(
+                BifurcationKind.HOPF, point.parameter(), r0, frequency, state(branch, point), note, criticality);
     }
 
     /** Exactly at a fold or a threshold Newton's method is singular, and the branch is known from either side. */

@@ -31,6 +31,7 @@ public final class ModelFamily {
     final BitSet infected = new BitSet();
     final CompiledEpidemic dynamics;
     final SearchGrid grid;
+    final HopfCriticality hopf = new HopfCriticality();
     private final int varied;
     final Parameterization parameterization;
 

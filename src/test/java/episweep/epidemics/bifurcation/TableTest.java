@@ -47,7 +47,7 @@ class TableTest {
         Swept table = table(Examples.job(
                 "mers", "rho: [0.1, 0.5], beta: {from: 6, to: 0.05, points: 5}, u1: [0.1, 0.7]", "delta=0.2"));
         assertThat(Csv.header(table.results().table()))
-                .isEqualTo("rho,beta,u1,along,kind,r0,frequency,at_S1,at_S2,at_E,at_I1,at_I2,at_R,note\n");
+                .isEqualTo("rho,beta,u1,along,kind,r0,frequency,at_S1,at_S2,at_E,at_I1,at_I2,at_R,note,criticality\n");
         assertThat(table.texts("u1")).containsExactly("0.1", "0.7", "0.1", "0.7");
         double[] critical = {0.2550208028, 1.263879249, 0.4590374451, 2.274982648};
         for (int row = 1; row <= critical.length; row++) {
