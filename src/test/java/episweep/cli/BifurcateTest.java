@@ -22,7 +22,8 @@ class BifurcateTest {
                 Invocation.done("bifurcate", LEAKY, "--along", "beta", "--from", 9, "--to", 3, "--out", folder);
         assertThat(run.out().lines().toList())
                 .satisfiesExactly(
-                        line -> assertThat(line).isEqualTo("beta,along,kind,r0,frequency,at_S,at_V,at_I,note,criticality"),
+                        line -> assertThat(line)
+                                .isEqualTo("beta,along,kind,r0,frequency,at_S,at_V,at_I,note,criticality"),
                         line -> assertThat(line).startsWith("4.473801121").contains(",beta,fold,"),
                         line -> assertThat(line).contains(",beta,transcritical_backward,"));
         List<String> lines = Files.readAllLines(folder.resolve("branches.csv"));

@@ -68,6 +68,7 @@ public final class TimeWindow {
                                 event.condition(),
                                 event.first().over(SPAN),
                                 event.period().over(SPAN),
+                                event.last().over(SPAN),
                                 event.targets(),
                                 event.values()))
                         .toList());

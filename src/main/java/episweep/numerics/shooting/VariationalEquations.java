@@ -49,7 +49,8 @@ public final class VariationalEquations {
                     values.add(jumps.get(k));
                 }
             }
-            events.add(new Problem.Event(event.condition(), event.first(), event.period(), targets, values));
+            events.add(
+                    new Problem.Event(event.condition(), event.first(), event.period(), event.last(), targets, values));
         }
         Problem both = problem.with(Problem.concat(problem.variables(), added), problem.parameters(), events);
         return both.observing(

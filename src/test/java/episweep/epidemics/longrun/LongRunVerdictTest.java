@@ -45,6 +45,8 @@ class LongRunVerdictTest {
             b*(1 - u) | {when: t > 20, set: {u: 0.5}}               | 1.5
             b*(1 - u) | {every: 10, set: {u: 1 - u}}                | 1.5
             b*(1 - u) | {every: 7, set: {u: 0}}, {every: 7, from: 3.5, set: {u: 0.8}} | 1.8
+            b*(1 + u) | {every: 7, until: 700, set: {u: u + 0.01}}  | 6.03
+            b*(1 + u) | {at: [5, 500], set: {u: u + 0.5}}           | 6
             b         | {at: 10, set: {R: R + 1}}                   | 6
             """)
     void r0IsThatOfTheRatesInTheEnd(String transmission, String events, double r0) {
@@ -122,6 +124,28 @@ class LongRunVerdictTest {
                 time: 0
                 """);
         assertR0(swept, 1.5);
+    }
+
+    /** Nobody loses immunity, so the susceptibles that are left are exp(−∫ rate), and that integral is 1.1. */
+    @Test
+    void aSeriesHoldsItsLastValueAndLeavesItsMark() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 1, I: 0, V: 0}
+                  infected: [I]
+                  series:
+                    contact: {times: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 900], values: [9, 8, 7, 6, 5, 6, 7, 8, 9, 3, 4]}
+                    doses:
+                      times: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 2000, 2010, 2020]
+                      values: [0, 1, 2, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 0]
+                      interpolation: linear
+                  flows:
+                    - S -> I: contact*S*I
+                    - I ->: I
+                    - S -> V: 0.01*doses*S
+                time: 0
+                """);
+        assertR0(swept, 4 * Math.exp(-1.1));
     }
 
     @Test

@@ -68,6 +68,7 @@ final class AsymptoticArithmetic {
                 slope(a) != 0 && isConstant(b)
                         ? wrapped(a, b.limit(), 0, false)
                         : stepped(op, a, b, a.limit() / b.limit());
+            case RANK -> Double.isInfinite(b.limit()) ? constant(op.apply(a.limit(), b.limit(), 0)) : periodic(a, b, b);
             case NOT -> ofSign(a, sign -> op.apply(sign, 0, 0));
             case AND, OR ->
                 Double.isNaN(a.sign() + b.sign()) ? periodic(a, b, b) : constant(op.apply(a.sign(), b.sign(), 0));

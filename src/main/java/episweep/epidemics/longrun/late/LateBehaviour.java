@@ -6,6 +6,7 @@ import episweep.epidemics.longrun.late.Asymptote.Wave;
 import episweep.epidemics.longrun.late.LateShape.Role;
 import episweep.epidemics.longrun.late.TimeDependence.Node;
 import episweep.epidemics.longrun.late.TimeDependence.PlacedEvent;
+import episweep.input.expression.NumberTables;
 import episweep.input.expression.Op;
 import episweep.input.model.Model;
 import episweep.input.text.Numbers;
@@ -93,7 +94,8 @@ final class LateBehaviour {
 
     /** A time at which the first event that repeats by a timetable fires, or 0. */
     double anchor() {
-        for (PlacedEvent placed : dependence.events) {
+        for (int e = repeating.nextSetBit(0); e >= 0; e = repeating.nextSetBit(e + 1)) {
+            PlacedEvent placed = dependence.events.get(e);
             if (placed.event().trigger() instanceof Model.Every) {
                 return asymptotes[placed.trigger()[1]].limit();
             }
@@ -111,15 +113,18 @@ final class LateBehaviour {
             Asymptote turning = node.timed() && (op.isComparison() || op == Op.MIN || op == Op.MAX)
                     ? AsymptoticArithmetic.difference(asymptotes[node.args()[0]], asymptotes[node.args()[1]])
                     : asymptotes[k];
-            if (turning instanceof Line line && line.exact()) {
+            if (node.timed() && op == Op.RANK && turning instanceof Line) {
+                last = later(last, NumberTables.entry(asymptotes[node.args()[0]].limit(), turning.limit() - 1));
+            } else if (turning instanceof Line line && line.exact()) {
                 last = later(last, -line.intercept() / line.slope());
             } else {
                 gradual |= !node.moving() && !(turning instanceof Wave wave && wave.isBounded());
             }
         }
         for (PlacedEvent placed : dependence.events) {
-            if (!(placed.event().trigger() instanceof Model.When)) {
-                last = later(last, asymptotes[placed.trigger()[placed.trigger().length - 1]].limit());
+            // The first formula is a time only for an event that fires once; else it is a period or a condition.
+            for (int k = placed.event().trigger() instanceof Model.At ? 0 : 1; k < placed.trigger().length; k++) {
+                last = later(last, asymptotes[placed.trigger()[k]].limit());
             }
         }
         return gradual ? settled(last, remainder) : last;
@@ -175,7 +180,7 @@ final class LateBehaviour {
         for (int e = 0; e < dependence.events.size(); e++) {
             PlacedEvent placed = dependence.events.get(e);
             Model.Trigger trigger = placed.event().trigger();
-            if (trigger instanceof Model.Every
+            if ((trigger instanceof Model.Every && !Double.isFinite(asymptotes[placed.trigger()[2]].limit()))
                     || (trigger instanceof Model.When && Double.isNaN(asymptotes[placed.trigger()[0]].sign()))) {
                 repeating.set(e);
                 pulsed.or(placed.targets());

@@ -63,6 +63,7 @@ public final class NoInfection {
                 event.condition(),
                 event.first(),
                 event.period(),
+                event.last(),
                 Arrays.stream(places).mapToObj(event.targets()::get).toList(),
                 Arrays.stream(places).mapToObj(event.values()::get).toList());
     }
