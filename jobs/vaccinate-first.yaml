@@ -42,6 +42,7 @@ sweep:
   beta: {from: 0.015, to: 0.04, step: 0.001}
 time: 3000
 outputs:
-  deaths: {final: sum(fatality[j]*R[j] for j in age)}
+  deaths:
+    final: sum(fatality[j]*R[j] for j in age)
 strata: true
 bifurcations: false

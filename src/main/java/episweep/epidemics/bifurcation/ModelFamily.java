@@ -49,7 +49,7 @@ public final class ModelFamily {
         for (int i : epidemic.infected()) {
             infected.set(i);
         }
-        dynamics = new CompiledEpidemic(epidemic);
+        dynamics = CompiledEpidemic.of(epidemic);
         grid = new SearchGrid(axis);
         parameterization = new Parameterization(model, varied);
         this.varied = varied.size();

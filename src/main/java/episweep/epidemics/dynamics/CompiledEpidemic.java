@@ -12,6 +12,7 @@ import episweep.input.expression.Expr;
 import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
 import episweep.numerics.compile.Formulas;
+import episweep.numerics.compile.Latest;
 import episweep.numerics.compile.Lazy;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,6 +27,8 @@ import java.util.stream.Stream;
 /** An epidemic's formulas, compiled for the study of its equilibria. Threads may share it. */
 public final class CompiledEpidemic {
     private static final int MOST_STRUCTURES = 4096;
+
+    private static final Latest<CompiledEpidemic> LATEST = new Latest<>();
 
     final Epidemic epidemic;
     public final Formulas rates;
@@ -99,6 +102,11 @@ public final class CompiledEpidemic {
                 ? Optional.empty()
                 : Optional.of(new DelayLinearization(epidemic.model));
         delayedFlows = epidemic.hasDelays() ? Optional.of(new DelayedFlows(epidemic, parameters)) : Optional.empty();
+    }
+
+    /** The same, but it is not compiled again if it was just now. */
+    public static CompiledEpidemic of(Epidemic epidemic) {
+        return LATEST.get(known -> known.epidemic.equals(epidemic), () -> new CompiledEpidemic(epidemic));
     }
 
     public Epidemic epidemic() {

@@ -143,7 +143,7 @@ public final class FlowStructure {
         everyStrain = Strain.find(epidemic, this, new BitSet()).stream()
                 .map(Strain::members)
                 .toList();
-        selfSustaining = liveThat(this::isSelfSustaining);
+        selfSustaining = findSelfSustaining();
         isDensityDependent = infections.stream()
                 .allMatch(term -> term.monomial().homogeneity() > 1 + SAME_DEGREE
                         || (term.monomial().degree() == 2
@@ -241,12 +241,18 @@ public final class FlowStructure {
         }
     }
 
-    private boolean isSelfSustaining(int compartment) {
-        List<Active> own =
-                terms.stream().filter(term -> term.row() == compartment).toList();
-        return !epidemic.infected.get(compartment)
-                && own.stream().anyMatch(Active::gain)
-                && own.stream().allMatch(term -> term.monomial().factors().get(compartment))
-                && !epidemic.isSigned(compartment);
+    private int[] findSelfSustaining() {
+        BitSet gaining = new BitSet();
+        BitSet movingWhenEmpty = new BitSet();
+        for (Active term : terms) {
+            if (term.gain()) {
+                gaining.set(term.row());
+            }
+            if (!term.monomial().factors().get(term.row())) {
+                movingWhenEmpty.set(term.row());
+            }
+        }
+        return liveThat(
+                i -> !epidemic.infected.get(i) && gaining.get(i) && !movingWhenEmpty.get(i) && !epidemic.isSigned(i));
     }
 }

@@ -11,6 +11,7 @@ import episweep.numerics.integrate.Start;
 import episweep.numerics.integrate.solver.Integrators;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,7 +36,7 @@ public final class LongRun {
         Expr span = Expr.symbol("$span");
         Expr tolerance = Expr.symbol("$tolerance");
         List<Expr> state = epidemic.model.state();
-        List<Expr> regrowthSums = Regrowth.completed(epidemic.model, epidemic.regrowthSums());
+        List<Expr> regrowthSums = Regrowth.completed(epidemic.model, Optional.of(epidemic), epidemic.regrowthSums());
         List<Problem.Variable> variables = IntStream.range(0, epidemic.size)
                 .mapToObj(i -> new Problem.Variable(
                         state.get(i), span.times(rates.get(i)), epidemic.isSigned(i), regrowthSums.get(i)))

@@ -31,10 +31,12 @@ public final class OdeFormulation {
     /** The derived parameters that must follow an event or a control, written out. */
     private final Map<Expr, Expr> changingParameters = new HashMap<>();
 
+    private final Optional<Epidemic> known;
     private final Lazy<Epidemic> epidemic;
 
     /** Without the epidemic, it is read from the model if a formula needs it. */
     public OdeFormulation(Experiment experiment, Optional<Epidemic> known) {
+        this.known = known;
         epidemic = new Lazy<>(() -> known.orElseGet(() -> Epidemic.of(experiment.model(), experiment.changing())));
         model = experiment.model();
         parameters = Stream.concat(model.parameterNames().stream().map(Expr::symbol), Stream.of(TOLERANCE))
@@ -71,7 +73,7 @@ public final class OdeFormulation {
     public Problem problem(List<Expr> errorScales, Observables asked, double end, double tolerance) {
         List<Expr> state = model.state();
         List<Expr> rates = Cancellation.avoided(inlined(model.rates()), state);
-        List<Expr> scales = Regrowth.completed(model, errorScales);
+        List<Expr> scales = Regrowth.completed(model, known, errorScales);
         List<Problem.Variable> variables = IntStream.range(0, state.size())
                 .mapToObj(i -> new Problem.Variable(
                         state.get(i), rates.get(i), model.compartments().get(i).signed(), scales.get(i)))

@@ -31,6 +31,15 @@ public final class Populations {
     private final List<Active> everyTerm;
     private final List<Active> terms;
     private final List<Active> infections;
+    private final BitSet losing = new BitSet();
+
+    /** The compartments with a constant gain. */
+    private final BitSet born = new BitSet();
+
+    /** These are few, where the infections may be 100,000. */
+    private final List<Active> uninfectedGains;
+
+    private final boolean countsLiving;
     private final List<BitSet> mayDieOut;
     private final List<List<Active>> byMonomial;
     private final List<BitSet> balances = new ArrayList<>();
@@ -45,10 +54,20 @@ public final class Populations {
         this.everyTerm = everyTerm;
         this.terms = terms;
         this.infections = infections;
+        terms.stream().filter(term -> !term.gain()).forEach(term -> losing.set(term.row()));
+        uninfectedGains = terms.stream()
+                .filter(term -> term.gain() && !epidemic.infected.get(term.row()))
+                .toList();
+        countsLiving =
+                infections.stream().anyMatch(term -> !term.monomial().divisor().is(1));
+        terms.stream()
+                .filter(term -> term.gain() && term.monomial().isConstant())
+                .forEach(term -> born.set(term.row()));
         byMonomial = List.copyOf(ConservationLaws.byMonomial(terms));
         groups = linked(live, term -> true);
+        Renewal renewal = new Renewal();
         groups.stream()
-                .filter(group -> epidemic.susceptibles.intersects(group) && !isRenewed(group))
+                .filter(group -> epidemic.susceptibles.intersects(group) && !renewal.reaches(group))
                 .forEach(unrenewed::or);
         List<BitSet> explicit = linked(live, term -> !isConsumption(term)).stream()
                 .filter(epidemic.susceptibles::intersects)
@@ -181,15 +200,11 @@ public final class Populations {
     }
 
     private boolean hasConstantBirths(BitSet part) {
-        return terms.stream()
-                .anyMatch(term ->
-                        part.get(term.row()) && term.gain() && term.monomial().isConstant());
+        return born.intersects(part);
     }
 
     /** Where no rate counts the living, a compartment that only accumulates may well be the recovered. */
     private boolean hasRefuge(BitSet group) {
-        boolean countsLiving =
-                infections.stream().anyMatch(term -> !term.monomial().divisor().is(1));
         return (unrenewed.intersects(group)
                         && !countsLiving
                         && everyTerm.stream()
@@ -197,22 +212,35 @@ public final class Populations {
                                         && !group.get(term.row())
                                         && term.term().origin() >= 0
                                         && group.get(term.term().origin())))
-                || terms.stream()
-                        .anyMatch(term -> group.get(term.row())
-                                && !epidemic.infected.get(term.row())
-                                && term.gain()
-                                && !hasLoss(term.row()));
+                || uninfectedGains.stream().anyMatch(term -> group.get(term.row()) && !hasLoss(term.row()));
     }
 
     private boolean hasLoss(int compartment) {
-        return terms.stream().anyMatch(term -> term.row() == compartment && !term.gain());
+        return losing.get(compartment);
     }
 
-    private boolean isRenewed(BitSet group) {
-        return terms.stream().anyMatch(term -> group.get(term.row()) && makesSusceptible(term))
-                || epidemic.terms.stream().anyMatch(term -> group.get(term.row()) && isDivertedBirth(term))
-                || (epidemic.terms.stream().anyMatch(term -> group.get(term.row()) && isBirth(term))
-                        && terms.stream().anyMatch(term -> group.get(term.row()) && isDeath(term)));
+    /** Where susceptibles are made anew, found in one pass for all the groups. */
+    private final class Renewal {
+        private final BitSet renewed = new BitSet();
+        private final BitSet births = new BitSet();
+        private final BitSet deaths = new BitSet();
+
+        Renewal() {
+            uninfectedGains.stream()
+                    .filter(Populations.this::makesSusceptible)
+                    .forEach(term -> renewed.set(term.row()));
+            epidemic.terms.stream()
+                    .filter(term -> !renewed.get(term.row()) && isDivertedBirth(term))
+                    .forEach(term -> renewed.set(term.row()));
+            epidemic.terms.stream().filter(Populations.this::isBirth).forEach(term -> births.set(term.row()));
+            if (!births.isEmpty()) {
+                terms.stream().filter(Populations.this::isDeath).forEach(term -> deaths.set(term.row()));
+            }
+        }
+
+        boolean reaches(BitSet group) {
+            return renewed.intersects(group) || (births.intersects(group) && deaths.intersects(group));
+        }
     }
 
     /** Births that are 0 at this point still make a model one of vital dynamics, as long as its susceptibles die. */
@@ -250,11 +278,13 @@ public final class Populations {
      * have one death rate, so it takes the same parameters throughout to make two shares of one flow.
      */
     private boolean isDivertedBirth(Term birth) {
+        if (!birth.gain()
+                || !epidemic.susceptibles.get(birth.row())
+                || birth.monomial().needsInfection()) {
+            return false;
+        }
         Set<String> parameters = birth.coefficient().symbols();
-        return birth.gain()
-                && epidemic.susceptibles.get(birth.row())
-                && !birth.monomial().needsInfection()
-                && !parameters.isEmpty()
+        return !parameters.isEmpty()
                 && (birth.origin() == Term.OUTSIDE || !epidemic.susceptibles.get(birth.origin()))
                 && everyTerm.stream()
                         .anyMatch(other -> other.gain()

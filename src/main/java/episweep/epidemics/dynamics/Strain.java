@@ -8,6 +8,7 @@ import episweep.numerics.linear.Vectors;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Infected compartments that keep each other going: a cycle through a new infection. Most models have one; strains
@@ -26,18 +27,17 @@ public record Strain(BitSet members, BitSet entries) {
             }
         }
         List<Strain> strains = new ArrayList<>();
+        List<BitSet> infectors = drivers(epidemic, structure.infections.stream());
+        List<BitSet> parents = drivers(
+                epidemic, structure.terms.stream().filter(term -> term.term().origin() == Term.OUTSIDE));
         for (int[] component : StrongComponents.of(edges)) {
             BitSet members = Vectors.setOf(component);
             BitSet entries = new BitSet();
-            for (Active term : structure.infections) {
-                if (term.gain()
-                        && members.get(term.row())
-                        && term.monomial().drivers().intersects(members)) {
-                    entries.set(term.row());
-                }
-            }
+            members.stream().filter(i -> infectors.get(i).intersects(members)).forEach(entries::set);
             // A cycle with no new infection in it, such as births to the infected, can persist too.
-            if (entries.isEmpty() && epidemic.infected.get(component[0]) && breeds(structure, members)) {
+            if (entries.isEmpty()
+                    && epidemic.infected.get(component[0])
+                    && members.stream().anyMatch(i -> parents.get(i).intersects(members))) {
                 entries.or(members);
             }
             if (!entries.isEmpty() && !members.intersects(empty)) {
@@ -47,11 +47,11 @@ public record Strain(BitSet members, BitSet entries) {
         return strains;
     }
 
-    private static boolean breeds(FlowStructure structure, BitSet members) {
-        return structure.terms.stream()
-                .anyMatch(term -> term.gain()
-                        && members.get(term.row())
-                        && term.term().origin() == Term.OUTSIDE
-                        && term.monomial().drivers().intersects(members));
+    /** For each compartment, the infected that drive its gains among these terms. */
+    private static List<BitSet> drivers(Epidemic epidemic, Stream<Active> terms) {
+        List<BitSet> drivers = epidemic.noEdges();
+        terms.filter(Active::gain)
+                .forEach(term -> drivers.get(term.row()).or(term.monomial().drivers()));
+        return drivers;
     }
 }

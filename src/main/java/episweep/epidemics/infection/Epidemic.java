@@ -5,6 +5,7 @@ import episweep.input.expression.Op;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model;
 import episweep.input.text.InputException;
+import episweep.numerics.compile.Latest;
 import episweep.numerics.linear.StrongComponents;
 import episweep.numerics.linear.Vectors;
 import java.util.BitSet;
@@ -25,6 +26,8 @@ public final class Epidemic {
     private static final int LONGEST_SHOWN = 160;
 
     private static final int MOST_SHOWN = 6;
+
+    private static final Latest<Epidemic> LATEST = new Latest<>();
 
     public final Model model;
     public final int size;
@@ -84,6 +87,7 @@ public final class Epidemic {
         if (hasDelays()) {
             reading.addDelayedCopies(homes);
         }
+        reading.finish();
         refuseUnlistedCarriers();
         if (infections.stream().noneMatch(Term::gain)) {
             throw new InputException(
@@ -95,7 +99,7 @@ public final class Epidemic {
 
     /** Reads a model in which only the {@code varied} names change, so that forcing switched off is no forcing. */
     public static Epidemic of(Model model, Collection<String> varied) {
-        Epidemic written = new Epidemic(model);
+        Epidemic written = LATEST.get(known -> known.model.equals(model), () -> new Epidemic(model));
         try {
             Epidemic steady = written.dependsOnTime() ? new Epidemic(IdleForcing.removed(model, varied)) : written;
             return steady.dependsOnTime() ? written : steady;
@@ -194,11 +198,11 @@ public final class Epidemic {
     }
 
     public boolean dependsOnTime() {
-        return !Expr.containing(rates, Expr.TIME::equals).isEmpty();
+        return rates.stream().anyMatch(rate -> rate.uses(Op.TIME));
     }
 
     public boolean hasDelays() {
-        return !Expr.containing(rates, node -> node.op() == Op.DELAY).isEmpty();
+        return rates.stream().anyMatch(rate -> rate.uses(Op.DELAY));
     }
 
     /** These formulas at rest, where a delayed value is the present one. */

@@ -65,6 +65,11 @@ final class NewInfections {
         }
     }
 
+    /** Frees the memory that reading took, once no more is to be read. */
+    void finish() {
+        expansion.forgetProducts();
+    }
+
     /** The arrivals under another reading that the model allows as well. */
     Optional<List<Expr>> otherReading() {
         return otherReading;

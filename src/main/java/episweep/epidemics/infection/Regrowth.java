@@ -8,35 +8,50 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Finds the compartments that can multiply from a trace though they are not listed as infected: hosts after a crash,
  * predators, or the cases of a model that is only integrated. An absolute tolerance would lose their next wave.
  */
 public final class Regrowth {
-    private final List<List<Term>> terms = new ArrayList<>();
+    private final List<List<Term>> terms;
 
-    private Regrowth(Model model) {
-        TermExpansion expansion = new TermExpansion(new FormulaProbe(model), model.state(), new BitSet());
-        for (Expr rate : model.rates()) {
-            terms.add(expansion.terms(terms.size(), rate));
+    /** The compartments that have their sum already. No other's stock holds them. */
+    private final BitSet settled = new BitSet();
+
+    private Regrowth(Model model, Optional<Epidemic> epidemic, List<Expr> known) {
+        terms = Stream.<List<Term>>generate(ArrayList::new).limit(known.size()).toList();
+        if (epidemic.isPresent()) {
+            epidemic.get().terms.forEach(term -> terms.get(term.row()).add(term));
+        } else {
+            TermExpansion expansion = new TermExpansion(new FormulaProbe(model), model.state(), new BitSet());
+            List<Expr> rates = model.rates();
+            for (int i = 0; i < rates.size(); i++) {
+                terms.get(i).addAll(expansion.terms(i, rates.get(i)));
+            }
+        }
+        for (int i = 0; i < known.size(); i++) {
+            settled.set(i, !known.get(i).is(0));
         }
     }
 
-    /** For each compartment that can regrow, the sum that it regrows from; else 0. Those of the infected are given. */
-    public static List<Expr> completed(Model model, List<Expr> regrowthSums) {
+    /**
+     * For each compartment that can regrow, the sum that it regrows from; else 0. Those of the infected are given.
+     *
+     * @param epidemic if it has been read, its terms are used
+     */
+    public static List<Expr> completed(Model model, Optional<Epidemic> epidemic, List<Expr> regrowthSums) {
         if (model.compartments().stream().allMatch(Model.Compartment::signed)) {
             return regrowthSums;
         }
-        Regrowth regrowth = new Regrowth(model);
+        Regrowth regrowth = new Regrowth(model, epidemic, regrowthSums);
         List<Expr> state = model.state();
         List<Expr> all = new ArrayList<>(regrowthSums);
         for (int i = 0; i < all.size(); i++) {
             BitSet stock = all.get(i).is(0) ? regrowth.stock(i).orElseGet(BitSet::new) : new BitSet();
             if (!stock.isEmpty()
-                    && stock.stream()
-                            .allMatch(j -> regrowthSums.get(j).is(0)
-                                    && !model.compartments().get(j).signed())) {
+                    && stock.stream().noneMatch(j -> model.compartments().get(j).signed())) {
                 all.set(i, Expr.sum(stock.stream().mapToObj(state::get).toList()));
             }
         }
@@ -62,6 +77,9 @@ public final class Regrowth {
                             .filter(j -> !loses(j, gain.monomial()))
                             .findFirst()
                             .orElse(factors.nextSetBit(0));
+                    if (settled.get(agent)) {
+                        return Optional.empty();
+                    }
                     stock.set(agent);
                     open.push(agent);
                 }

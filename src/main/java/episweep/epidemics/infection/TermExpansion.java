@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -70,11 +72,23 @@ final class TermExpansion {
         }
     }
 
+    /** What the probe shows of a factor that cannot be multiplied out. Its sets are not to be changed. */
+    private record Atom(BitSet uses, BitSet factors, BitSet drivers, boolean negative, double homogeneity) {}
+
     private final FormulaProbe probe;
     private final Set<Expr> state;
     private final BitSet infected;
     private final Map<Expr, Expr> atoms = new HashMap<>();
-    private final List<Map.Entry<Expr, double[]>> smoothAtoms = new ArrayList<>();
+    private final Map<Expr, Atom> probed = new HashMap<>();
+    private final Map<Expr, Boolean> affine = new HashMap<>();
+
+    /** The nodes met so far that hold a compartment. */
+    private final Set<Expr> moving = new HashSet<>();
+
+    /** Flows share their forces of infection, so these are kept. The partial sums of a long sum are not. */
+    private final Map<Expr, List<Product>> expanded = new HashMap<>();
+
+    private final Map<Set<String>, List<Map.Entry<Expr, double[]>>> smoothAtoms = new HashMap<>();
     private final Map<Map<Expr, Integer>, Monomial> monomials = new HashMap<>();
 
     TermExpansion(FormulaProbe probe, List<Expr> state, BitSet infected) {
@@ -98,20 +112,43 @@ final class TermExpansion {
     }
 
     private List<Product> products(Expr formula) {
-        List<Expr> roots = List.of(formula);
-        Set<Expr> moving = Expr.containing(roots, state::contains);
-        Set<Expr> timed = Expr.containing(roots, Expr.TIME::equals);
-        return Expr.rewrite(roots, (Expr node, List<List<Product>> parts) -> {
-                    if (!moving.contains(node)) {
-                        return List.of(timed.contains(node) ? whole(node) : new Product(node, Map.of(), node));
-                    }
-                    List<Product> expanded = expand(node, parts, moving, timed);
-                    return expanded.size() > MOST_TERMS ? List.of(whole(node)) : expanded;
-                })
-                .get(0);
+        Map<Expr, List<Product>> done = new HashMap<>();
+        for (Expr node : Expr.postOrder(List.of(formula), part -> !expanded.containsKey(part))) {
+            List<Product> own = expanded.get(node);
+            if (own == null) {
+                own = multipliedOut(node, done);
+                if (own.size() <= MOST_CANCELLING_TERMS || (node.op() != Op.ADD && node.op() != Op.SUBTRACT)) {
+                    expanded.put(node, own);
+                }
+            }
+            done.put(node, own);
+        }
+        return Objects.requireNonNull(done.get(formula));
     }
 
-    private List<Product> expand(Expr node, List<List<Product>> parts, Set<Expr> moving, Set<Expr> timed) {
+    /** One node, whose arguments are {@code done}. */
+    private List<Product> multipliedOut(Expr node, Map<Expr, List<Product>> done) {
+        boolean moves = state.contains(node);
+        List<List<Product>> parts = new ArrayList<>(node.args().size());
+        for (Expr arg : node.args()) {
+            moves |= moving.contains(arg);
+            parts.add(Objects.requireNonNull(done.get(arg)));
+        }
+        if (!moves) {
+            return List.of(node.uses(Op.TIME) ? whole(node) : new Product(node, Map.of(), node));
+        }
+        moving.add(node);
+        List<Product> products = expand(node, parts);
+        return products.size() > MOST_TERMS ? List.of(whole(node)) : products;
+    }
+
+    /** Frees what only makes the next formula quicker. */
+    void forgetProducts() {
+        expanded.clear();
+        moving.clear();
+    }
+
+    private List<Product> expand(Expr node, List<List<Product>> parts) {
         List<Product> a = parts.isEmpty() ? List.of() : parts.get(0);
         List<Product> b = parts.isEmpty() ? List.of() : parts.get(parts.size() - 1);
         return switch (node.op()) {
@@ -129,7 +166,7 @@ final class TermExpansion {
             case POWER -> List.of(node.arg(1).is(2) && a.size() == 1 ? a.get(0).times(a.get(0)) : whole(node));
             case IF -> {
                 Expr test = node.arg(0);
-                boolean fixed = !moving.contains(test) && !timed.contains(test);
+                boolean fixed = !moving.contains(test) && !test.uses(Op.TIME);
                 yield Stream.concat(
                                 parts.get(1).stream().map(x -> guarded(test, fixed, x)),
                                 b.stream().map(x -> guarded(test.apply(Op.NOT), fixed, x)))
@@ -206,8 +243,10 @@ final class TermExpansion {
             return present;
         }
         double[] values = probe.values(present, new BitSet());
-        for (Map.Entry<Expr, double[]> known : smoothAtoms) {
-            boolean same = known.getKey().symbols().equals(present.symbols());
+        List<Map.Entry<Expr, double[]>> alike =
+                smoothAtoms.computeIfAbsent(present.symbols(), names -> new ArrayList<>());
+        for (Map.Entry<Expr, double[]> known : alike) {
+            boolean same = true;
             for (int k = 0; k < values.length && same; k++) {
                 same = Math.abs(values[k] - known.getValue()[k]) <= SAME_VALUE * Math.abs(values[k]);
             }
@@ -215,7 +254,7 @@ final class TermExpansion {
                 return known.getKey();
             }
         }
-        smoothAtoms.add(Map.entry(present, values));
+        alike.add(Map.entry(present, values));
         return present;
     }
 
@@ -240,21 +279,13 @@ final class TermExpansion {
         List<Expr> others = new ArrayList<>();
         for (Map.Entry<Expr, Integer> entry : powers.entrySet()) {
             Expr atom = entry.getKey();
-            BitSet used = probe.uses(atom);
-            uses.or(used);
-            homogeneity += entry.getValue() * (atom.op() == Op.SYMBOL ? 1 : probe.homogeneity(atom));
-            double[] values = probe.values(atom, new BitSet());
-            negative ^= entry.getValue() % 2 != 0
-                    && Arrays.stream(values).anyMatch(value -> value < 0)
-                    && Arrays.stream(values).noneMatch(value -> value > 0);
+            Atom facts = probed.computeIfAbsent(atom, this::probed);
+            uses.or(facts.uses);
+            homogeneity += entry.getValue() * facts.homogeneity;
+            negative ^= entry.getValue() % 2 != 0 && facts.negative;
             if (entry.getValue() > 0) {
-                used.stream()
-                        .filter(i -> probe.vanishes(atom, Vectors.setOf(i)))
-                        .forEach(factors::set);
-                if (probe.vanishes(atom, infected)) {
-                    used.and(infected);
-                    drivers.or(used);
-                }
+                factors.or(facts.factors);
+                drivers.or(facts.drivers);
             }
             if (atom.op() == Op.SYMBOL && entry.getValue() > 0) {
                 degree += entry.getValue();
@@ -277,8 +308,23 @@ final class TermExpansion {
         return made;
     }
 
+    private Atom probed(Expr atom) {
+        BitSet uses = probe.uses(atom);
+        BitSet factors = new BitSet();
+        uses.stream().filter(i -> probe.vanishes(atom, Vectors.setOf(i))).forEach(factors::set);
+        BitSet drivers = new BitSet();
+        if (probe.vanishes(atom, infected)) {
+            drivers.or(uses);
+            drivers.and(infected);
+        }
+        double[] values = probe.values(atom, new BitSet());
+        boolean negative = Arrays.stream(values).anyMatch(value -> value < 0)
+                && Arrays.stream(values).noneMatch(value -> value > 0);
+        return new Atom(uses, factors, drivers, negative, atom.op() == Op.SYMBOL ? 1 : probe.homogeneity(atom));
+    }
+
     private boolean isAffine(Expr formula) {
-        return products(formula).stream().allMatch(this::isAffine);
+        return affine.computeIfAbsent(formula, key -> products(key).stream().allMatch(this::isAffine));
     }
 
     private boolean isAffine(Product product) {

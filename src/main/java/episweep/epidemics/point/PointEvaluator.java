@@ -35,7 +35,7 @@ public final class PointEvaluator {
     private PointEvaluator(Experiment experiment, Optional<Epidemic> epidemic, boolean integrates, long points) {
         parameterNames = experiment.model().parameterNames();
         parameterization = new Parameterization(experiment);
-        dynamics = epidemic.map(CompiledEpidemic::new);
+        dynamics = epidemic.map(CompiledEpidemic::of);
         runs = integrates ? Optional.of(new RunEvaluator(experiment, epidemic, points)) : Optional.empty();
         longRun = epidemic.flatMap(known -> LongRunEvaluator.of(experiment, known, points));
     }

@@ -31,6 +31,9 @@ public final class Expr {
     public static final Expr ONE = constant(1);
     public static final Expr TIME = of(Op.TIME);
 
+    /** Up to this depth, plain recursion is quicker than laying a formula out, even if it meets shared nodes again. */
+    private static final int SHALLOW = 6;
+
     private final Op op;
     private final double value;
     private final String name;
@@ -40,6 +43,9 @@ public final class Expr {
     /** The {@link Op#bit} of each operation in it. */
     private final long operations;
 
+    /** The longest way down to a leaf. */
+    private final int depth;
+
     private Expr(Op op, double value, String name, List<Expr> args) {
         this.op = op;
         this.value = value;
@@ -47,14 +53,17 @@ public final class Expr {
         this.args = args;
         int ofArgs = 1;
         long used = op.bit();
+        int below = 0;
         for (int i = 0; i < args.size(); i++) {
             ofArgs = 31 * ofArgs + args.get(i).hash;
             used |= args.get(i).operations;
+            below = Math.max(below, args.get(i).depth + 1);
         }
         int own = 31 * (31 * (31 + op.name().hashCode()) + Double.hashCode(value)) + name.hashCode();
         int mixed = (31 * own + ofArgs) * 0x9E3779B1;
         this.hash = mixed ^ (mixed >>> 15);
         this.operations = used;
+        this.depth = below;
     }
 
     public static Expr constant(double value) {
@@ -248,7 +257,14 @@ public final class Expr {
 
     /** Interprets the formula once. A delayed value reads as the present one. */
     public double evaluate(double time, ToDoubleFunction<String> values) {
-        return op == Op.CONSTANT ? value : Evaluation.of(this, time, values).at();
+        if (depth > SHALLOW) {
+            return Evaluation.of(this, time, values).at();
+        } else if (args.isEmpty()) {
+            return op == Op.TIME ? time : op == Op.SYMBOL ? values.applyAsDouble(name) : value;
+        }
+        double a = arg(0).evaluate(time, values);
+        double b = args.size() > 1 ? arg(1).evaluate(time, values) : a;
+        return op.apply(a, b, args.size() > 2 ? arg(args.size() - 1).evaluate(time, values) : b);
     }
 
     @Override

@@ -37,7 +37,7 @@ final class AttackRates {
         if (model.strata().isEmpty() || model.infection().infected().isEmpty() || experiment.time() == 0) {
             return;
         }
-        Epidemic epidemic = new Epidemic(model);
+        Epidemic epidemic = Epidemic.of(model, experiment.changing());
         Set<Expr> counted = new HashSet<>(Expr.postOrder(List.of(epidemic.incidence())));
         Map<String, Expr> cases = new HashMap<>();
         epidemic.cases().stream()
