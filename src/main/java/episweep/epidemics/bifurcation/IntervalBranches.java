@@ -80,9 +80,14 @@ final class IntervalBranches {
                             : special(mark.kind(), branch, mark.point(), mark.note())));
             branch.thresholds.forEach(threshold -> points.add(classify(branch, threshold)));
             for (CurvePoint end : branch.ends) {
-                if (branches.stream()
-                        .flatMap(other -> other.thresholds.stream())
-                        .noneMatch(threshold -> meets(branch, end, threshold))) {
+                // A compartment that is empty where the range ends, as the vaccinated are at a rate of 0, changes
+                // nothing.
+                double margin = ON_BRANCH * line.family.weight(end.parameter());
+                if (end.parameter() > low + margin
+                        && end.parameter() < high - margin
+                        && branches.stream()
+                                .flatMap(other -> other.thresholds.stream())
+                                .noneMatch(threshold -> meets(branch, end, threshold))) {
                     points.add(special(
                             BifurcationKind.THRESHOLD, branch, end, "the branch ends where " + causeOfEnd(end)));
                 }

@@ -255,6 +255,11 @@ public final class ModelAtPoint extends VectorField {
         return face;
     }
 
+    /** Whether the disease-free equilibria form a family that infection moves along, as in a closed population. */
+    public boolean hasDiseaseFreeFamily() {
+        return diseaseFreeTotals.size() > totals.size() || !structure.populations.unrenewed.isEmpty();
+    }
+
     /** The host populations that neither constant births nor a conserved total keep up. */
     public List<BitSet> hostsThatMayDieOut() {
         return structure.populations.mayDieOut().stream()

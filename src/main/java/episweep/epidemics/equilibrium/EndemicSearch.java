@@ -112,7 +112,9 @@ public final class EndemicSearch {
             return new Result(found.sorted(), "", false);
         }
         List<Strain> strains = structure.strains;
-        if (isDegenerate() || structure.populations.hasUpstreamParts() || point.scale(diseaseFree.state) == 0) {
+        if (point.hasDiseaseFreeFamily()
+                || structure.populations.hasUpstreamParts()
+                || point.scale(diseaseFree.state) == 0) {
             BitSet empty = point.isInShares()
                     ? new BitSet()
                     : structure.populations.emptyAtRest(point.coefficients, point.signed);
@@ -165,7 +167,7 @@ public final class EndemicSearch {
                 && !diseaseFree.infectedPersist
                 && structure.settlesLinearly
                 && structure.selfSustaining.length == 0
-                && !isDegenerate()
+                && !point.hasDiseaseFreeFamily()
                 && point.dynamics.switches.isEmpty();
         MultiStart starts = new MultiStart(found, populationSizes(diseaseFree.state, found.scale));
         if (!plain || found.size() > first || curves.ended(End.LOST)) {
@@ -241,26 +243,21 @@ public final class EndemicSearch {
                 .map(stability -> stability == Stability.MARGINAL)
                 .orElse(point.structure.importing.isEmpty());
         if (undecided
-                || isDegenerate()
+                || point.hasDiseaseFreeFamily()
                 || ConservedTotal.anyDelayed(point.totals)
                 || point.scale(diseaseFree.state) == 0) {
             return true;
         }
         // With delays the disease-free equilibrium can be unstable though nothing invades it.
         boolean saturated = diseaseFree.stability.equals(Optional.of(Stability.STABLE))
-                || (diseaseFree.r0 < 1 && !point.isInShares() && point.structure.settlesLinearly);
+                || (diseaseFree.r0 < 1 && point.dynamics.delayedFlows.isPresent() && point.structure.settlesLinearly);
         OptionalInt sum = found.indexSum();
         return sum.isEmpty() || sum.getAsInt() + (saturated ? 1 : 0) == 1;
     }
 
-    /** Whether the disease-free equilibria form a family that infection moves along, as in a closed population. */
-    private boolean isDegenerate() {
-        return point.diseaseFreeTotals.size() > point.totals.size() || !point.structure.populations.unrenewed.isEmpty();
-    }
-
     private boolean isConcave() {
         return point.structure.transmission == GroupTransmission.CONCAVE
-                && !isDegenerate()
+                && !point.hasDiseaseFreeFamily()
                 && !point.isInShares()
                 && !ConservedTotal.anyDelayed(point.totals);
     }

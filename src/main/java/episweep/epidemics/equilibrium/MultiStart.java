@@ -151,7 +151,12 @@ final class MultiStart {
         BitSet others = Vectors.setOf(structure.selfSustaining);
         others.andNot(point.epidemic.susceptibles);
         List<BitSet> strains = structure.strains.stream().map(Strain::members).toList();
-        List<BitSet> units = Stream.concat(strains.stream(), others.stream().mapToObj(Vectors::setOf))
+        // A pathogen that grows in its reservoir can last there though it infects nobody.
+        IntStream reservoirs = IntStream.of(structure.bystanders)
+                .filter(i -> all.get(i) && structure.drives.get(i).get(i));
+        List<BitSet> units = Stream.concat(
+                        strains.stream(),
+                        IntStream.concat(others.stream(), reservoirs).mapToObj(Vectors::setOf))
                 .toList();
         Set<Face> faces = new LinkedHashSet<>();
         for (BitSet choice : subsets(units.size())) {

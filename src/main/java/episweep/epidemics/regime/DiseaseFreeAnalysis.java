@@ -52,7 +52,10 @@ record DiseaseFreeAnalysis(
         Root others = spectrum.leading(
                 state, point.parameters, point.jacobian, point.structure.bystanders, neutralDirections(point));
         Root infected = spectrum.leading(state, point.parameters, point.jacobian, point.structure.spreading, 0);
-        if (others.stability() == Stability.UNSTABLE && !stated && !solver.isAtRest(solver.start())) {
+        if (others.stability() == Stability.UNSTABLE
+                && !stated
+                && !solver.isAtRest(solver.start())
+                && repels(point, spectrum, state)) {
             // The uninfected move away from a state that they did not start in, as on their way to a cycle.
             return without(solver.start(), unsettled);
         } else if (fault == NextGeneration.Fault.NOT_FINITE) {
@@ -74,6 +77,18 @@ record DiseaseFreeAnalysis(
                         r0,
                         persist),
                 Double.isNaN(r0) ? "no r0: " + fault.reason + hint : "");
+    }
+
+    /** Whether a state is unstable even with every infected compartment held at 0. */
+    private static boolean repels(ModelAtPoint point, Spectrum spectrum, double[] state) {
+        return spectrum.leading(
+                                state,
+                                point.parameters,
+                                point.evaluateJacobian(state),
+                                point.structure.settling,
+                                point.diseaseFreeTotals.size())
+                        .stability()
+                == Stability.UNSTABLE;
     }
 
     private static DiseaseFreeAnalysis without(double[] start, String note) {

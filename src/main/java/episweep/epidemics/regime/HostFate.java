@@ -1,15 +1,20 @@
 package episweep.epidemics.regime;
 
+import episweep.epidemics.dynamics.FlowStructure;
 import episweep.epidemics.dynamics.LongRun;
 import episweep.epidemics.dynamics.ModelAtPoint;
 import episweep.epidemics.dynamics.NextGeneration;
 import episweep.epidemics.equilibrium.EndemicSearch;
 import episweep.epidemics.equilibrium.Equilibrium;
+import episweep.epidemics.stability.Spectrum;
+import episweep.epidemics.stability.Stability;
 import episweep.numerics.linear.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -53,10 +58,12 @@ final class HostFate {
 
     private final ModelAtPoint point;
     private final EndemicSearch search;
+    private final Spectrum spectrum;
     private final NextGeneration generations;
 
-    HostFate(ModelAtPoint point, EndemicSearch search, NextGeneration generations) {
+    HostFate(ModelAtPoint point, EndemicSearch search, NextGeneration generations, Spectrum spectrum) {
         this.point = point;
+        this.spectrum = spectrum;
         this.search = search;
         this.generations = generations;
     }
@@ -67,6 +74,44 @@ final class HostFate {
                 && endemic.stream().anyMatch(rest -> rest.isStable() && point.populationGrowth(rest.state()) < 0);
     }
 
+    /** The regime of a point whose only equilibrium, the disease-free one, is stable. */
+    Regime withoutEndemicEquilibrium(double[] diseaseFree, Notes notes) {
+        if (point.structure.hasShares() && !point.hostsThatMayDieOut().isEmpty() && sharesStayEndemic(diseaseFree)) {
+            notes.add("a few cases die out, but enough of them end the whole population");
+            return Regime.BISTABLE;
+        }
+        OptionalInt drifting = drifting(diseaseFree);
+        if (drifting.isPresent() && spreadsLater(diseaseFree)) {
+            notes.add("r0 and the dfe columns are those of the start; the disease can spread once \""
+                    + point.epidemic.name(drifting.getAsInt()) + "\" has changed");
+            return Regime.OUTBREAK;
+        }
+        return Regime.DISEASE_FREE;
+    }
+
+    /** In a model with one epidemic: something besides the hosts that changes without infection, as antibodies wane. */
+    private OptionalInt drifting(double[] diseaseFree) {
+        FlowStructure structure = point.structure;
+        if (structure.settling.length > 0
+                || point.dynamics.delayedFlows.isPresent()
+                || structure.live.length == structure.populations.unrenewed.cardinality()) {
+            return OptionalInt.empty();
+        }
+        point.evaluateRates(diseaseFree);
+        return IntStream.of(structure.live)
+                .filter(i -> !structure.populations.unrenewed.get(i) && point.rates[i] != 0)
+                .findFirst();
+    }
+
+    private boolean spreadsLater(double[] diseaseFree) {
+        double longest = SETTLING_TIMES / slowestRate(diseaseFree);
+        return DoubleStream.of(longest / LongRun.SAMPLES, longest)
+                .mapToObj(span ->
+                        point.dynamics.longRun().states(point.parameters, diseaseFree, span, point.scale(diseaseFree)))
+                .flatMap(List::stream)
+                .anyMatch(state -> generations.at(0, state) > 1);
+    }
+
     /** The regime of a point at which every equilibrium is unstable. */
     Regime withoutStableEquilibrium(
             DiseaseFreeAnalysis free, List<Equilibrium> endemic, boolean burnsOut, Notes notes) {
@@ -74,7 +119,9 @@ final class HostFate {
         boolean settles = free.forSearch().stability().isPresent() || !point.structure.importing.isEmpty();
         List<int[]> atRisk = settles ? atRisk(state) : List.of();
         Fate fate;
-        if (!endemic.isEmpty() && (atRisk.isEmpty() || point.dynamics.delayedFlows.isPresent()) && settles) {
+        // An unstable disease-free equilibrium keeps a disease going only if it is no member of a family.
+        boolean hostsLast = !point.hasDiseaseFreeFamily() && (atRisk.isEmpty() || recoverWhenRare(free));
+        if (!endemic.isEmpty() && settles && (hostsLast || point.dynamics.delayedFlows.isPresent())) {
             fate = Fate.PERSISTS;
         } else if (burnsOut && settles && (atRisk.isEmpty() || point.structure.isDensityDependent)) {
             fate = Fate.BURNS_OUT;
@@ -87,7 +134,10 @@ final class HostFate {
             return Regime.HOST_EXTINCTION;
         } else if (fate == Fate.PERSISTS && !endemic.isEmpty()) {
             return Regime.OSCILLATING;
-        } else if (fate == Fate.BURNS_OUT && endemic.isEmpty() && settles && !(free.r0() < 1)) {
+        } else if (fate == Fate.BURNS_OUT
+                && (endemic.isEmpty() || point.hasDiseaseFreeFamily())
+                && settles
+                && !(free.r0() < 1)) {
             return Regime.OUTBREAK;
         }
         notes.add(
@@ -117,6 +167,23 @@ final class HostFate {
                 .toList();
     }
 
+    /** Whether a lone host multiplies when it is rare. A density-dependent disease fades before it does, and cannot end it. */
+    private boolean recoverWhenRare(DiseaseFreeAnalysis free) {
+        FlowStructure structure = point.structure;
+        if (!structure.isDensityDependent
+                || !Double.isFinite(free.r0())
+                || structure.populations.hosts.size() != 1
+                || !IntStream.of(structure.settling).allMatch(structure.populations.hosts.get(0)::get)) {
+            return false;
+        }
+        double[] rare = DoubleStream.of(free.forSearch().state())
+                .map(value -> value * VANISHED * VANISHED)
+                .toArray();
+        return spectrum.leading(rare, point.parameters, point.evaluateJacobian(rare), structure.settling, 0)
+                        .stability()
+                == Stability.UNSTABLE;
+    }
+
     /** Whether the shares of a population that must shrink come to rest with infection, which then never lets go. */
     private boolean sharesStayEndemic(double[] diseaseFree) {
         if (!point.structure.hasShares() || point.isInShares()) {
@@ -132,15 +199,14 @@ final class HostFate {
 
     /** Starts beside each unstable equilibrium, since a cycle around it may last though a first epidemic is fatal. */
     private Fate integrated(double[] diseaseFree, List<Equilibrium> endemic, List<int[]> atRisk) {
-        point.evaluateJacobian(diseaseFree);
-        double slowest = IntStream.of(point.structure.live)
-                .mapToDouble(i -> Math.abs(point.jacobian[i * point.size + i]))
-                .filter(rate -> rate > 0 && Double.isFinite(rate))
-                .min()
-                .orElse(1);
+        double slowest = slowestRate(diseaseFree);
         for (Equilibrium equilibrium : endemic) {
             double[] start = equilibrium.state().clone();
             Arrays.stream(point.infected).forEach(i -> start[i] *= 1 + NUDGE);
+            // An equilibrium may be unstable only to something that is absent from it.
+            IntStream.of(point.structure.live)
+                    .filter(i -> start[i] == 0 && point.initial[i] > 0)
+                    .forEach(i -> start[i] = SEED * point.initial[i]);
             double turns = MOST_TURNS * 2 * Math.PI / equilibrium.frequency();
             double patience = Math.min(turns, SETTLING_TIMES / Math.min(slowest, equilibrium.growth()));
             if (follow(start, patience, diseaseFree, atRisk) == Fate.PERSISTS) {
@@ -150,6 +216,15 @@ final class HostFate {
         double[] start = diseaseFree.clone();
         IntStream.of(point.structure.spreading).forEach(i -> start[i] = SEED * point.scale(diseaseFree));
         return follow(start, SETTLING_TIMES / slowest, diseaseFree, atRisk);
+    }
+
+    private double slowestRate(double[] state) {
+        point.evaluateJacobian(state);
+        return IntStream.of(point.structure.live)
+                .mapToDouble(i -> Math.abs(point.jacobian[i * point.size + i]))
+                .filter(rate -> rate > 0 && Double.isFinite(rate))
+                .min()
+                .orElse(1);
     }
 
     /** Integrates over ever longer spans, the first of them {@code patience}, until one shows the fate. */

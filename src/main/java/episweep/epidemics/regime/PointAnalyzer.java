@@ -32,7 +32,7 @@ public final class PointAnalyzer {
         spectrum = dynamics.newSpectrum();
         generations = new NextGeneration(point);
         search = new EndemicSearch(point, spectrum);
-        fate = new HostFate(point, search, generations);
+        fate = new HostFate(point, search, generations, spectrum);
     }
 
     /** The compartments that do more than accumulate, at the point analysed last. */
@@ -87,8 +87,8 @@ public final class PointAnalyzer {
                     .toList();
         }
         notes.add(found.doubt());
-        boolean complete = found.doubt().isEmpty() && !(free.forSearch().infectedPersist() && endemic.isEmpty());
-        Regime regime = complete ? regime(free, endemic, found.burnsOut(), notes) : Regime.UNKNOWN;
+        Regime regime = found.doubt().isEmpty() ? regime(free, endemic, found.burnsOut(), notes) : Regime.UNKNOWN;
+        boolean complete = found.doubt().isEmpty() && (regime != Regime.UNKNOWN || !mayBeFamily(free, endemic));
         endemic.forEach(this::emptyAccumulators);
         return new PointAnalysis(free.r0(), atFirst, free.equilibrium(), endemic, complete, regime, notes.text());
     }
@@ -112,6 +112,12 @@ public final class PointAnalyzer {
     public Outcome outcome(
             PointAnalysis analysis, double[] parameters, double[] initial, double[] last, double extinction) {
         return new RunOutcome(point, generations, spectrum).of(analysis, parameters, initial, last, extinction);
+    }
+
+    /** Infected who last by themselves, or a root at 0, hint at equilibria that are not isolated and cannot be counted. */
+    private static boolean mayBeFamily(DiseaseFreeAnalysis free, List<Equilibrium> endemic) {
+        return (free.forSearch().infectedPersist() && endemic.isEmpty())
+                || endemic.stream().anyMatch(rest -> rest.stability() == Stability.MARGINAL && rest.frequency() == 0);
     }
 
     private Regime regime(DiseaseFreeAnalysis free, List<Equilibrium> endemic, boolean burnsOut, Notes notes) {
@@ -138,8 +144,15 @@ public final class PointAnalyzer {
                     : Regime.ENDEMIC;
         } else if (threshold) {
             return Regime.THRESHOLD;
+        } else if (free.forSearch().infectedPersist()
+                && endemic.isEmpty()
+                && (withoutInfection == Stability.STABLE || point.dynamics.delayedFlows.isPresent())) {
+            // Only an integration could tell where such infected go, and HostFate makes none here.
+            return Regime.UNKNOWN;
         } else if (withoutInfection == Stability.STABLE) {
-            return endemic.isEmpty() ? Regime.DISEASE_FREE : Regime.LOCALLY_DISEASE_FREE;
+            return endemic.isEmpty()
+                    ? fate.withoutEndemicEquilibrium(free.forSearch().state(), notes)
+                    : Regime.LOCALLY_DISEASE_FREE;
         }
         return fate.withoutStableEquilibrium(free, endemic, burnsOut, notes);
     }

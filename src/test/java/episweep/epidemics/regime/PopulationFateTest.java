@@ -41,6 +41,83 @@ class PopulationFateTest {
         assertThat(swept.number(1, "endemic_S")).isZero();
     }
 
+    /** Without the deaths this leaky vaccine has a backward bifurcation, and the shares keep it. */
+    @Test
+    void belowTheThresholdALargeOutbreakCanStillEndItsHosts() {
+        Swept swept = sweep(
+                "S: 9000, I: 1000, V: 0",
+                "I",
+                "S -> I: beta*S*I/(S + I + V), V -> I: 0.1*beta*V*I/(S + I + V), S -> V: 0.01*S, I -> S: 0.1*I, I ->: 0.001*I",
+                "sweep: {beta: [0.05, 0.5]}\ntime: 30000");
+        assertThat(swept.number(2, "r0")).isCloseTo(0.05 / 0.101, within(1e-12));
+        assertThat(swept.number(2, "final_S") + swept.number(2, "final_I") + swept.number(2, "final_V"))
+                .isLessThan(1e-3);
+        assertThat(swept.texts("regime")).containsExactly("disease_free", "bistable");
+    }
+
+    /** Piqueira and Araujo (2009): the protected only gain members, so the infected cannot last. */
+    @Test
+    void anEquilibriumThatLacksSomethingPresentMakesNoCycle() {
+        Swept swept = sweep(
+                "S: 74, I: 25, R: 0, A: 1",
+                "I",
+                "S -> I: 0.3*beta*S*I, I -> R: 9*I, R -> S: 0.8*R, I -> A: 0.25*I*A",
+                "time: 0");
+        assertThat(swept.texts("regime")).containsExactly("outbreak");
+    }
+
+    @Test
+    void aDiseaseThatSpreadsOnceAntibodiesHaveWanedIsAnOutbreak() {
+        Swept swept = sweep(
+                "T: 1e6, I: 0, V: 1000, A: 2000",
+                "I, V",
+                "T -> I: 1e-6*beta*T*V, I ->: I, -> V: 20*I, V ->: (5 + 0.01*A)*V, A ->: 0.2*A",
+                "sweep: {beta: [0.2, 1]}\ntime: 200");
+        assertThat(swept.number(2, "r0")).isCloseTo(20.0 / 25, within(1e-12));
+        assertThat(swept.number(2, "final_T")).isLessThan(1e5);
+        assertThat(swept.texts("regime")).containsExactly("disease_free", "outbreak");
+        assertThat(swept.text(2, "note")).contains("\"A\"");
+    }
+
+    /** Daley and Kendall (1964): about 20.3% never hear the rumour. */
+    @Test
+    void aRumourThatOnlyContactsStifleBurnsOut() {
+        Swept swept = sweep("X: 0.999999, Y: 0.000001, Z: 0", "Y", "X -> Y: beta*X*Y, Y -> Z: Y*(Y + Z)", "time: 200");
+        assertThat(swept.texts("regime")).containsExactly("outbreak");
+        assertThat(swept.number(1, "final_X")).isCloseTo(0.2032, within(1e-4));
+    }
+
+    @Test
+    void aReservoirThatInfectsNobodyCanHoldThePathogen() {
+        Swept swept = sweep(
+                "S: 9990, I: 10, B: 0",
+                "I, B",
+                "-> S: 1, S -> I: 1e-5*beta*S*I, S ->: 1e-4*S, I ->: 0.2*I, -> B: 10*I + 0.04*B*(1 - B/1e6), B ->: 0.03*B",
+                "time: 0");
+        assertThat(swept.texts("regime")).containsExactly("endemic");
+        assertThat(swept.number(1, "endemic_B")).isCloseTo(250_000, withinPercentage(1e-8));
+    }
+
+    @Test
+    void aRateOfVaccinationThatStartsAtZeroIsNoThreshold() {
+        Job job = Jobs.parse("""
+                model:
+                  compartments: {S: 10000, I: 200, A: 0, V: 0}
+                  infected: [I, A]
+                  parameters: {mu: 1/70, psi: 0}
+                  define: {force: 0.582*(I + 1.35*A)/(S + I + A + V)}
+                  equations:
+                    S: 150 - force*S - (mu + psi)*S
+                    I: force*S - (0.1 + mu)*I + 0.33*A
+                    A: 0.1*I - (1.33 + mu)*A
+                    V: psi*S - mu*V
+                sweep: {psi: {from: 0, to: 0.1, points: 6}}
+                time: 0
+                """, "job", Path.of("."), List.of());
+        assertThat(new Swept(new BifurcationTable(job, message -> {}).compute(0, 1)).texts("kind"))
+                .containsExactly("transcritical_forward");
+    }
+
     @Test
     void relapseWithDeathsBurnsOutUnderMassAction() {
         Swept swept = sweep(
