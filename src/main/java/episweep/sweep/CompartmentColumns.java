@@ -4,8 +4,10 @@ import episweep.input.dimension.ArrayShape;
 import episweep.input.model.Model;
 import episweep.sweep.table.Columns;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The columns for a model's state. A compartment with dimensions has one for its total, and may have one for each level. */
@@ -52,9 +54,8 @@ public final class CompartmentColumns {
 
     /** A column for each declared compartment. {@code where} ends the meaning of each. */
     Columns<double[]> totals(String prefix, String where) {
-        Columns<double[]> columns = new Columns<>();
-        totals.forEach(span -> columns.number(prefix + span.name, span.name + " " + where, span::sum));
-        return columns;
+        return new Columns<double[]>()
+                .numbers(prefix, totals.stream().map(Span::name).toList(), where, sums(totals));
     }
 
     /** Columns under the compartments' own names, each with the prefix if it is {@code taken}. */
@@ -62,10 +63,17 @@ public final class CompartmentColumns {
         List<Span> spans = spans(byLevel);
         List<String> names =
                 ResultColumns.distinct(spans.stream().map(Span::name).toList(), prefix, taken);
-        Columns<double[]> columns = new Columns<>();
-        for (int k = 0; k < spans.size(); k++) {
-            columns.number(names.get(k), names.get(k) + " " + where, spans.get(k)::sum);
+        return new Columns<double[]>().numbers("", names, where, sums(spans));
+    }
+
+    private Function<double[], double[]> sums(List<Span> spans) {
+        if (elements.isEmpty()) {
+            return state -> state;
         }
-        return columns;
+        return state -> {
+            double[] sums = new double[spans.size()];
+            Arrays.setAll(sums, k -> spans.get(k).sum(state));
+            return sums;
+        };
     }
 }

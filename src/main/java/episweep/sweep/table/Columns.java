@@ -12,13 +12,17 @@ import java.util.function.ToDoubleFunction;
 
 /** The columns of a table whose rows are values of type {@code T}. Each is declared once, with the getter that fills it. */
 public final class Columns<T> {
-    private interface Cell<T> {
-        void write(T value, Rows rows, int row, int column);
+    /** Fills some consecutive cells of a row. A part of the row is thus looked up once, however many columns it has. */
+    private interface Cells<T> {
+        void write(T value, Rows rows, int row, int firstColumn);
     }
 
-    private record Entry<T>(Column column, boolean yields, Cell<T> cell) {}
+    private record Group<T>(int firstColumn, Cells<T> cells) {}
 
-    private final List<Entry<T>> entries = new ArrayList<>();
+    private record Entry(Column column, boolean yields) {}
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Group<T>> groups = new ArrayList<>();
 
     /** A value that is not finite leaves the cell empty. */
     public Columns<T> number(String name, String meaning, ToDoubleFunction<T> getter) {
@@ -35,47 +39,45 @@ public final class Columns<T> {
     }
 
     public Columns<T> text(String name, String meaning, Function<T, String> getter) {
-        Cell<T> cell = (value, rows, row, column) -> rows.set(row, column, getter.apply(value));
-        entries.add(new Entry<>(new Column(name, Column.Type.TEXT, meaning), false, cell));
-        return this;
+        return add(
+                List.of(new Entry(new Column(name, Column.Type.TEXT, meaning), false)),
+                (value, rows, row, column) -> rows.set(row, column, getter.apply(value)));
     }
 
     /** A number for each name, such as each compartment, from the array that the getter gives. */
     public Columns<T> numbers(String prefix, List<String> names, String meaning, Function<T, double[]> getter) {
-        for (int k = 0; k < names.size(); k++) {
-            int index = k;
-            number(prefix + names.get(k), names.get(k) + " " + meaning, value -> getter.apply(value)[index]);
-        }
-        return this;
+        int count = names.size();
+        List<Entry> added = names.stream()
+                .map(name -> new Entry(new Column(prefix + name, Column.Type.NUMBER, name + " " + meaning), false))
+                .toList();
+        return add(added, (value, rows, row, first) -> {
+            double[] numbers = getter.apply(value);
+            for (int k = 0; k < count; k++) {
+                rows.set(row, first + k, numbers[k]);
+            }
+        });
     }
 
     /** Adds the columns of a part of the row. They are empty where it is absent. */
     public <P> Columns<T> optional(Function<T, Optional<P>> part, Columns<P> columns) {
-        for (Entry<P> entry : columns.entries) {
-            entries.add(new Entry<>(entry.column, entry.yields, (value, rows, row, column) -> {
-                Optional<P> present = part.apply(value);
-                if (present.isPresent()) {
-                    entry.cell.write(present.get(), rows, row, column);
-                }
-            }));
-        }
-        return this;
+        List<Group<P>> inner = List.copyOf(columns.groups);
+        return add(columns.entries, (value, rows, row, first) -> {
+            Optional<P> present = part.apply(value);
+            if (present.isPresent()) {
+                write(inner, present.get(), rows, row, first);
+            }
+        });
     }
 
     /** Adds the columns of a part of the row. */
     public <P> Columns<T> part(Function<T, P> part, Columns<P> columns) {
-        for (Entry<P> entry : columns.entries) {
-            entries.add(new Entry<>(
-                    entry.column,
-                    entry.yields,
-                    (value, rows, row, column) -> entry.cell.write(part.apply(value), rows, row, column)));
-        }
-        return this;
+        List<Group<P>> inner = List.copyOf(columns.groups);
+        return add(columns.entries, (value, rows, row, first) -> write(inner, part.apply(value), rows, row, first));
     }
 
     /** Lets the columns so far, whose names are the user's, give way with {@code param_} to any other of that name. */
     public Columns<T> yielding() {
-        entries.replaceAll(entry -> new Entry<>(entry.column, true, entry.cell));
+        entries.replaceAll(entry -> new Entry(entry.column, true));
         return this;
     }
 
@@ -86,7 +88,7 @@ public final class Columns<T> {
                 .filter(entry -> !entry.yields)
                 .forEach(entry -> taken.add(entry.column.name().toLowerCase(Locale.ROOT)));
         List<Column> columns = new ArrayList<>();
-        for (Entry<T> entry : entries) {
+        for (Entry entry : entries) {
             String own = entry.column.name();
             while (entry.yields && !taken.add(own.toLowerCase(Locale.ROOT))) {
                 own = "param_" + own;
@@ -103,8 +105,13 @@ public final class Columns<T> {
 
     /** Fills one row of rows of {@link #table}. */
     public void write(T value, Rows rows, int row) {
-        for (int column = 0; column < entries.size(); column++) {
-            entries.get(column).cell.write(value, rows, row, column);
+        write(groups, value, rows, row, 0);
+    }
+
+    private static <T> void write(List<Group<T>> groups, T value, Rows rows, int row, int firstColumn) {
+        for (int k = 0; k < groups.size(); k++) {
+            Group<T> group = groups.get(k);
+            group.cells.write(value, rows, row, firstColumn + group.firstColumn);
         }
     }
 
@@ -116,8 +123,16 @@ public final class Columns<T> {
     }
 
     private Columns<T> numeric(Column declared, ToDoubleFunction<T> getter) {
-        Cell<T> cell = (value, rows, row, column) -> rows.set(row, column, getter.applyAsDouble(value));
-        entries.add(new Entry<>(declared, false, cell));
+        return add(
+                List.of(new Entry(declared, false)),
+                (value, rows, row, column) -> rows.set(row, column, getter.applyAsDouble(value)));
+    }
+
+    private Columns<T> add(List<Entry> added, Cells<T> cells) {
+        if (!added.isEmpty()) {
+            groups.add(new Group<>(entries.size(), cells));
+            entries.addAll(added);
+        }
         return this;
     }
 }
