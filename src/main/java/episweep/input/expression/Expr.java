@@ -1,5 +1,6 @@
 package episweep.input.expression;
 
+import java.util.Collections;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -45,6 +46,9 @@ public final class Expr {
 
     /** The longest way down to a leaf. */
     private final int depth;
+
+/** Set once the simplifier has been seen to leave it as it is. A thread that misses that only asks again. */
+private boolean simple;
 
     private Expr(Op op, double value, String name, List<Expr> args) {
         this.op = op;
@@ -180,41 +184,43 @@ public final class Expr {
 
     /** The same, but it enters only the nodes that pass a test. The others are listed without their arguments. */
     public static List<Expr> postOrder(Collection<Expr> roots, Predicate<Expr> entered) {
-        List<Expr> order = new ArrayList<>();
-        Set<Expr> opened = new HashSet<>();
-        Set<Expr> listed = new HashSet<>();
-        Deque<Expr> pending = new ArrayDeque<>(roots);
-        while (!pending.isEmpty()) {
-            Expr next = pending.peek();
-            if (opened.add(next)) {
-                for (int i = entered.test(next) ? next.args.size() - 1 : -1; i >= 0; i--) {
-                    if (!listed.contains(next.arg(i))) {
-                        pending.push(next.arg(i));
-                    }
-                }
-            } else if (listed.add(pending.pop())) {
-                order.add(next);
-            }
-        }
-        return order;
-    }
+        return new PostOrder(roots, entered).nodes; }
 
     /** Computes something for every node, from the node and what its arguments gave. Returns what the roots gave. */
     public static <T> List<T> rewrite(List<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
-        Map<Expr, T> done = new HashMap<>();
-        for (Expr node : postOrder(roots)) {
-            List<T> parts = new ArrayList<>(node.args.size());
-            node.args.forEach(arg -> parts.add(Objects.requireNonNull(done.get(arg))));
-            done.put(node, rule.apply(node, parts));
-        }
-        return roots.stream()
-                .map(root -> Objects.requireNonNull(done.get(root)))
-                .toList();
-    }
+        PostOrder order = new PostOrder(roots, node -> true);
+List<T> done = new ArrayList<>(order.nodes.size());
+for (Expr node : order.nodes) {
+ int count = node.args.size();
+ List<T> parts = count == 0 ? List.of() : new ArrayList<>(count);
+ for (int i = 0; i < count; i++) {
+ parts.add(done.get(order.position(node.arg(i))));
+ }
+ done.add(rule.apply(node, parts));
+}
+List<T> results = new ArrayList<>(roots.size());
+for (Expr root : roots) {
+ results.add(done.get(order.position(root)));
+}
+return Collections.unmodifiableList(results); }
 
     /** This node on other arguments, simplified. */
     public Expr with(List<Expr> arguments) {
-        return args.isEmpty() ? this : Simplifier.node(op, arguments.toArray(new Expr[0]));
+        if (args.isEmpty() || (simple && hasArguments(arguments))) {
+ return this;
+}
+Expr made = Simplifier.node(op, arguments.toArray(new Expr[0]));
+made.simple |= made.op == op && made.hasArguments(arguments);
+return made;
+}
+
+@SuppressWarnings("ReferenceEquality") // Arguments are interned, so comparing them needs no descent.
+private boolean hasArguments(List<Expr> others) {
+ boolean same = args.size() == others.size();
+ for (int i = 0; same && i < others.size(); i++) {
+ same = args.get(i) == others.get(i);
+ }
+ return same;
     }
 
     /** Replaces nodes, all at once, and simplifies. */
@@ -233,7 +239,11 @@ public final class Expr {
     public static Set<Expr> containing(Collection<Expr> roots, Predicate<Expr> test) {
         Set<Expr> found = new HashSet<>();
         for (Expr node : postOrder(roots)) {
-            if (test.test(node) || node.args.stream().anyMatch(found::contains)) {
+            boolean holds = test.test(node);
+for (int i = 0; !holds && i < node.args.size(); i++) {
+ holds = found.contains(node.arg(i));
+}
+if (holds) {
                 found.add(node);
             }
         }
@@ -268,20 +278,8 @@ public final class Expr {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // Arguments are interned, so comparing them needs no descent.
     public boolean equals(Object other) {
-        if (this == other) {
-            return true;
-        }
-        if (!(other instanceof Expr that) || hash != that.hash || op != that.op || args.size() != that.args.size()) {
-            return false;
-        }
-        for (int i = 0; i < args.size(); i++) {
-            if (arg(i) != that.arg(i)) {
-                return false;
-            }
-        }
-        return Double.compare(value, that.value) == 0 && name.equals(that.name);
+return this == other || (other instanceof Expr that && hash == that.hash && op == that.op && hasArguments(that.args) && Double.compare(value, that.value) == 0 && name.equals(that.name));
     }
 
     @Override
