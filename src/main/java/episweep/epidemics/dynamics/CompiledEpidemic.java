@@ -32,7 +32,8 @@ public final class CompiledEpidemic {
 
     final Epidemic epidemic;
     public final Formulas rates;
-    final Formulas jacobian;
+    /** A large model with one epidemic never needs it. */
+    final Lazy<Formulas> jacobian;
 
     /** Of the terms, followed by those of the new infections. */
     final Formulas coefficients;
@@ -76,7 +77,7 @@ public final class CompiledEpidemic {
         implicitSusceptibles = compile(Epidemic.withoutDelays(epidemic.implicitSusceptibles()).stream()
                 .map(this::inUnitsOfInfected)
                 .toList());
-        jacobian = compile(Derivatives.jacobian(atRest, state));
+        jacobian = new Lazy<>(() -> compile(Derivatives.jacobian(atRest, state)));
         coefficients = compile(Stream.concat(epidemic.terms.stream(), epidemic.infections.stream())
                 .map(Term::coefficient)
                 .toList());

@@ -133,7 +133,7 @@ public final class ModelAtPoint extends VectorField {
 
     /** Fills {@link #jacobian}, and returns it. */
     public double[] evaluateJacobian(double[] state) {
-        evaluateSlopes(dynamics.jacobian, 0, state, jacobian);
+        evaluateSlopes(dynamics.jacobian.get(), 0, state, jacobian);
         if (inShares) {
             ConservedTotal total = totals.get(0);
             double growth = populationGrowth(state);

@@ -109,6 +109,17 @@ public final class NextGeneration {
         return factor(n) ? radius(spreading, entryCount, threshold) : fail(Fault.NO_END);
     }
 
+    /** Writes F − V of the last call, which is the infected's own block, into the point's Jacobian. */
+    public void fillInfectedBlock() {
+        int[] infected = point.infected;
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j < order; j++) {
+                point.jacobian[infected[i] * point.size + infected[j]] =
+                        matrices[i * order + j] - matrices[(order + i) * order + j];
+            }
+        }
+    }
+
     /** Only the compartments that infections arrive in matter: the small-domain matrix of Diekmann et al. (2010). */
     private double radius(int[] spreading, int entryCount, double threshold) {
         int n = spreading.length;

@@ -13,14 +13,14 @@ import java.util.Set;
 public final class Cancellation {
     private static final List<Op> REWRITTEN = List.of(Op.EXP, Op.POWER, Op.LOG, Op.LOG10, Op.LOGBASE);
 
-private Cancellation() {}
+    private Cancellation() {}
 
     /** Equal formulas that keep their digits where the variables in them are small. */
     public static List<Expr> avoided(List<Expr> formulas, List<Expr> variables) {
         if (formulas.stream().noneMatch(formula -> REWRITTEN.stream().anyMatch(formula::uses))) {
- return formulas;
-}
-Set<Expr> moving = Expr.containing(formulas, Set.copyOf(variables)::contains);
+            return formulas;
+        }
+        Set<Expr> moving = Expr.containing(formulas, Set.copyOf(variables)::contains);
         return Expr.rewrite(formulas, (Expr node, List<Expr> args) -> {
             Expr plain = node.with(args);
             if (!moving.contains(node)) {

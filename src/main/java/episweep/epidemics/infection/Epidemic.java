@@ -208,9 +208,10 @@ public final class Epidemic {
     /** These formulas at rest, where a delayed value is the present one. */
     public static List<Expr> withoutDelays(List<Expr> formulas) {
         if (formulas.stream().noneMatch(formula -> formula.uses(Op.DELAY))) {
- return formulas;
-}
-return Expr.rewrite( formulas, (Expr node, List<Expr> parts) -> node.op() == Op.DELAY ? parts.get(0) : node.with(parts));
+            return formulas;
+        }
+        return Expr.rewrite(
+                formulas, (Expr node, List<Expr> parts) -> node.op() == Op.DELAY ? parts.get(0) : node.with(parts));
     }
 
     /** Whether a compartment may be negative at an equilibrium. One that people pass through may not, as in SBML. */

@@ -27,6 +27,9 @@ record DiseaseFreeAnalysis(
     /** A share of the population so small that an infinite slope at 0 has taken over from every other rate. */
     private static final double TRACE = 1e-100;
 
+    /** From this size, it pays to do without the whole Jacobian where only the infected's block is judged. */
+    private static final int MANY_COMPARTMENTS = 32;
+
     /** Analyses the present point. */
     static DiseaseFreeAnalysis of(ModelAtPoint point, NextGeneration generations, Spectrum spectrum) {
         DiseaseFreeSolver solver = new DiseaseFreeSolver(point);
@@ -48,7 +51,11 @@ record DiseaseFreeAnalysis(
         double[] state = stated ? point.dynamics.diseaseFree.evaluate(0, point.initial, point.parameters) : rest;
         double r0 = generations.at(0, state);
         NextGeneration.Fault fault = generations.fault();
-        point.evaluateJacobian(state);
+        if (point.size >= MANY_COMPARTMENTS && point.structure.bystanders.length == 0 && !point.isInShares()) {
+            generations.fillInfectedBlock();
+        } else {
+            point.evaluateJacobian(state);
+        }
         Root others = spectrum.leading(
                 state, point.parameters, point.jacobian, point.structure.bystanders, neutralDirections(point));
         Root infected = spectrum.leading(state, point.parameters, point.jacobian, point.structure.spreading, 0);

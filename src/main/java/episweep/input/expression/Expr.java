@@ -1,17 +1,13 @@
 package episweep.input.expression;
 
-import java.util.Collections;
 import java.lang.ref.WeakReference;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BiFunction;
@@ -47,8 +43,8 @@ public final class Expr {
     /** The longest way down to a leaf. */
     private final int depth;
 
-/** Set once the simplifier has been seen to leave it as it is. A thread that misses that only asks again. */
-private boolean simple;
+    /** Set once the simplifier has been seen to leave it as it is. A thread that misses that only asks again. */
+    private boolean simple;
 
     private Expr(Op op, double value, String name, List<Expr> args) {
         this.op = op;
@@ -184,43 +180,45 @@ private boolean simple;
 
     /** The same, but it enters only the nodes that pass a test. The others are listed without their arguments. */
     public static List<Expr> postOrder(Collection<Expr> roots, Predicate<Expr> entered) {
-        return new PostOrder(roots, entered).nodes; }
+        return new PostOrder(roots, entered).nodes;
+    }
 
     /** Computes something for every node, from the node and what its arguments gave. Returns what the roots gave. */
     public static <T> List<T> rewrite(List<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
         PostOrder order = new PostOrder(roots, node -> true);
-List<T> done = new ArrayList<>(order.nodes.size());
-for (Expr node : order.nodes) {
- int count = node.args.size();
- List<T> parts = count == 0 ? List.of() : new ArrayList<>(count);
- for (int i = 0; i < count; i++) {
- parts.add(done.get(order.position(node.arg(i))));
- }
- done.add(rule.apply(node, parts));
-}
-List<T> results = new ArrayList<>(roots.size());
-for (Expr root : roots) {
- results.add(done.get(order.position(root)));
-}
-return Collections.unmodifiableList(results); }
+        List<T> done = new ArrayList<>(order.nodes.size());
+        for (Expr node : order.nodes) {
+            int count = node.args.size();
+            List<T> parts = count == 0 ? List.of() : new ArrayList<>(count);
+            for (int i = 0; i < count; i++) {
+                parts.add(done.get(order.position(node.arg(i))));
+            }
+            done.add(rule.apply(node, parts));
+        }
+        List<T> results = new ArrayList<>(roots.size());
+        for (Expr root : roots) {
+            results.add(done.get(order.position(root)));
+        }
+        return Collections.unmodifiableList(results);
+    }
 
     /** This node on other arguments, simplified. */
     public Expr with(List<Expr> arguments) {
         if (args.isEmpty() || (simple && hasArguments(arguments))) {
- return this;
-}
-Expr made = Simplifier.node(op, arguments.toArray(new Expr[0]));
-made.simple |= made.op == op && made.hasArguments(arguments);
-return made;
-}
+            return this;
+        }
+        Expr made = Simplifier.node(op, arguments.toArray(new Expr[0]));
+        made.simple |= made.op == op && made.hasArguments(arguments);
+        return made;
+    }
 
-@SuppressWarnings("ReferenceEquality") // Arguments are interned, so comparing them needs no descent.
-private boolean hasArguments(List<Expr> others) {
- boolean same = args.size() == others.size();
- for (int i = 0; same && i < others.size(); i++) {
- same = args.get(i) == others.get(i);
- }
- return same;
+    @SuppressWarnings("ReferenceEquality") // Arguments are interned, so comparing them needs no descent.
+    private boolean hasArguments(List<Expr> others) {
+        boolean same = args.size() == others.size();
+        for (int i = 0; same && i < others.size(); i++) {
+            same = args.get(i) == others.get(i);
+        }
+        return same;
     }
 
     /** Replaces nodes, all at once, and simplifies. */
@@ -240,10 +238,10 @@ private boolean hasArguments(List<Expr> others) {
         Set<Expr> found = new HashSet<>();
         for (Expr node : postOrder(roots)) {
             boolean holds = test.test(node);
-for (int i = 0; !holds && i < node.args.size(); i++) {
- holds = found.contains(node.arg(i));
-}
-if (holds) {
+            for (int i = 0; !holds && i < node.args.size(); i++) {
+                holds = found.contains(node.arg(i));
+            }
+            if (holds) {
                 found.add(node);
             }
         }
@@ -279,7 +277,13 @@ if (holds) {
 
     @Override
     public boolean equals(Object other) {
-return this == other || (other instanceof Expr that && hash == that.hash && op == that.op && hasArguments(that.args) && Double.compare(value, that.value) == 0 && name.equals(that.name));
+        return this == other
+                || (other instanceof Expr that
+                        && hash == that.hash
+                        && op == that.op
+                        && hasArguments(that.args)
+                        && Double.compare(value, that.value) == 0
+                        && name.equals(that.name));
     }
 
     @Override

@@ -28,9 +28,11 @@ public record FormulasWithSlopes(List<Expr> inputs, List<Expr> formulas, Formula
     static List<Expr> totalDerivatives(List<Expr> formulas, List<Expr> variables, List<Expr> slopes) {
         List<Expr> total = new ArrayList<>(Derivatives.of(formulas, Expr.TIME));
         List<Expr> partial = Derivatives.jacobian(formulas, variables);
-for (int i = 0; i < variables.size(); i++) {
+        for (int i = 0; i < variables.size(); i++) {
             for (int k = 0; k < total.size(); k++) {
-                total.set(k, total.get(k).plus(partial.get(k * variables.size() + i).times(slopes.get(i))));
+                total.set(
+                        k,
+                        total.get(k).plus(partial.get(k * variables.size() + i).times(slopes.get(i))));
             }
         }
         return total;
