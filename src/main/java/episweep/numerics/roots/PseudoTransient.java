@@ -54,9 +54,14 @@ public final class PseudoTransient {
             if (trembling > 0 && (size < ARRIVED || trembling > MOST_TREMBLING_STEPS)) {
                 return true;
             }
-            damping /= size < 1e-3 ? 100 : size < 0.1 ? 8 : size < 0.4 ? 1.5 : 1;
+            damping /= lengthening(size);
         }
         return false;
+    }
+
+    /** By how much the next step in time may grow: the less this one moved, in weights, the more. */
+    private static double lengthening(double size) {
+        return size < 1e-3 ? 100 : size < 0.1 ? 8 : size < 0.4 ? 1.5 : 1;
     }
 
     /** An implicit step that is too long for a growth runs against it, or through zero. */
