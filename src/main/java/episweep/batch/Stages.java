@@ -27,6 +27,11 @@ final class Stages {
             Statistics.check(job, runs.tables().get(0));
             stages.add(new Stage.Tables("statistics", earlier -> new Statistics(job, earlier.table(Table.RESULTS))));
         }
+        if (Statistics.hasOverTime(job, runs.tables())) {
+            stages.add(new Stage.Tables(
+                    "statistics over time",
+                    earlier -> Statistics.overTime(job, runs.tables().get(0), earlier.table(Table.TRAJECTORIES))));
+        }
         if (job.report()) {
             stages.add(REPORT);
         }

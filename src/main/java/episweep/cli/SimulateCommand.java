@@ -15,6 +15,7 @@ import episweep.input.text.Limit;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
 import episweep.output.csv.Csv;
+import episweep.sweep.DateColumn;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Rows;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Option;
 final class SimulateCommand extends Subcommand {
     private static final int DEFAULT_INTERVALS = 100;
 
-    @Option(names = "--time", paramLabel = "T", required = true, description = "When the run ends.")
+    @Option(names = "--time", paramLabel = "T", required = true, description = "When the run ends: a time or a date.")
     String time = "";
 
     @Option(names = "--every", paramLabel = "DT", description = "The time between rows.")
@@ -44,7 +45,8 @@ final class SimulateCommand extends Subcommand {
     @Override
     public Integer call() {
         ModelFile file = model.file();
-        double end = number(time, "--time");
+        double end = Parser.number(
+                Phrase.of(time, Location.of("--time")), file.model().start(), "--time");
         if (end < 0) {
             throw new InputException(Location.of("--time"), "it cannot be negative", "");
         }
@@ -65,6 +67,7 @@ final class SimulateCommand extends Subcommand {
         Rows rows = new Columns<PointResult.Snapshot>()
                 .number("t", "the time", PointResult.Snapshot::time)
                 .numbers("", names, "at that time", PointResult.Snapshot::readings)
+                .part(PointResult.Snapshot::time, DateColumn.of(file.model()))
                 .rows("simulation", run.trajectory());
         out().print(Csv.text(rows));
         out().flush();

@@ -18,13 +18,16 @@ import episweep.sweep.table.Columns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** The columns of the results and of the time courses, in their order. */
 final class ResultColumns {
-    /** A row of the results. */
-    record Run(Design.Point point, PointResult result) {}
+    /**
+     * A row of the results.
+     *
+     * @param solved the value that the job's {@code solve} found, or NaN
+     */
+    record Run(Design.Point point, double solved, PointResult result) {}
 
     /** A row of a time course. */
     record RunAtTime(long index, Snapshot snapshot) {}
@@ -34,11 +37,15 @@ final class ResultColumns {
     private ResultColumns() {}
 
     static Columns<Run> results(Job job, boolean changesWithTime) {
+        Columns<Run> solved = new Columns<>();
+        job.solve()
+                .ifPresent(solve -> solved.number(solve.name(), "as it was solved for", Run::solved)
+                        .yielding());
         Columns<Run> columns = new Columns<Run>()
                 .count("run", RUN_MEANING, run -> run.point.index() + 1)
                 .part(Run::point, DesignColumns.of(job.design()))
-                .part(Run::result, computed(job.experiment()))
-                .part(Run::result, LongRunColumns.of(job, changesWithTime));
+                .part(run -> run, solved)
+                .part(Run::result, computed(job, changesWithTime));
         Set<String> names = new HashSet<>();
         for (Column column : columns.table("results").columns()) {
             if (!names.add(column.name())) {
@@ -51,16 +58,57 @@ final class ResultColumns {
         return columns;
     }
 
-    /** The columns {@code run} and {@code t}, the snapshots' readings under these names, and the compartments. */
-    static Columns<RunAtTime> timeCourse(List<String> readings, Model model, boolean byLevel) {
+    /** The columns that follow from a point. */
+    static Columns<PointResult> computed(Job job, boolean changesWithTime) {
+        return computed(job.experiment()).part(result -> result, LongRunColumns.of(job, changesWithTime));
+    }
+
+    /** Whether a computed column comes from the analysis alone. */
+    static boolean isAnalytic(String column, Model model) {
+        return !model.infection().infected().isEmpty()
+                && threshold()
+                                .part(analysis -> analysis, equilibria(new CompartmentColumns(model)))
+                                .table("")
+                                .indexOf(column)
+                        >= 0;
+    }
+
+    /** Whether a computed column is measured along the run. */
+    static boolean needsRun(String column, Experiment experiment) {
+        return measured(experiment, !experiment.model().infection().infected().isEmpty())
+                        .table("")
+                        .indexOf(column)
+                >= 0;
+    }
+
+    /**
+     * The columns {@code run} and {@code t}, the compartments, and the date if the model has a start.
+     *
+     * @param readings the names of the snapshots' readings, if those come before the compartments
+     * @param sampling its columns come after them
+     */
+    static Columns<RunAtTime> timeCourse(
+            List<String> readings, Experiment.Sampling sampling, Model model, boolean byLevel) {
         Set<String> taken = new HashSet<>(Set.of("run", "t"));
+        model.start().ifPresent(start -> taken.add(DateColumn.NAME));
+        sampling.columns().forEach(column -> taken.add(column.name()));
         Columns<Snapshot> values = new Columns<Snapshot>()
                 .number("t", "the time", Snapshot::time)
                 .numbers("", distinct(readings, "param_", taken), "at that time", Snapshot::readings)
                 .part(Snapshot::state, new CompartmentColumns(model).named(taken, "param_", "at that time", byLevel));
+        for (Experiment.Sampling.NamedReading column : sampling.columns()) {
+            int place =
+                    column.place() + (column.integral() ? sampling.readings().size() : 0);
+            values.number(
+                    column.name(),
+                    column.integral()
+                            ? "the job's own integral since the row before"
+                            : "the job's own value at that time",
+                    snapshot -> snapshot.readings()[place]);
+        }
         return new Columns<RunAtTime>()
                 .count("run", RUN_MEANING, row -> row.index + 1)
-                .part(RunAtTime::snapshot, values);
+                .part(RunAtTime::snapshot, values.part(Snapshot::time, DateColumn.of(model)));
     }
 
     private static Columns<PointResult> computed(Experiment experiment) {
@@ -141,10 +189,7 @@ final class ResultColumns {
         for (int k = 0; k < experiment.outputs().size(); k++) {
             int index = k;
             Experiment.Output output = experiment.outputs().get(k);
-            columns.number(
-                    output.name(),
-                    "the job's own " + output.measure().name().toLowerCase(Locale.ROOT),
-                    run -> run.outputs()[index]);
+            columns.number(output.name(), "the job's own " + output.measure().key(), run -> run.outputs()[index]);
         }
         return columns;
     }

@@ -33,8 +33,12 @@ public final class Sweep implements Computation {
     private record TimeCourse(
             Table table, Columns<RunAtTime> columns, Function<PointResult, List<Snapshot>> snapshots) {
         static TimeCourse of(
-                String name, List<String> readings, Job job, Function<PointResult, List<Snapshot>> snapshots) {
-            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, job.model(), job.strata());
+                String name,
+                List<String> readings,
+                Experiment.Sampling sampling,
+                Job job,
+                Function<PointResult, List<Snapshot>> snapshots) {
+            Columns<RunAtTime> columns = ResultColumns.timeCourse(readings, sampling, job.model(), job.strata());
             return new TimeCourse(columns.table(name), columns, snapshots);
         }
 
@@ -52,6 +56,7 @@ public final class Sweep implements Computation {
 
     private final Job job;
     private final PointEvaluator evaluator;
+    private final Optional<Solver> solver;
     private final Columns<Run> columns;
     private final Table results;
     private final List<TimeCourse> timeCourses = new ArrayList<>();
@@ -60,20 +65,38 @@ public final class Sweep implements Computation {
     /** Compiles a job. Throws an {@link InputException} if its model cannot be analysed as written. */
     public Sweep(Job job) {
         this.job = job;
-        evaluator = PointEvaluator.of(job.experiment(), job.design().size());
+        evaluator = PointEvaluator.of(job.solvedExperiment(), job.design().size());
         columns = ResultColumns.results(job, evaluator.changesWithTime());
         results = columns.table("results");
+        solver = job.solve()
+                .map(solve -> new Solver(
+                        solve,
+                        job.solvedExperiment(),
+                        evaluator,
+                        ResultColumns.computed(job, evaluator.changesWithTime()),
+                        size()));
         strata = job.strata() ? Optional.of(new StrataTable(job.model())) : Optional.empty();
         if (job.trajectoryInterval().isPresent()) {
-            timeCourses.add(TimeCourse.of("trajectories", List.of(), job, PointResult::trajectory));
+            timeCourses.add(TimeCourse.of(
+                    Table.TRAJECTORIES, List.of(), job.experiment().sampling(), job, PointResult::trajectory));
         }
         if (job.experiment().control().isPresent()) {
             timeCourses.add(TimeCourse.of(
                     "controls",
                     job.experiment().controlled(),
+                    Experiment.Sampling.NONE,
                     job,
                     result -> result.control().map(ControlSummary::course).orElse(List.of())));
         }
+    }
+
+    /** What the results of a job with {@code solve} call the solved name. It follows the run's number and its point. */
+    public static String solvedColumn(Job job, Table results) {
+        int place = results.indexOf("run")
+                + 1
+                + job.design().names().size()
+                + job.design().labels().size();
+        return results.columns().get(place).name();
     }
 
     /** The terms that were taken as new infections; empty for a model that is only integrated. */
@@ -112,7 +135,9 @@ public final class Sweep implements Computation {
         long cells = results.columns().size()
                 + strata.map(StrataTable::cellsOfRun).orElse(0L)
                 + (long) experiment.sampling().times().size()
-                        * (job.model().compartments().size() + 2);
+                        * (job.model().compartments().size()
+                                + experiment.sampling().columns().size()
+                                + 2);
         return (int) Math.max(1, Math.min(experiment.control().isPresent() ? 32 : 4096, CELLS_IN_BLOCK / cells));
     }
 
@@ -124,11 +149,15 @@ public final class Sweep implements Computation {
             points.add(job.design().point(first + k));
             values.add(points.get(k).values());
         }
-        List<PointResult> evaluated = evaluator.evaluate(values);
+        List<Solver.Solved> evaluated = solver.map(own -> own.solve(values))
+                .orElseGet(() -> evaluator.evaluate(values).stream()
+                        .map(result -> new Solver.Solved(Double.NaN, result))
+                        .toList());
         List<Run> runs = new ArrayList<>(count);
         Rows rows = new Rows(results, count);
         for (int k = 0; k < count; k++) {
-            runs.add(new Run(points.get(k), evaluated.get(k)));
+            runs.add(new Run(
+                    points.get(k), evaluated.get(k).value(), evaluated.get(k).result()));
             columns.write(runs.get(k), rows, k);
         }
         return Stream.of(

@@ -83,7 +83,7 @@ class CasesTest {
                         .map(pair -> pair.split("=", 2))
                         .allMatch(pair -> Swept.text(rows, row, Swept.index(rows, pair[0]))
                                 .replaceFirst("\\.0$", "")
-                                .equals(pair[1])))
+                                .equals(pair[1].replaceFirst("\\.0$", ""))))
                 .findFirst()
                 .orElseThrow();
     }

@@ -1,13 +1,15 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.infection.Epidemic;
+import episweep.epidemics.measure.Readout;
+import episweep.epidemics.measure.Watches;
 import episweep.epidemics.point.PointResult.RunSummary;
 import episweep.epidemics.point.PointResult.Snapshot;
 import episweep.epidemics.regime.Notes;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
-import episweep.input.expression.Printer;
 import episweep.input.model.Experiment;
 import episweep.input.model.Experiment.Measure;
 import episweep.input.model.Model;
@@ -15,16 +17,14 @@ import episweep.input.text.InputException;
 import episweep.input.text.Numbers;
 import episweep.numerics.compile.Formulas;
 import episweep.numerics.compile.Lazy;
-import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.Solution;
-import episweep.numerics.integrate.Solution.Peak;
-import episweep.numerics.integrate.Solution.Shape;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** What is measured along each run: the problem that asks the integrator for it, and how it is read from a solution. */
 final class Measurements {
@@ -40,69 +40,60 @@ final class Measurements {
 
     private final Experiment experiment;
     private final boolean epidemic;
-    private final NamedFormulas peaks = new NamedFormulas();
-    private final NamedFormulas integrals = new NamedFormulas();
+    private final OutputPlan plan;
 
-    /** The readings that the sampling asks for, then the controls, then the outputs' final values. */
-    private final List<Expr> readings;
+    /** The readings that the sampling asks for. Their parts come first among the problem's readings. */
+    private final Readout sampled;
 
-    /** For each output, its place among the peaks, the integrals or the readings. */
-    private final int[] places;
+    private final List<OutputPlan.SampleReader> windows;
 
+    /** The place of the first control among the readings. */
+    private final int firstControl;
+
+    private final List<ToDoubleFunction<Solution>> outputs;
+    private final ToDoubleFunction<Solution> peakInfected;
+    private final ToDoubleFunction<Solution> peakTime;
+    private final ToDoubleFunction<Solution> totalInfections;
+    private final ToDoubleFunction<Solution> lateInfection;
     private final boolean timeVarying;
 
-    /** The place among the peaks of {@link #lateInfection}, or −1. */
-    private final int latePeak;
-
-    /** Distinct formulas, and what each is called in a note. */
-    private static final class NamedFormulas {
-        final List<Expr> formulas = new ArrayList<>();
-        final List<String> names = new ArrayList<>();
-
-        int place(Expr formula, String name) {
-            return formulas.contains(formula) ? formulas.indexOf(formula) : add(formula, name);
-        }
-
-        int add(Expr formula, String name) {
-            formulas.add(formula);
-            names.add(name);
-            return formulas.size() - 1;
-        }
-    }
-
-    /** With an epidemic, the first peak is its prevalence and the first integral its incidence. */
-    Measurements(Experiment experiment, OdeFormulation formulation, Optional<Epidemic> disease) {
+    Measurements(Experiment experiment, OdeFormulation formulation, Optional<CompiledEpidemic> dynamics) {
         this.experiment = experiment;
         Model model = experiment.model();
+        Optional<Epidemic> disease = dynamics.map(CompiledEpidemic::epidemic);
         epidemic = disease.isPresent();
-        disease.ifPresent(known -> {
-            peaks.place(known.prevalence(), "peak_infected");
-            integrals.place(known.incidence(), "total_infections");
-        });
-        readings = new ArrayList<>(experiment.sampling().readings());
-        experiment.controlled().forEach(name -> readings.add(Expr.symbol(name)));
-        places = experiment.outputs().stream().mapToInt(this::place).toArray();
-        List<Integer> windows = experiment.sampling().integrals().stream()
-                .map(formula -> integrals.add(formula, "the integral of " + Printer.text(formula)))
+        Watches watches = new Watches(
+                model,
+                new Lazy<>(
+                        () -> dynamics.orElseGet(() -> CompiledEpidemic.of(Epidemic.of(model, experiment.changing())))),
+                experiment.tolerance().relative());
+        ToDoubleFunction<Solution> unknown = solution -> Double.NaN;
+        plan = new OutputPlan(watches, experiment.time());
+        peakInfected = disease.map(known -> plan.peak(known.prevalence(), "peak_infected"))
+                .orElse(unknown);
+        peakTime = disease.map(known -> plan.peakTime(known.prevalence(), "peak_infected"))
+                .orElse(unknown);
+        totalInfections = disease.map(known -> plan.integral(known.incidence(), "total_infections"))
+                .orElse(unknown);
+        Experiment.Sampling sampling = experiment.sampling();
+        sampled = watches.readout(sampling.readings());
+        plan.read(sampled.parts);
+        firstControl =
+                plan.read(experiment.controlled().stream().map(Expr::symbol).toList());
+        outputs = experiment.outputs().stream().map(plan::output).toList();
+        windows = sampling.integrals().stream()
+                .map(formula -> plan.window(formula, sampling.times()))
                 .toList();
         timeVarying = disease.filter(Epidemic::dependsOnTime).isPresent()
                 || !model.events().isEmpty()
                 || experiment.control().isPresent();
         Expr late = timeVarying ? since(Expr.constant(LATE * experiment.time()), infected(model)) : pendingInfection();
-        latePeak = epidemic && !late.is(0) ? peaks.place(late, "the infected") : -1;
+        lateInfection = epidemic && !late.is(0) ? plan.peak(late, "the infected") : solution -> 0;
         List<Expr> diagnostics =
                 FailureDiagnosis.suspects(model).stream().map(Expr::symbol).toList();
         problem = formulation.problem(
                 disease.map(Epidemic::regrowthSums).orElseGet(() -> errorScalesWithoutAnalysis(experiment)),
-                new Observables(
-                        model.state(),
-                        readings,
-                        peaks.formulas,
-                        integrals.formulas,
-                        windows,
-                        diagnostics,
-                        sampleTimes(),
-                        0),
+                plan.observables(diagnostics, sampleTimes()),
                 experiment.time(),
                 experiment.tolerance().relative());
         errorScales = new Lazy<>(() -> new Formulas(
@@ -111,7 +102,7 @@ final class Measurements {
 
     FailureDiagnosis diagnosis() {
         List<String> cost = experiment.control().isPresent() ? List.of("cost") : List.of();
-        return new FailureDiagnosis(experiment.model(), peaks.names, Problem.concat(integrals.names, cost));
+        return new FailureDiagnosis(experiment.model(), plan.peaks.names, Problem.concat(plan.integrals.names, cost));
     }
 
     /** Whether the rates change with time, so that a run has no equilibrium to be compared with. */
@@ -124,25 +115,26 @@ final class Measurements {
      * the most infected that a delay has yet to pass on when it ends.
      */
     double lateInfection(Solution solution) {
-        return latePeak < 0 ? 0 : solution.peaks().get(latePeak).height();
+        return lateInfection.applyAsDouble(solution);
     }
 
     /** The samples that a run reached, with the sampling's readings and then its integrals, which at time 0 are NaN. */
     List<Snapshot> trajectory(Solution solution) {
-        Experiment.Sampling sampling = experiment.sampling();
-        return sampling.times().isEmpty()
-                ? List.of()
-                : solution.samples().stream().map(this::snapshot).toList();
-    }
-
-    private Snapshot snapshot(Solution.Sample sample) {
-        int values = experiment.sampling().readings().size();
-        double[] all = Arrays.copyOf(
-                sample.readings(), values + experiment.sampling().integrals().size());
-        for (int k = values; k < all.length; k++) {
-            all[k] = sample.time() == 0 ? Double.NaN : sample.readings()[readings.size() + k - values];
+        if (experiment.sampling().times().isEmpty()) {
+            return List.of();
         }
-        return new Snapshot(sample.time(), sample.state(), all);
+        int values = experiment.sampling().readings().size();
+        Readout.Reader reader = sampled.newReader();
+        List<Snapshot> snapshots = new ArrayList<>(solution.samples().size());
+        for (Solution.Sample sample : solution.samples()) {
+            double[] all = Arrays.copyOf(reader.values(sample.time(), sample.readings(), 0), values + windows.size());
+            for (int k = 0; k < windows.size(); k++) {
+                all[values + k] =
+                        sample.time() == 0 ? Double.NaN : windows.get(k).at(solution, snapshots.size());
+            }
+            snapshots.add(new Snapshot(sample.time(), sample.state(), all));
+        }
+        return snapshots;
     }
 
     /** Whether one of the readings of the {@link #trajectory} is an integral. */
@@ -152,26 +144,19 @@ final class Measurements {
 
     /** The samples, with the controls as their readings. */
     List<Snapshot> controls(Solution solution) {
-        return snapshots(
-                solution,
-                experiment.sampling().readings().size(),
-                experiment.controlled().size());
+        return snapshots(solution, firstControl, experiment.controlled().size());
     }
 
-    /** Of a run that did not fail. A peak on a plateau has no time. */
+    /** Of a run that did not fail. A peak on a plateau has no time, and a condition that never holds has an infinite one. */
     RunSummary summary(Solution solution) {
-        double[] outputs = new double[places.length];
-        for (int k = 0; k < places.length; k++) {
-            outputs[k] = switch (measureOf(k)) {
-                case PEAK -> solution.peaks().get(places[k]).height();
-                case PEAK_TIME -> timeOf(solution.peaks().get(places[k]));
-                case INTEGRAL -> solution.integrals()[places[k]];
-                case FINAL -> solution.last().readings()[places[k]];
-            };
-        }
-        double height = epidemic ? solution.peaks().get(0).height() : Double.NaN;
-        double time = epidemic ? timeOf(solution.peaks().get(0)) : Double.NaN;
-        return new RunSummary(solution.state(), height, time, totalInfections(solution), outputs);
+        double[] values = new double[outputs.size()];
+        Arrays.setAll(values, k -> outputs.get(k).applyAsDouble(solution));
+        return new RunSummary(
+                solution.state(),
+                peakInfected.applyAsDouble(solution),
+                peakTime.applyAsDouble(solution),
+                totalInfections(solution),
+                values);
     }
 
     /** Says why a summary lacks a value. */
@@ -179,46 +164,38 @@ final class Measurements {
         if (epidemic && Double.isNaN(summary.peakTime())) {
             notes.add("peak_time" + ON_PLATEAU);
         }
-        for (int k = 0; k < places.length; k++) {
-            if (!Double.isFinite(summary.outputs()[k])) {
-                notes.add("the output \"" + experiment.outputs().get(k).name() + "\""
-                        + (measureOf(k) == Measure.PEAK_TIME ? ON_PLATEAU : " is not finite"));
+        for (int k = 0; k < outputs.size(); k++) {
+            double value = summary.outputs()[k];
+            if (!Double.isFinite(value)) {
+                notes.add("the output \"" + experiment.outputs().get(k).name() + "\"" + whyEmpty(measureOf(k), value));
             }
         }
+    }
+
+    private static String whyEmpty(Measure measure, double value) {
+        return switch (measure) {
+            case PEAK_TIME -> ON_PLATEAU;
+            case FIRST_TIME ->
+                Double.isNaN(value)
+                        ? " is empty because its condition is undefined, or is met only within the tolerance"
+                        : " is empty because its condition never holds";
+            case VALUE -> " is not finite, or its time lies outside the run";
+            case PEAK, LOWEST, INTEGRAL, FINAL -> " is not finite";
+        };
     }
 
     Measure measureOf(int output) {
         return experiment.outputs().get(output).measure();
     }
 
-    /** Whether a peak whose time is reported is too shallow for that time to be trusted. */
-    boolean hasShallowPeak(Solution solution) {
-        boolean shallow = epidemic && solution.peaks().get(0).shape() == Shape.SHALLOW;
-        for (int k = 0; k < places.length; k++) {
-            shallow |= measureOf(k) == Measure.PEAK_TIME
-                    && solution.peaks().get(places[k]).shape() == Shape.SHALLOW;
-        }
-        return shallow;
-    }
-
-    private static double timeOf(Peak peak) {
-        return peak.shape() == Shape.PLATEAU ? Double.NaN : peak.time();
+    /** Whether a value that is reported may be off by far more than the tolerance, as the time of a shallow peak may. */
+    boolean isDelicate(Solution solution) {
+        return plan.isDelicate(solution);
     }
 
     /** NaN without an epidemic, or if the run failed. */
     double totalInfections(Solution solution) {
-        return epidemic && solution.failure().isEmpty() ? solution.integrals()[0] : Double.NaN;
-    }
-
-    private int place(Experiment.Output output) {
-        return switch (output.measure()) {
-            case PEAK, PEAK_TIME -> peaks.place(output.formula(), output.name());
-            case INTEGRAL -> integrals.place(output.formula(), output.name());
-            case FINAL -> {
-                readings.add(output.formula());
-                yield readings.size() - 1;
-            }
-        };
+        return solution.failure().isEmpty() ? totalInfections.applyAsDouble(solution) : Double.NaN;
     }
 
     /** Controls are always sampled: by default at times a power of ten apart, of which there are 100 to 1,000. */

@@ -36,7 +36,7 @@ public final class PointEvaluator {
         parameterNames = experiment.model().parameterNames();
         parameterization = new Parameterization(experiment);
         dynamics = epidemic.map(CompiledEpidemic::of);
-        runs = integrates ? Optional.of(new RunEvaluator(experiment, epidemic, points)) : Optional.empty();
+        runs = integrates ? Optional.of(new RunEvaluator(experiment, dynamics, points)) : Optional.empty();
         longRun = epidemic.flatMap(known -> LongRunEvaluator.of(experiment, known, points));
     }
 

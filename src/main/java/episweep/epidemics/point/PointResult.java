@@ -69,6 +69,11 @@ public record PointResult(
         }
     }
 
+    /** A result with no value at all. */
+    public static PointResult nothing(String note) {
+        return new PointResult(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of(), note);
+    }
+
     public boolean failed() {
         return outcome.equals(Optional.of(Outcome.FAILED));
     }

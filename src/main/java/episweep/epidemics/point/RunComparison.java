@@ -43,7 +43,7 @@ final class RunComparison {
     private final double[] amplitude;
 
     private boolean valuesAgree = true;
-    private boolean peakTimesAgree = true;
+    private boolean timesAgree = true;
 
     RunComparison(Measurements measurements, Start start, Solution run, Solution other) {
         this.measurements = measurements;
@@ -69,11 +69,11 @@ final class RunComparison {
     }
 
     boolean agrees() {
-        return valuesAgree && peakTimesAgree;
+        return valuesAgree && timesAgree;
     }
 
-    /** Whether everything agrees but perhaps the times of peaks, which a plateau alone can leave open. */
-    boolean agreesButForPeakTimes() {
+    /** Whether everything agrees but perhaps the times of peaks and conditions, which a level stretch alone can leave open. */
+    boolean agreesButForTimes() {
         return valuesAgree;
     }
 
@@ -98,9 +98,10 @@ final class RunComparison {
                 : 0;
         double[] outputs = own.outputs().clone();
         Arrays.setAll(outputs, k -> switch (measurements.measureOf(k)) {
-            case PEAK -> confirmed(outputs[k], other.outputs()[k], share, NEGLIGIBLE_PEAK * absoluteTolerance);
-            case PEAK_TIME -> confirmedTime(outputs[k], other.outputs()[k], share);
+            case PEAK, LOWEST -> confirmed(outputs[k], other.outputs()[k], share, NEGLIGIBLE_PEAK * absoluteTolerance);
+            case PEAK_TIME, FIRST_TIME -> confirmedTime(outputs[k], other.outputs()[k], share);
             case INTEGRAL -> confirmed(outputs[k], other.outputs()[k], share, absoluteTolerance);
+            case VALUE -> confirmed(outputs[k], other.outputs()[k], share, NEGLIGIBLE_PEAK * absoluteTolerance);
             case FINAL -> confirmed(outputs[k], other.outputs()[k], share, finalSlack);
         });
         return new RunSummary(
@@ -148,8 +149,9 @@ final class RunComparison {
     }
 
     private double confirmedTime(double time, double other, double share) {
-        boolean confirmed = Double.isNaN(time) || agree(time, other, share, 0);
-        peakTimesAgree &= confirmed;
+        boolean confirmed =
+                Double.isNaN(time) || time == other || (Double.isFinite(time) && agree(time, other, share, 0));
+        timesAgree &= confirmed;
         return confirmed ? time : Double.NaN;
     }
 

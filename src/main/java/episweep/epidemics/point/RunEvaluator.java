@@ -1,6 +1,7 @@
 package episweep.epidemics.point;
 
 import episweep.epidemics.control.Optimum;
+import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.infection.Epidemic;
@@ -33,9 +34,10 @@ final class RunEvaluator {
     /** A run that has been made, and under control the optimum that it belongs to. */
     record MadeRun(CheckedRun checked, Optional<Optimum> optimum) {}
 
-    RunEvaluator(Experiment experiment, Optional<Epidemic> epidemic, long points) {
+    RunEvaluator(Experiment experiment, Optional<CompiledEpidemic> dynamics, long points) {
+        Optional<Epidemic> epidemic = dynamics.map(CompiledEpidemic::epidemic);
         OdeFormulation formulation = new OdeFormulation(experiment, epidemic);
-        measurements = new Measurements(experiment, formulation, epidemic);
+        measurements = new Measurements(experiment, formulation, dynamics);
         diagnosis = measurements.diagnosis();
         integration = new Lazy<>(() -> new ToleranceCheck(Integrators.of(measurements.problem, points), measurements));
         control = experiment.control().map(problem -> new ControlledRuns(problem, formulation, measurements));
@@ -87,7 +89,7 @@ final class RunEvaluator {
             trajectory = comparison.trajectory;
             outcome = outcome.filter(
                     found -> analyzer.isEmpty() || (other.failure().isEmpty() && found == outcomeOf.apply(other)));
-            doubt = comparison.agreesButForPeakTimes() ? "" : disagreement(other);
+            doubt = comparison.agreesButForTimes() ? "" : disagreement(other);
         }
         if (!Double.isNaN(run.underflowTime())) {
             doubt = "a compartment fell below 1e-280 at t = " + Numbers.brief(run.underflowTime())

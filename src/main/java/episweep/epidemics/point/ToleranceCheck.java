@@ -99,6 +99,6 @@ final class ToleranceCheck {
     private boolean isAtRisk(Solution run) {
         double summedError = run.steps() * tolerance * (run.waves() + 0.5);
         return run.failure().isEmpty()
-                && (run.waves() >= RISKY_WAVES || summedError > RISKY_SUM || measurements.hasShallowPeak(run));
+                && (run.waves() >= RISKY_WAVES || summedError > RISKY_SUM || measurements.isDelicate(run));
     }
 }

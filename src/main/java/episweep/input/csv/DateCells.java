@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a column of dates as days since a start. Whether 5/1/2021 is in May is settled by the other cells. */
-final class DateCells {
+public final class DateCells {
     /** The places of the year, the month and the day among the three parts of a date. */
     private enum Order {
         YMD(0, 1, 2),
@@ -53,12 +53,12 @@ final class DateCells {
     private final LocalDate start;
     private final String heading;
 
-    DateCells(LocalDate start, String heading) {
+    public DateCells(LocalDate start, String heading) {
         this.start = start;
         this.heading = heading;
     }
 
-    static boolean looksLikeDate(String cell) {
+    public static boolean looksLikeDate(String cell) {
         return parts(cell).isPresent();
     }
 
@@ -68,7 +68,7 @@ final class DateCells {
      * @param format the user's {@code date_format}
      * @param wholeColumn the cells with those that a filter left out, which are read only if these leave the order open
      */
-    double[] times(List<Phrase> cells, Optional<Phrase> format, Supplier<List<Phrase>> wholeColumn) {
+    public double[] times(List<Phrase> cells, Optional<Phrase> format, Supplier<List<Phrase>> wholeColumn) {
         Order order = format.map(DateCells::order).orElseGet(() -> settledOrder(cells, wholeColumn));
         return cells.stream()
                 .mapToDouble(cell -> time(cell, order).orElseThrow(() -> notADate(cell, order)))

@@ -60,7 +60,12 @@ final class ControlBounds {
                         .fault(what + " depends on a control", "a bound may use only numbers and other parameters");
             }
             bounded.add(new Experiment.Bounded(name, ends.get(0), ends.get(1)));
-            reader.checkControl(model, design, bounded.get(bounded.size() - 1), line.value());
+            reader.checkRange(
+                    model,
+                    design,
+                    bounded.get(bounded.size() - 1),
+                    " bound of the control \"" + name + "\"",
+                    line.value());
         }
         return bounded;
     }

@@ -52,7 +52,12 @@ final class DesignReader {
 
     Design read(YamlNode.Fields job, Path base) {
         job.get("table").ifPresent(node -> {
-            Scenarios table = TableReader.read(node, base, new TableHeaders(settings), bounds);
+            Scenarios table = TableReader.read(
+                    node,
+                    base,
+                    new TableHeaders(settings),
+                    bounds,
+                    settings.model().start());
             table.names().forEach(name -> claim(new Phrase(name, index -> node.where())));
             add(table, node);
         });
@@ -74,13 +79,12 @@ final class DesignReader {
         return Objects.requireNonNull(places.get(name));
     }
 
-    /** A control's bounds must be in order, and within its parameter's. */
-    void checkControl(Model model, Design design, Experiment.Bounded control, YamlNode node) {
-        String parameter = control.parameter();
-        Expr low = control.low();
-        Expr high = control.high();
+    /** The ends of a range must be in order, and within its name's bounds. {@code what} follows "the lower" in a message. */
+    void checkRange(Model model, Design design, Experiment.Bounded range, String what, YamlNode node) {
+        String parameter = range.parameter();
+        Expr low = range.low();
+        Expr high = range.high();
         Bound own = bounds.of(parameter);
-        String what = " bound of the control \"" + parameter + "\"";
         new DesignBoundsCheck(model, design)
                 .check(
                         List.of(

@@ -4,6 +4,7 @@ import episweep.input.design.Design;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.text.Location;
+import episweep.input.text.Phrase;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,6 +15,7 @@ import java.util.OptionalInt;
  *
  * @param experiment its model has the job's {@code parameters} and {@code set} applied
  * @param trajectoryInterval the time between rows of trajectories.csv, if the job asks for them
+ * @param solve what each run solves for; that name is not among the varied ones of the experiment or the design
  * @param strata whether the results are also written by level
  * @param keep how many finished sweeps the output folder keeps after a run, if not all
  */
@@ -22,6 +24,7 @@ public record Job(
         Experiment experiment,
         Design design,
         OptionalDouble trajectoryInterval,
+        Optional<Solve> solve,
         Optional<Bifurcations> bifurcations,
         Optional<Statistics> statistics,
         boolean strata,
@@ -44,6 +47,7 @@ public record Job(
                 experiment,
                 design,
                 trajectoryInterval,
+                Optional.empty(),
                 bifurcations,
                 statistics,
                 false,
@@ -59,14 +63,28 @@ public record Job(
      */
     public record Bifurcations(String along, boolean asked, Location where) {}
 
-    /** The columns of the results to summarise; none means the usual ones. */
-    public record Statistics(List<String> outputs, Location where) {}
+    /**
+     * What to summarise.
+     *
+     * @param outputs columns of the results; none means the usual ones
+     * @param overTime columns of the trajectories
+     */
+    public record Statistics(List<String> outputs, List<Phrase> overTime, Location where) {
+        public Statistics(List<String> outputs, Location where) {
+            this(outputs, List.of(), where);
+        }
+    }
 
     /** A cron line that is known to parse. */
     public record Schedule(String cron, Location where) {}
 
     public Model model() {
         return experiment.model();
+    }
+
+    /** The experiment whose points are a run's values of the design, and then of what it has solved for. */
+    public Experiment solvedExperiment() {
+        return solve.map(own -> own.varying(experiment)).orElse(experiment);
     }
 
     public double time() {

@@ -5,10 +5,8 @@ import episweep.input.design.GridAxis;
 import episweep.input.design.Sample;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
-import episweep.input.expression.Op;
 import episweep.input.expression.Parser;
-import episweep.input.expression.Printer;
-import episweep.input.model.Declarations;
+import episweep.input.model.BuiltInName;
 import episweep.input.model.Experiment;
 import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
@@ -21,14 +19,12 @@ import episweep.input.text.Spelling;
 import episweep.input.text.YamlNode;
 import episweep.input.text.YamlNode.Entry;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads a job from YAML. */
@@ -51,14 +47,14 @@ final class JobReader {
             "bifurcations",
             "statistics",
             "control",
+            "solve",
             "report",
             "schedule",
             "keep");
     static final List<String> TOLERANCE_KEYS = List.of("relative", "absolute");
     static final List<String> CONTROL_KEYS = List.of("controls", "minimize", "final_cost");
-    static final List<String> MEASURES = Arrays.stream(Experiment.Measure.values())
-            .map(measure -> measure.name().toLowerCase(Locale.ROOT))
-            .toList();
+    static final List<String> TRAJECTORY_KEYS = List.of("every", "columns");
+    static final List<String> STATISTICS_KEYS = List.of("outputs", "over_time");
 
     private static final double TIGHTEST_TOLERANCE = 1e-14;
     private static final double LOOSEST_TOLERANCE = 0.1;
@@ -71,6 +67,8 @@ final class JobReader {
     private final DesignReader designReader;
     private final Design design;
     private final double time;
+    private final MeasureReader measures;
+    private final Optional<SolveReader> solve;
 
     JobReader(YamlNode root, String defaultName, Path base, List<String> sets) {
         refuseModelKeys(root);
@@ -89,8 +87,11 @@ final class JobReader {
         sets.forEach(settings::setOption);
         designReader = new DesignReader(settings);
         design = designReader.read(fields, base);
+        List<String> changing =
+                Stream.concat(design.names().stream(), controlled().stream()).toList();
+        solve = fields.get("solve").map(node -> new SolveReader(node, settings, changing));
         model = settings.model()
-                .varying(Stream.concat(design.names().stream(), controlled().stream())
+                .varying(Stream.concat(changing.stream(), solve.stream().map(reader -> reader.name))
                         .toList());
         source = written.with(model);
         if (source.sbml().isPresent()) {
@@ -108,23 +109,23 @@ final class JobReader {
                     "\"time\" cannot be negative",
                     model.start().map(date -> "the model starts on " + date).orElse("0 skips the integration"));
         }
+        measures = new MeasureReader(source, time);
     }
 
     Job job() {
         Experiment.Tolerance tolerance =
                 fields.get("tolerance").map(JobReader::tolerance).orElse(Experiment.Tolerance.DEFAULT);
         OptionalDouble extinction = positive(fields.get("extinction"), "\"extinction\"");
-        List<Experiment.Output> outputs = outputs();
+        List<Experiment.Output> outputs = measures.outputs(fields.entries("outputs"));
         OptionalDouble every = trajectoryInterval();
-        Experiment.Sampling sampling = every.isPresent()
-                ? Experiment.Sampling.every(every.getAsDouble(), time, List.of())
-                : Experiment.Sampling.NONE;
+        Experiment.Sampling sampling = every.isPresent() ? sampling(every.getAsDouble()) : Experiment.Sampling.NONE;
         Optional<Experiment.Control> control = fields.get("control").map(this::control);
         return new Job(
                 name,
                 new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control),
                 design,
                 every,
+                solve.map(reader -> reader.read(model, designReader, design)),
                 bifurcations(),
                 statistics(),
                 strata(),
@@ -200,43 +201,11 @@ final class JobReader {
         return new Experiment.Tolerance(share, positive(absolute, "the absolute tolerance"), 1);
     }
 
-    private List<Experiment.Output> outputs() {
-        List<Experiment.Output> outputs = new ArrayList<>();
-        for (Entry entry : fields.entries("outputs")) {
-            Limit.OUTPUTS.check(outputs.size() + 1, entry.key()::where);
-            String what = "the output " + entry.key().quoted();
-            if (!entry.value().isMapping() || entry.value().entries(what).size() != 1) {
-                throw entry.key().fault(what + " needs one measure, as in {peak: I}", Spelling.choices(MEASURES));
-            }
-            entry.value().fields(what, MEASURES);
-            Entry measure = entry.value().entries(what).get(0);
-            outputs.add(new Experiment.Output(
-                    Declarations.name(entry.key()),
-                    Experiment.Measure.valueOf(measure.name().toUpperCase(Locale.ROOT)),
-                    measure.name().equals("final") ? formula(measure.value(), what) : followed(measure.value(), what)));
-        }
-        return List.copyOf(outputs);
-    }
-
-    /** A formula that is followed through the whole run. */
-    private Expr followed(YamlNode node, String what) {
-        Expr formula = formula(node, what);
-        FormulaDependencies.refuseInstants(model, List.of(formula), term -> node.where());
-        return formula;
-    }
-
-    private Expr formula(YamlNode node, String what) {
-        Expr formula = source.formula(node.phrase(what));
-        List<Expr> known = FormulaDependencies.delays(model);
-        for (Expr term : Expr.postOrder(List.of(formula))) {
-            if (term.op() == Op.DELAY
-                    && known.stream().noneMatch(delay -> delay.arg(1).equals(term.arg(1)))) {
-                throw node.fault(
-                        "the lag of " + Printer.text(term) + " is not one of the model's",
-                        "name the delayed value under the model's define, and use that name here");
-            }
-        }
-        return formula;
+    private Experiment.Sampling sampling(double every) {
+        List<Entry> columns = fields.required("trajectories", "")
+                .fields("\"trajectories\"", TRAJECTORY_KEYS)
+                .entries("columns");
+        return measures.withColumns(Experiment.Sampling.every(every, time, List.of()), columns);
     }
 
     private OptionalDouble trajectoryInterval() {
@@ -247,8 +216,7 @@ final class JobReader {
         if (given.get().isText()) {
             throw given.get().fault("\"trajectories\" needs the time between rows", "write trajectories: {every: 1}");
         }
-        YamlNode every =
-                given.get().fields("\"trajectories\"", List.of("every")).required("every", "1");
+        YamlNode every = given.get().fields("\"trajectories\"", TRAJECTORY_KEYS).required("every", "1");
         OptionalDouble interval = positive(Optional.of(every), "\"every\"");
         requireTime(every, "trajectories");
         double rows = Math.floor(time / interval.orElseThrow()) + 1;
@@ -286,7 +254,15 @@ final class JobReader {
                 .toList();
         Optional<String> range =
                 lines.stream().filter(GridAxis::isRange).map(GridAxis::name).findFirst();
-        if (given.isEmpty()) {
+        if (solve.isPresent()) {
+            if (given.isPresent() && !isOff(given.get())) {
+                throw given.get()
+                        .fault(
+                                "\"bifurcations\" cannot be sought in a job with \"solve\"",
+                                "put them in a job of their own");
+            }
+            return Optional.empty();
+        } else if (given.isEmpty()) {
             return range.map(along ->
                     new Job.Bifurcations(along, false, designReader.place(along).where()));
         }
@@ -325,10 +301,12 @@ final class JobReader {
             boolean on = node.flag("\"statistics\", unless it is {outputs: [...]},");
             return on ? Optional.of(new Job.Statistics(List.of(), node.where())) : Optional.empty();
         }
-        YamlNode.Fields parts = node.fields("\"statistics\"", List.of("outputs"));
+        YamlNode.Fields parts = node.fields("\"statistics\"", STATISTICS_KEYS);
         List<String> outputs = parts.names("outputs").stream().map(Phrase::text).toList();
-        return Optional.of(
-                new Job.Statistics(outputs, parts.get("outputs").orElse(node).where()));
+        return Optional.of(new Job.Statistics(
+                outputs,
+                parts.names("over_time"),
+                parts.get("outputs").orElse(node).where()));
     }
 
     private Experiment.Control control(YamlNode node) {
@@ -352,11 +330,21 @@ final class JobReader {
                 entries.stream()
                         .flatMap(entry -> bounds.read(entry, designReader, design).stream())
                         .toList(),
-                followed(parts.required("minimize", "I + 0.5*u^2"), "\"minimize\""),
+                cost(parts.required("minimize", "I + 0.5*u^2"), cost -> measures.followed(cost, "\"minimize\"")),
                 parts.get("final_cost")
-                        .map(cost -> formula(cost, "\"final_cost\""))
+                        .map(given -> cost(given, cost -> measures.formula(cost, "\"final_cost\"")))
                         .orElse(Expr.ZERO),
                 node.where());
+    }
+
+    private Expr cost(YamlNode node, Function<YamlNode, Expr> reader) {
+        Expr cost = reader.apply(node);
+        if (BuiltInName.R_EFFECTIVE.isIn(List.of(cost), model)) {
+            throw node.fault(
+                    "a cost cannot use \"r_effective\"",
+                    "the search for a control needs a cost's derivatives, so write it as a formula");
+        }
+        return cost;
     }
 
     /** What the job controls. Whatever else is wrong with its {@code control} is refused later. */

@@ -11,13 +11,14 @@ import episweep.input.model.Model;
 import episweep.input.model.ModelWriter;
 import episweep.input.model.Strata;
 import episweep.input.text.Numbers;
+import episweep.input.text.Phrase;
 import episweep.input.text.YamlText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
@@ -53,17 +54,19 @@ public final class ResolvedJob {
             line("outputs:");
         }
         for (Experiment.Output output : job.experiment().outputs()) {
-            line("  " + output.name() + ": {" + output.measure().name().toLowerCase(Locale.ROOT) + ": "
-                    + item(output.formula()) + "}");
+            line("  " + output.name() + ": {" + output.measure().key() + ": " + item(output.formula())
+                    + (output.measure() == Experiment.Measure.VALUE ? ", at: " + item(output.at()) : "") + "}");
         }
-        job.trajectoryInterval().ifPresent(value -> line("trajectories: {every: " + Numbers.typed(value) + "}"));
+        job.trajectoryInterval()
+                .ifPresent(every -> trajectories(every, job.experiment().sampling()));
+        job.solve().ifPresent(this::solve);
         if (job.strata()) {
             line("strata: true");
         }
         job.bifurcations().ifPresentOrElse(this::bifurcations, () -> line("bifurcations: false"));
         line("statistics: "
                 + job.statistics()
-                        .map(asked -> "{outputs: " + YamlText.list(asked.outputs()) + "}")
+                        .map(asked -> "{outputs: " + YamlText.list(asked.outputs()) + overTime(asked) + "}")
                         .orElse("false"));
         job.experiment().control().ifPresent(this::control);
         line("report: " + job.report());
@@ -133,6 +136,31 @@ public final class ResolvedJob {
         }
     }
 
+    private void trajectories(double every, Experiment.Sampling sampling) {
+        String columns = sampling.columns().stream()
+                .map(column -> column.name() + ": {" + (column.integral() ? "integral" : "value") + ": "
+                        + item(sampling.formula(column)) + "}")
+                .collect(Collectors.joining(", "));
+        line("trajectories: {every: " + Numbers.typed(every) + (columns.isEmpty() ? "" : ", columns: {" + columns + "}")
+                + "}");
+    }
+
+    private void solve(Solve solve) {
+        line("solve:");
+        line("  vary: " + YamlText.item(solve.name()));
+        line("  between: [" + item(solve.varied().low()) + ", "
+                + item(solve.varied().high()) + "]");
+        line("  so_that: " + YamlText.item(solve.column().text() + " = " + text(solve.target())));
+    }
+
+    private static String overTime(Job.Statistics asked) {
+        return asked.overTime().isEmpty()
+                ? ""
+                : ", over_time: "
+                        + YamlText.list(
+                                asked.overTime().stream().map(Phrase::text).toList());
+    }
+
     private void bifurcations(Job.Bifurcations search) {
         if (search.asked()) {
             line("bifurcations: {along: " + YamlText.innerKey(search.along()) + "}");
@@ -154,8 +182,11 @@ public final class ResolvedJob {
     }
 
     private String item(Expr formula) {
-        return YamlText.item(
-                Printer.text(strata.map(own -> own.asWritten(formula)).orElse(formula), declared));
+        return YamlText.item(text(formula));
+    }
+
+    private String text(Expr formula) {
+        return Printer.text(strata.map(own -> own.asWritten(formula)).orElse(formula), declared);
     }
 
     private void line(String text) {

@@ -1,5 +1,6 @@
 package episweep.input.job;
 
+import episweep.input.csv.DateCells;
 import episweep.input.csv.DelimitedText;
 import episweep.input.csv.DelimitedText.Row;
 import episweep.input.csv.NumberCells;
@@ -15,20 +16,24 @@ import episweep.input.text.Spelling;
 import episweep.input.text.TextFile;
 import episweep.input.text.YamlNode;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a table of scenarios, as a spreadsheet or a person saved it. */
 final class TableReader {
-    static final List<String> KEYS = List.of("file", "csv", "labels");
+    static final List<String> KEYS = List.of("file", "csv", "labels", "date_format");
 
     private static final Pattern SEPARATOR = Pattern.compile("(?i)\\s*+\"?sep=([^\"\\n\\p{Cs}])\"?[,;\\t ]*+\\n");
 
@@ -70,15 +75,17 @@ final class TableReader {
     }
 
     /** Reads the value of a job's {@code table}. */
-    static Scenarios read(YamlNode node, Path base, TableHeaders headers, Bounds bounds) {
+    static Scenarios read(YamlNode node, Path base, TableHeaders headers, Bounds bounds, Optional<LocalDate> start) {
         Optional<YamlNode> file = Optional.of(node);
         Optional<YamlNode> inPlace = Optional.empty();
         List<Phrase> labels = List.of();
+        Optional<Phrase> dateFormat = Optional.empty();
         if (node.isMapping()) {
             YamlNode.Fields fields = node.fields("\"table\"", KEYS);
             file = fields.get("file");
             inPlace = fields.get("csv");
             labels = fields.names("labels");
+            dateFormat = fields.get("date_format").map(format -> format.phrase("\"date_format\""));
             if (file.isPresent() == inPlace.isPresent()) {
                 throw node.fault("\"table\" needs either \"file\" or \"csv\"", "write table: scenarios.csv");
             }
@@ -91,7 +98,7 @@ final class TableReader {
                         TextFile.resolve(base, file.orElseThrow().phrase("\"table\"")),
                         Limit.TABLE_BYTES,
                         file.orElseThrow().where());
-        return new TableReader(source, headers, labels).scenarios(bounds);
+        return new TableReader(source, headers, labels).scenarios(bounds, start, dateFormat);
     }
 
     /** The header is the row that names most parameters, with the delimiter under which it does. */
@@ -141,7 +148,7 @@ final class TableReader {
         return declaredLabels.stream().anyMatch(label -> label.text().equals(header));
     }
 
-    private Scenarios scenarios(Bounds bounds) {
+    private Scenarios scenarios(Bounds bounds, Optional<LocalDate> start, Optional<Phrase> dateFormat) {
         Row header = layout.header();
         NumberCells cells =
                 new NumberCells(layout.delimiter() == ';' && header.cells().size() > 1);
@@ -156,6 +163,8 @@ final class TableReader {
             throw fault(header, 0, "the table has a header but no rows", "");
         }
         List<Bound> allowed = names.stream().map(bounds::of).toList();
+        Map<Integer, PrimitiveIterator.OfDouble> dates =
+                start.map(first -> dates(first, dateFormat)).orElse(Map.of());
         double[] values = new double[rows * names.size()];
         List<String> texts = new ArrayList<>();
         Map<String, String> shared = new HashMap<>();
@@ -163,7 +172,9 @@ final class TableReader {
         eachRow(row -> {
             for (int n = 0; n < names.size(); n++) {
                 int column = nameColumns.get(n);
-                double value = cells.value(row.cell(column), header.cell(column), () -> delimited.at(row, column));
+                double value = dates.containsKey(column) && isDate(row.cell(column))
+                        ? dates.get(column).nextDouble()
+                        : cells.value(row.cell(column), header.cell(column), () -> delimited.at(row, column));
                 if (!allowed.get(n).allows(value, 0)) {
                     throw allowed.get(n).fault(value, "", delimited.at(row, column));
                 }
@@ -179,6 +190,25 @@ final class TableReader {
             rows++;
         });
         return new Scenarios(names, values, labels, texts);
+    }
+
+    /** For each column of values that holds dates, their times from top to bottom. */
+    private Map<Integer, PrimitiveIterator.OfDouble> dates(LocalDate start, Optional<Phrase> format) {
+        Map<Integer, List<Phrase>> cells = new TreeMap<>();
+        eachRow(row -> nameColumns.stream()
+                .filter(column -> isDate(row.cell(column)))
+                .forEach(column ->
+                        cells.computeIfAbsent(column, key -> new ArrayList<>()).add(delimited.cell(row, column))));
+        Map<Integer, PrimitiveIterator.OfDouble> times = new HashMap<>();
+        cells.forEach((column, own) -> times.put(
+                column,
+                Arrays.stream(new DateCells(start, layout.header().cell(column)).times(own, format, () -> own))
+                        .iterator()));
+        return times;
+    }
+
+    private static boolean isDate(String cell) {
+        return !NumberCells.looksNumeric(cell) && DateCells.looksLikeDate(cell);
     }
 
     private void eachRow(Consumer<Row> action) {

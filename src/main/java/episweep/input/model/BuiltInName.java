@@ -10,7 +10,9 @@ import java.util.Locale;
 /** A name that a measured formula may use without declaring it. A model's own name of that spelling hides it. */
 public enum BuiltInName {
     /** The rate that {@code total_infections} integrates. */
-    NEW_INFECTIONS;
+    NEW_INFECTIONS,
+    /** What {@code r_initial} would be at the present state and time. */
+    R_EFFECTIVE;
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);

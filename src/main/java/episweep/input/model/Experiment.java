@@ -6,6 +6,7 @@ import episweep.input.text.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -42,15 +43,33 @@ public record Experiment(
         }
     }
 
-    /** One number that is measured along a run. The formula may use the model's definitions. */
-    public record Output(String name, Measure measure, Expr formula) {}
+    /**
+     * One number that is measured along a run.
+     *
+     * @param formula it may use the model's definitions, and each {@link BuiltInName}
+     * @param at the time of a {@link Measure#VALUE}, as a formula of parameters; 0 for the others
+     */
+    public record Output(String name, Measure measure, Expr formula, Expr at) {
+        public Output(String name, Measure measure, Expr formula) {
+            this(name, measure, formula, Expr.ZERO);
+        }
+    }
 
     /** How a formula's values over time becomes one number. */
     public enum Measure {
         PEAK,
         PEAK_TIME,
         INTEGRAL,
-        FINAL
+        FINAL,
+        LOWEST,
+        /** When a condition first holds. */
+        FIRST_TIME,
+        /** The value at one time. */
+        VALUE;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /**
@@ -59,15 +78,27 @@ public record Experiment(
      * @param times ascending, from 0 to the end
      * @param readings formulas that are evaluated at each of those times
      * @param integrals formulas that are integrated from the time before, or from 0, to each
+     * @param columns the names that a job gives to those readings and integrals
      */
-    public record Sampling(List<Double> times, List<Expr> readings, List<Expr> integrals) {
+    public record Sampling(List<Double> times, List<Expr> readings, List<Expr> integrals, List<NamedReading> columns) {
         public static final Sampling NONE = new Sampling(List.of(), List.of());
 
         /** A time within this share of the interval from the end is the end, but for rounding. */
         private static final double SAME_AS_END = 1e-9;
 
+        /** One of the readings, or one of the integrals, by its place among those. */
+        public record NamedReading(String name, boolean integral, int place) {}
+
+        public Sampling(List<Double> times, List<Expr> readings, List<Expr> integrals) {
+            this(times, readings, integrals, List.of());
+        }
+
         public Sampling(List<Double> times, List<Expr> readings) {
             this(times, readings, List.of());
+        }
+
+        public Expr formula(NamedReading column) {
+            return (column.integral ? integrals : readings).get(column.place);
         }
 
         /** At 0, every, 2·every and so on in exact decimals, and at the end. */
@@ -104,6 +135,10 @@ public record Experiment(
 
     public Experiment until(double end) {
         return new Experiment(model, varied, end, tolerance, extinction, outputs, sampling, control);
+    }
+
+    public Experiment varying(List<String> names) {
+        return new Experiment(model, names, time, tolerance, extinction, outputs, sampling, control);
     }
 
     public Experiment with(Tolerance other) {

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
  * @param integrals formulas whose integral is wanted; they count in the error of a step
  * @param windows the places of those integrals that each sample reports, after its readings, since the sample before.
  *     They have no total.
+ * @param watches what is followed along the steps by other means than these
  * @param diagnostics formulas that are evaluated only where a run fails
  * @param sampleTimes ascending, from 0 to the end
  * @param peakResolution two peaks that differ by less than this share are a tie, however tight the tolerance
@@ -23,11 +24,12 @@ public record Observables(
         List<Expr> peaks,
         List<Expr> integrals,
         List<Integer> windows,
+        List<Watcher.Watch> watches,
         List<Expr> diagnostics,
         List<Double> sampleTimes,
         double peakResolution) {
 
-    /** Without windows. */
+    /** Without windows or watches. */
     public Observables(
             List<Expr> state,
             List<Expr> readings,
@@ -36,7 +38,7 @@ public record Observables(
             List<Expr> diagnostics,
             List<Double> sampleTimes,
             double peakResolution) {
-        this(state, readings, peaks, integrals, List.of(), diagnostics, sampleTimes, peakResolution);
+        this(state, readings, peaks, integrals, List.of(), List.of(), diagnostics, sampleTimes, peakResolution);
     }
 
     /** Only the state, at these times and at the end. */
@@ -45,11 +47,12 @@ public record Observables(
     }
 
     public Observables withIntegrals(List<Expr> other) {
-        return new Observables(state, readings, peaks, other, windows, diagnostics, sampleTimes, peakResolution);
+        return new Observables(
+                state, readings, peaks, other, windows, watches, diagnostics, sampleTimes, peakResolution);
     }
 
     public Observables withPeakResolution(double other) {
-        return new Observables(state, readings, peaks, integrals, windows, diagnostics, sampleTimes, other);
+        return new Observables(state, readings, peaks, integrals, windows, watches, diagnostics, sampleTimes, other);
     }
 
     public Observables rewritten(UnaryOperator<List<Expr>> rule) {
@@ -59,6 +62,9 @@ public record Observables(
                 rule.apply(peaks),
                 rule.apply(integrals),
                 windows,
+                watches.stream()
+                        .map(watch -> new Watcher.Watch(rule.apply(watch.formulas()), watch.watcher()))
+                        .toList(),
                 rule.apply(diagnostics),
                 sampleTimes,
                 peakResolution);

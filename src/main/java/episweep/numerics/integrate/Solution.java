@@ -6,6 +6,7 @@ import java.util.Optional;
 /**
  * What one run found of its problem's {@link Observables}. Of a failed run, only the samples mean anything.
  *
+ * @param findings one for each watch
  * @param samples one for each sample time that the run reached
  * @param steps the steps taken, the rejected ones included
  * @param waves the most troughs that any one variable went through, leaving out small ripples
@@ -18,6 +19,7 @@ public record Solution(
         Sample last,
         double[] integrals,
         List<Peak> peaks,
+        List<Watcher.Finding> findings,
         List<Sample> samples,
         int steps,
         int waves,
@@ -45,10 +47,18 @@ public record Solution(
     /** With the steps of an attempt that lost a trace added to its own, and the trace's trough counted. */
     public Solution after(Solution attempt) {
         return new Solution(
-                failure, last, integrals, peaks, samples, steps + attempt.steps, Math.max(waves, 1), underflowTime);
+                failure,
+                last,
+                integrals,
+                peaks,
+                findings,
+                samples,
+                steps + attempt.steps,
+                Math.max(waves, 1),
+                underflowTime);
     }
 
     public Solution failed(Failure cause) {
-        return new Solution(Optional.of(cause), last, integrals, peaks, samples, steps, waves, underflowTime);
+        return new Solution(Optional.of(cause), last, integrals, peaks, findings, samples, steps, waves, underflowTime);
     }
 }

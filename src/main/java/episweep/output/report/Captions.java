@@ -40,6 +40,12 @@ final class Captions {
                                 case PEAK_TIME -> ", when " + formula + " peaks" + unit("");
                                 case INTEGRAL -> ", the integral of " + formula;
                                 case FINAL -> ", " + formula + " at the end";
+                                case LOWEST -> ", the lowest of " + formula;
+                                case FIRST_TIME -> ", when first " + formula + unit("");
+                                case VALUE ->
+                                    ", " + formula + " at t = "
+                                            + Printer.text(
+                                                    output.at(), model.scope().names());
                             });
         }
     }
@@ -63,7 +69,7 @@ final class Captions {
     }
 
     private String unit(String prefix) {
-        String unit = model.heading().timeUnit();
+        String unit = model.start().isPresent() ? "day" : model.heading().timeUnit();
         return " (" + prefix + (unit.isEmpty() ? "model time unit" : Prose.shortened(unit)) + ")";
     }
 }

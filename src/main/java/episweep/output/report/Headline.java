@@ -1,6 +1,8 @@
 package episweep.output.report;
 
 import episweep.epidemics.regime.Regime;
+import episweep.input.expression.Printer;
+import episweep.input.job.Solve;
 import episweep.output.text.Html;
 import episweep.output.text.Prose;
 import java.util.ArrayList;
@@ -58,6 +60,8 @@ final class Headline {
             return (overview.runs == 1 ? "The run" : "All " + Prose.runs(overview.runs)) + " failed"
                     + (causes.size() == 1 ? ": " : ", most often because ")
                     + Prose.shortened(causes.get(0).text());
+        } else if (overview.job.solve().isPresent()) {
+            return solution(overview.job.solve().get());
         } else if (overview.controlled && extent("cost").isPresent()) {
             String against = extent("cost_uncontrolled")
                     .map(cost -> ", against " + cost.replace("from ", "") + " without it")
@@ -73,6 +77,17 @@ final class Headline {
             return shares(outcomes, mapped.size(), overview.onTheMap());
         }
         return shares(sweep.regimes(), overview.runs, "");
+    }
+
+    private String solution(Solve solve) {
+        String equation = Prose.shortened(solve.column().text() + " = " + Printer.text(solve.target()));
+        long unsolved = mapped.size() - finiteValues(overview.measure).getCount();
+        return range(overview.measure, "The " + solve.name() + " at which " + equation)
+                .map(range -> range
+                        + (unsolved == 0
+                                ? acrossRuns()
+                                : ", and there is none in " + Prose.runs(unsolved) + overview.onTheMap()))
+                .orElse("No " + solve.name() + " in the range gives " + equation + overview.onTheMap());
     }
 
     private static String shares(Map<String, Long> counts, long runs, String which) {

@@ -6,7 +6,10 @@ import episweep.epidemics.regime.Outcome;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
 import episweep.numerics.compile.Lazy;
+import episweep.sweep.Sweep;
+import episweep.sweep.table.StoredRows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +37,13 @@ final class RepeatedRuns {
     final AttackRates attackRates;
 
     private final Job job;
+    private final StoredRows table;
     private final Lazy<PointEvaluator> evaluator;
     private final Map<Long, PointResult> results = new HashMap<>();
 
     RepeatedRuns(SweepOverview overview) {
         job = overview.job;
+        table = overview.results;
         reasons = TypicalRuns.of(overview);
         List<String> columns = new ArrayList<>(List.of("outcome", "note"));
         columns.addAll(overview.epidemic ? List.of("regime", "r0", "endemic_frequency") : List.of());
@@ -51,13 +56,25 @@ final class RepeatedRuns {
 
     /** The result of the run in a row. */
     PointResult at(long row) {
-        return results.computeIfAbsent(
-                row, key -> evaluator.get().evaluate(job.design().point(row).values()));
+        return results.computeIfAbsent(row, key -> evaluate(row));
+    }
+
+    private PointResult evaluate(long row) {
+        double[] values = job.design().point(row).values();
+        if (job.solve().isPresent()) {
+            String solved = Sweep.solvedColumn(job, table.table());
+            values = Arrays.copyOf(values, values.length + 1);
+            values[values.length - 1] = new TableExcerpt(table, List.of(solved), row, 1).numbers(solved)[0];
+            if (Double.isNaN(values[values.length - 1])) {
+                return PointResult.nothing("");
+            }
+        }
+        return evaluator.get().evaluate(values);
     }
 
     /** A controlled run's course is stored, so it needs no other samples. */
     private Experiment experiment(boolean controlled) {
-        Experiment own = job.experiment();
+        Experiment own = job.solvedExperiment();
         boolean waves = stored.stream().anyMatch(this::mayHaveWaves);
         return new Experiment(
                 own.model(),

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,9 @@ public final class Report {
                 .put("name", name)
                 .put("runs", overview.runs)
                 .put("time", overview.captions.ofTime())
+                .put(
+                        "start",
+                        overview.job.model().start().map(LocalDate::toString).orElse(""))
                 .put("axes", MapSection.axes(overview));
         List<String> scripts = new ArrayList<>(SHARED_SCRIPTS);
         for (Section section : sections) {

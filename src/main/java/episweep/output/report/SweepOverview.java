@@ -5,10 +5,12 @@ import episweep.input.job.Job;
 import episweep.input.model.Experiment;
 import episweep.numerics.compile.Lazy;
 import episweep.output.text.Prose;
+import episweep.sweep.Sweep;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.StoredRows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -52,8 +54,11 @@ final class SweepOverview {
         epidemic = !job.model().infection().infected().isEmpty();
         controlled = job.experiment().control().isPresent() && job.time() > 0;
         timeVarying = job.time() > 0 && sweep.regimes().containsKey(Regime.TIME_VARYING.key());
-        computed = TableExcerpt.columnsFrom(epidemic ? "r0" : "outcome", results);
-        if (controlled) {
+        Optional<String> solved = job.solve().map(solve -> Sweep.solvedColumn(job, results.table()));
+        computed = TableExcerpt.columnsFrom(solved.orElse(epidemic ? "r0" : "outcome"), results);
+        if (solved.isPresent()) {
+            measure = solved.get();
+        } else if (controlled) {
             measure = "cost";
         } else if (epidemic) {
             measure = job.time() > 0 ? "peak_infected" : "r0";
@@ -76,6 +81,11 @@ final class SweepOverview {
     /** The typical runs, which are computed again when a section first asks for them. */
     RepeatedRuns typicalRuns() {
         return repeated.get();
+    }
+
+    /** False for a mapped run in which the job's {@code solve} found no solution. */
+    boolean isSolved(int mappedRun) {
+        return job.solve().isEmpty() || !Double.isNaN(mainColumns.numbers(measure)[mappedRun]);
     }
 
     /** The words " on the map" if the map leaves out runs, to qualify a figure that rests on the mapped ones. */

@@ -104,27 +104,12 @@ final class TimeCourseSection {
     }
 
     private Trajectory stored(StoredRows table, long run) {
-        long first = firstRowFrom(run, table);
+        long first = table.firstRowOfRun(run);
         List<String> names = TableExcerpt.columnsFrom("t", table).subList(0, 1 + controls.size() + totals.size());
         TableExcerpt rows =
-                new TableExcerpt(table, names, first, Math.min(firstRowFrom(run + 1, table) - first, MOST_STORED));
+                new TableExcerpt(table, names, first, Math.min(table.firstRowOfRun(run + 1) - first, MOST_STORED));
         return new Trajectory(
                 rows.numbers("t"), names.stream().skip(1).map(rows::numbers).toList());
-    }
-
-    /** The first row that belongs to this run or a later one, by binary search. */
-    private static long firstRowFrom(long run, StoredRows table) {
-        long low = 0;
-        long high = table.size();
-        while (low < high) {
-            long middle = (low + high) >>> 1;
-            if (new TableExcerpt(table, List.of("run"), middle, 1).numbers("run")[0] >= (double) run) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
     }
 
     private Json.Members figure(TableExcerpt run, Trajectory trajectory, int mostTimes) {

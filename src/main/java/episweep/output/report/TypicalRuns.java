@@ -23,7 +23,7 @@ final class TypicalRuns {
         List<String> regimes = overview.mainColumns.texts("regime");
         List<String> outcomes = overview.mainColumns.texts("outcome");
         int[] finished = IntStream.range(0, outcomes.size())
-                .filter(k -> !outcomes.get(k).equals(Outcome.FAILED.key()))
+                .filter(k -> !outcomes.get(k).equals(Outcome.FAILED.key()) && overview.isSolved(k))
                 .toArray();
         Map<Long, String> chosen = new LinkedHashMap<>();
         for (String regime : overview.epidemic ? overview.sweep.regimes().keySet() : List.of("")) {

@@ -6,6 +6,7 @@ import episweep.input.job.Job;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Spelling;
+import episweep.sweep.Sweep;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
@@ -20,13 +21,18 @@ import java.util.stream.Stream;
  *
  * @param level the class's position in {@link #classes}, or -1 for a column of numbers
  * @param hasIndices whether it gets sensitivity indices as well as a summary
+ * @param time of a column of the trajectories; else NaN
  */
-record ResultVariable(String name, String column, int level, boolean hasIndices) {
+record ResultVariable(String name, String column, int level, boolean hasIndices, double time) {
     private static final List<String> REGIMES =
             Stream.of(Regime.values()).map(Regime::key).toList();
     private static final List<String> OUTCOMES =
             Stream.of(Outcome.values()).map(Outcome::key).toList();
     private static final int FAILED = OUTCOMES.indexOf(Outcome.FAILED.key());
+
+    ResultVariable(String name, String column, int level, boolean hasIndices) {
+        this(name, column, level, hasIndices, Double.NaN);
+    }
 
     /** The texts that a column can hold, if they are few and fixed. */
     private static List<String> classes(String column) {
@@ -59,6 +65,7 @@ record ResultVariable(String name, String column, int level, boolean hasIndices)
 
     private static List<String> usual(Job job, Table results) {
         List<String> names = new ArrayList<>();
+        job.solve().ifPresent(solve -> names.add(Sweep.solvedColumn(job, results)));
         if (!job.model().infection().infected().isEmpty()) {
             names.add("r0");
             if (job.time() > 0) {

@@ -12,6 +12,7 @@ import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 
@@ -49,11 +50,23 @@ public final class Statistics implements Computation {
     }
 
     Statistics(Job job, StoredRows results, long bytesHeld) {
+        this(job, results.table(), results, ResultVariable.of(job, results.table()), bytesHeld);
+    }
+
+    /** The tables {@code summary_over_time} and {@code sensitivity_over_time}, of some columns of the trajectories. */
+    public static Statistics overTime(Job job, Table results, StoredRows trajectories) {
+        TrajectoriesByRun byRun = new TrajectoriesByRun(job, trajectories);
+        return new Statistics(job, results, byRun, byRun.variables, BYTES_HELD);
+    }
+
+    private Statistics(Job job, Table ofResults, StoredRows results, List<ResultVariable> outputs, long bytesHeld) {
         this.results = results;
         groups = new ScenarioGroups(job.design());
-        columns = new StatisticsColumns(groups.keys(), job.design(), results.table());
-        tables = List.of(columns.summary.table("summary"), columns.sensitivity.table("sensitivity"));
-        List<ResultVariable> outputs = ResultVariable.of(job, results.table());
+        boolean timed = results instanceof TrajectoriesByRun;
+        columns = new StatisticsColumns(
+                groups.keys(), job.design(), ofResults, Optional.of(job.model()).filter(model -> timed));
+        String suffix = timed ? "_over_time" : "";
+        tables = List.of(columns.summary.table("summary" + suffix), columns.sensitivity.table("sensitivity" + suffix));
         long runs = groups.runsEach();
         int parameters = groups.parameters().size();
         long heldCells = Math.max(1, Math.min(outputs.size(), bytesHeld / Double.BYTES / runs));
@@ -90,6 +103,12 @@ public final class Statistics implements Computation {
                         "use fewer points, a larger heap, or \"statistics: false\"");
             }
         });
+    }
+
+    /** Whether a job gets statistics over time. Refuses those that could not be had from the tables of its runs. */
+    public static boolean hasOverTime(Job job, List<Table> tables) {
+        job.statistics().ifPresent(asked -> TrajectoriesByRun.check(job, tables));
+        return job.statistics().filter(asked -> !asked.overTime().isEmpty()).isPresent();
     }
 
     @Override
@@ -131,12 +150,11 @@ public final class Statistics implements Computation {
                 .analyse(
                         outputs,
                         heldRanks,
-                        (output, values) ->
-                                columns.summary.append(new SummaryRow(key, output.name(), values), summary));
+                        (output, values) -> columns.summary.append(new SummaryRow(key, output, values), summary));
         indices.forEach((output, methods) -> methods.forEach((method, each) -> {
             for (int p = 0; p < parameters.size(); p++) {
                 columns.sensitivity.append(
-                        new IndexRow(key, output.name(), parameters.get(p), method, each.get(p)), sensitivity);
+                        new IndexRow(key, output, parameters.get(p), method, each.get(p)), sensitivity);
             }
         }));
     }

@@ -1,24 +1,28 @@
 package episweep.output.statistics;
 
 import episweep.input.design.Design;
+import episweep.input.model.Model;
+import episweep.sweep.DateColumn;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The columns of the tables {@code summary} and {@code sensitivity}. */
 final class StatisticsColumns {
     /** A row of the summary. */
-    record SummaryRow(Design.Point scenario, String output, DescriptiveStatistics values) {}
+    record SummaryRow(Design.Point scenario, ResultVariable output, DescriptiveStatistics values) {}
 
     /** A row of the sensitivities. */
-    record IndexRow(Design.Point scenario, String output, String parameter, String method, SensitivityIndex index) {}
+    record IndexRow(
+            Design.Point scenario, ResultVariable output, String parameter, String method, SensitivityIndex index) {}
 
     private static final String OUTPUT = "a column of the results, or a share such as regime_endemic";
 
     private static final Columns<SummaryRow> SUMMARY = new Columns<SummaryRow>()
-            .text("output", OUTPUT, SummaryRow::output)
+            .text("output", OUTPUT, row -> row.output.name())
             .count("n", "the runs that have a value", row -> row.values.count())
             .count("missing", "the runs that have none, and are left out", row -> row.values.missing)
             .number("mean", "the mean", row -> row.values.mean())
@@ -32,7 +36,7 @@ final class StatisticsColumns {
             .number("max", "the greatest value", row -> row.values.quantile(1));
 
     private static final Columns<IndexRow> SENSITIVITY = new Columns<IndexRow>()
-            .text("output", OUTPUT, IndexRow::output)
+            .text("output", OUTPUT, row -> row.output.name())
             .text("parameter", "a varied parameter or initial value, as the job names it", IndexRow::parameter)
             .text("method", "prcc, sobol_first or sobol_total", IndexRow::method)
             .number("estimate", "the index", row -> row.index.estimate())
@@ -48,8 +52,10 @@ final class StatisticsColumns {
     /**
      * Both tables begin with the scenario's values and labels. These have the names that they have in the results, and
      * get the prefix {@code param_} in both tables if they clash with a column of either, so that the three can be joined.
+     *
+     * @param timed the model, if the tables are over time and so have {@code t} after the scenario
      */
-    StatisticsColumns(Design scenarios, Design design, Table results) {
+    StatisticsColumns(Design scenarios, Design design, Table results, Optional<Model> timed) {
         // After the run's number the results have the design's values and then its labels, the scenario's first in
         // each.
         List<Column> ofDesign = results.columns()
@@ -62,6 +68,11 @@ final class StatisticsColumns {
                 .forEach(keys::add);
         List<Column> own = new ArrayList<>(SUMMARY.table("summary").columns());
         own.addAll(SENSITIVITY.table("sensitivity").columns());
+        Columns<Double> time = new Columns<>();
+        timed.ifPresent(model -> time.number("t", "the time", at -> at));
+        Columns<Double> date = timed.map(DateColumn::of).orElseGet(Columns::new);
+        own.addAll(time.table("").columns());
+        own.addAll(date.table("").columns());
         List<Column> taken = new ArrayList<>(keys);
         Columns<Design.Point> scenario = new Columns<>();
         for (int k = 0; k < keys.size(); k++) {
@@ -78,8 +89,16 @@ final class StatisticsColumns {
                 scenario.number(name, key.meaning(), point -> point.values()[value]);
             }
         }
-        summary = new Columns<SummaryRow>().part(SummaryRow::scenario, scenario).part(row -> row, SUMMARY);
-        sensitivity = new Columns<IndexRow>().part(IndexRow::scenario, scenario).part(row -> row, SENSITIVITY);
+        summary = new Columns<SummaryRow>()
+                .part(SummaryRow::scenario, scenario)
+                .part(row -> row.output.time(), time)
+                .part(row -> row, SUMMARY)
+                .part(row -> row.output.time(), date);
+        sensitivity = new Columns<IndexRow>()
+                .part(IndexRow::scenario, scenario)
+                .part(row -> row.output.time(), time)
+                .part(row -> row, SENSITIVITY)
+                .part(row -> row.output.time(), date);
     }
 
     private static boolean hasName(List<Column> columns, String name) {

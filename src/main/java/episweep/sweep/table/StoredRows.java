@@ -10,4 +10,19 @@ public interface StoredRows {
 
     /** Rows {@code first} to {@code first + count - 1}, counted from 0, as a table of just these columns. */
     Rows read(List<String> columns, long first, int count);
+
+    /** In a table that is ordered by {@code run}: the first row of this run or a later one, by binary search. */
+    default long firstRowOfRun(long run) {
+        long low = 0;
+        long high = size();
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if (read(List.of("run"), middle, 1).number(0, 0) >= (double) run) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
 }

@@ -18,6 +18,7 @@ function drawCourse(section, course) {
   const titles = panels.flatMap((panel) => panel.curves.map((curve) => curve.title));
   const describe = (items) => [
     [data.time, brief(items[0].value[0])],
+    ...(data.start ? [['date', dateOf(items[0].value[0])]] : []),
     ...items.map((item) => [titles[item.seriesIndex], brief(item.value[1])]),
   ];
   const legendRows = Math.max(...panels.map((panel) => {
@@ -38,7 +39,7 @@ function drawCourse(section, course) {
       data: panel.curves.map((curve) => curve.name), formatter: (name) => shorten(name, 16),
     })),
     grid: panels.map((_, p) => ({left: left(p), width: `${width - 10.5}%`, top, bottom: 48})),
-    xAxis: panels.map((_, p) => numberAxis('x', data.time, {ends: end > 0 ? [0, end] : undefined}, {gridIndex: p})),
+    xAxis: panels.map((_, p) => timeAxis(end, {gridIndex: p})),
     yAxis: panels.map((panel, p) => numberAxis('y', panel.title, {}, {gridIndex: p, splitNumber: 4, ...GRID_LINES})),
     tooltip: tooltip('axis', describe),
     series,

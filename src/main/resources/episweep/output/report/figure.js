@@ -111,6 +111,18 @@ function numberAxis(side, title, {log = false, ends} = {}, more = {}) {
   };
 }
 
+const MILLISECONDS_IN_DAY = 86400000;
+
+/** The date that a time falls on, for a model with a start. */
+const dateOf = (time) => new Date(Date.parse(data.start) + Math.floor(time) * MILLISECONDS_IN_DAY).toISOString().split('T')[0];
+
+/** An axis from time 0 to an end. With a start, its ticks are whole days apart and show their dates. */
+function timeAxis(end, more) {
+  const axis = numberAxis('x', data.time, {ends: end > 0 ? [0, end] : undefined}, more);
+  const isDated = data.start && end >= 1 && Date.parse(data.start) + end * MILLISECONDS_IN_DAY < Date.UTC(10000);
+  return isDated ? {...axis, name: 'date', minInterval: 1, splitNumber: 3, axisLabel: {...axis.axisLabel, formatter: dateOf}} : axis;
+}
+
 /** An axis of a dimension's levels, which leaves out labels that would overlap. */
 function levelAxis(title, levels, more) {
   return {...AXIS, type: 'category', name: title, data: levels, axisLabel: {color: SOFT, formatter: (level) => shorten(level, 12)}, ...more};

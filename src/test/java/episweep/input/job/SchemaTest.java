@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import episweep.input.model.Declarations;
 import episweep.input.model.ModelReader;
 import episweep.input.model.Models;
+import episweep.input.series.SeriesReader;
 import episweep.input.text.InputException;
 import java.io.IOException;
 import java.net.URI;
@@ -83,7 +84,14 @@ class SchemaTest {
         assertThat(keys(jobJson, "/properties/sample/properties/vary/additionalProperties"))
                 .hasSameElementsAs(DesignReader.FAMILIES);
         assertThat(keys(jobJson, "/properties/tolerance/anyOf/1")).hasSameElementsAs(JobReader.TOLERANCE_KEYS);
-        assertThat(keys(jobJson, "/properties/outputs/additionalProperties")).hasSameElementsAs(JobReader.MEASURES);
+        assertThat(keys(jobJson, "/properties/outputs/additionalProperties"))
+                .hasSameElementsAs(MeasureReader.OUTPUT_KEYS);
+        assertThat(keys(jobJson, "/properties/trajectories/anyOf/1")).hasSameElementsAs(JobReader.TRAJECTORY_KEYS);
+        assertThat(keys(jobJson, "/properties/trajectories/anyOf/1/properties/columns/additionalProperties"))
+                .hasSameElementsAs(MeasureReader.COLUMN_KEYS);
+        assertThat(keys(jobJson, "/properties/statistics/anyOf/1")).hasSameElementsAs(JobReader.STATISTICS_KEYS);
+        assertThat(keys(jobJson, "/properties/solve")).hasSameElementsAs(SolveReader.KEYS);
+        assertThat(keys(modelJson, "/properties/series/additionalProperties")).hasSameElementsAs(SeriesReader.KEYS);
         assertThat(keys(jobJson, "/properties/control")).hasSameElementsAs(JobReader.CONTROL_KEYS);
         assertThat(choices("/properties/model/anyOf/0/examples")).isEqualTo(Models.builtIn());
         assertThat(choices("/properties/sample/properties/method/enum")).isEqualTo(DesignReader.METHODS);

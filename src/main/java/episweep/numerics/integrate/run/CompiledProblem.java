@@ -72,6 +72,7 @@ public final class CompiledProblem {
     final double[] sampleTimes;
     final Formulas observedState;
     final Formulas readings;
+    final List<Formulas> watched;
     final Lazy<Formulas> diagnostics;
 
     private final List<Expr> timeSwitches;
@@ -117,11 +118,19 @@ public final class CompiledProblem {
         }
 
         events = new Events(problem, parameters);
-        timeSwitches = discontinuities.timeSwitches(concat(concat(writtenRates, writtenPeaks), events.switches));
+        watched = observed.watches().stream()
+                .map(watch -> compile(watch.formulas()))
+                .toList();
+        List<Expr> writtenWatches = Discontinuities.withoutMod(observed.watches().stream()
+                .flatMap(watch -> watch.formulas().stream())
+                .toList());
+        timeSwitches = discontinuities.timeSwitches(
+                concat(concat(writtenRates, writtenPeaks), concat(events.switches, writtenWatches)));
         List<Expr> located = discontinuities.stateSwitches(
                 concat(discontinuities.frozen(events.switches), concat(integrands, locked.switches())));
         stateSwitches = new StateSwitches(located, symbols, parameters);
-        Expr maxStep = discontinuities.maxStep(concat(concat(rateFormulas, peakFormulas), located));
+        Expr maxStep = discontinuities.maxStep(
+                concat(concat(rateFormulas, peakFormulas), concat(located, discontinuities.frozen(writtenWatches))));
         limits = compile(List.of(absoluteTolerance, maxStep));
 
         sampleTimes =

@@ -77,6 +77,7 @@ public class RunState {
     private final int stepBudget;
     private final Peaks peaks;
     private final Windows windows;
+    private final Watchers watchers;
     private final @Nullable EventSchedule schedule;
     private final List<Sample> samples = new ArrayList<>();
     private Optional<Failure> failure = Optional.empty();
@@ -99,6 +100,7 @@ public class RunState {
         absoluteTolerance = system.limits.evaluate(0, state, parameters)[0];
         peaks = new Peaks(system, parameters, toleranceFactor);
         windows = new Windows(system.problem.observables().windows(), system.variables);
+        watchers = new Watchers(this);
         boolean eventful = system.events.count() > 0 || !switches.isEmpty();
         schedule = eventful ? new EventSchedule(system.events, switches, state, parameters) : null;
     }
@@ -145,6 +147,7 @@ public class RunState {
                 sample(time, state),
                 integrals,
                 peaks.found(),
+                watchers.findings(),
                 samples,
                 steps,
                 waves,
@@ -153,7 +156,7 @@ public class RunState {
 
     /** The time from which a step must be handed over even if nothing else happens in it. */
     public final double nextInspection() {
-        return system.watchesEveryStep() ? time : Math.min(stop, nextSampleTime());
+        return system.watchesEveryStep() ? time : Math.min(Math.min(stop, watchers.watchFrom()), nextSampleTime());
     }
 
     /** What a formula must exceed to have a new peak. */
@@ -213,6 +216,7 @@ public class RunState {
         }
         boolean endsInterval = until >= stop || until == switched;
         try {
+            watchers.follow(step, until);
             peaks.search(step, until, endsInterval);
         } finally {
             // Also if a peak is undefined, so that the failure has the time and the state that show it.
@@ -258,6 +262,7 @@ public class RunState {
             double midpoint = instant ? time : time + (stop - time) / 2;
             parameters[parameters.length - 1] = midpoint;
             peaks.visit(time, state);
+            watchers.visit();
             while (nextSampleTime() <= time) {
                 samples.add(sample(nextSampleTime(), state));
             }
