@@ -14,7 +14,7 @@ import org.objectweb.asm.commons.Method;
 final class GeneratedClass<T> {
     private static final Type SELF = Type.getObjectType("episweep/numerics/compile/Generated");
 
-    /** The most bytes of bytecode that C2 inlines: its {@code FreqInlineSize}. */
+    /** The most bytes of bytecode that C2 inlines by default: its {@code FreqInlineSize}. */
     private static final int LONGEST_INLINED = 325;
 
     /** The body of the method. */

@@ -10,7 +10,9 @@ public record Kernel(int lanes, int vectorLength) {
     public static final Kernel SCALAR = new Kernel(1, 1);
 
     /** Enough to hide the latency of a step, and few enough for a small model to stay in the first-level cache. */
-    private static final int VECTOR_LANES = 32;
+    private static final int VECTORS = 4;
+
+    private static final int FEWEST_LANES = 16;
 
     /** The widest vectors that the processor has, or {@link #SCALAR} if the JVM was started without the module. */
     public static Kernel vector() {
@@ -21,7 +23,7 @@ public record Kernel(int lanes, int vectorLength) {
             int length = (int) Class.forName("jdk.incubator.vector.VectorSpecies")
                     .getMethod("length")
                     .invoke(species);
-            return length > 1 && VECTOR_LANES % length == 0 ? new Kernel(VECTOR_LANES, length) : SCALAR;
+            return length > 1 ? new Kernel(Math.max(FEWEST_LANES, VECTORS * length), length) : SCALAR;
         } catch (ReflectiveOperationException absent) {
             return SCALAR;
         }

@@ -47,30 +47,32 @@ public final class Csv {
     /** The rows, with no header. */
     public static byte[] lines(Rows rows) {
         Csv csv = new Csv(rows.size() * rows.width());
-        int[] starts = new int[rows.width()];
-        int[] lengths = new int[rows.width()];
+        int[] above = new int[rows.width() + 1];
+        int[] starts = new int[rows.width() + 1];
         for (int r = 0; r < rows.size(); r++) {
-            csv.row(rows, r, starts, lengths);
+            csv.row(rows, r, r % 2 == 0 ? above : starts, r % 2 == 0 ? starts : above);
         }
         return Arrays.copyOf(csv.bytes, csv.length);
     }
 
-    /** The arrays say where the bytes of each cell above are, so that a cell which repeats it is copied. */
-    private void row(Rows rows, int r, int[] starts, int[] lengths) {
-        for (int c = 0; c < starts.length; c++) {
-            int start = length;
-            if (rows.repeats(r, c)) {
-                append(bytes, starts[c], lengths[c]);
-                // The copy of a line's last cell ends in the line break.
-                bytes[length - 1] = ',';
-            } else if (rows.isText(c)) {
-                append(escaped(rows.text(r, c)) + ",");
-            } else {
-                number(rows.number(r, c), rows.type(c));
+    /** Cells that repeat those above them are copied. The arrays hold where each cell of a row starts, and its end. */
+    private void row(Rows rows, int r, int[] above, int[] starts) {
+        int width = rows.width();
+        int firstRepeated = 0;
+        for (int c = 0; c < width; c++) {
+            starts[c] = length + above[c] - above[firstRepeated];
+            if (!rows.repeats(r, c)) {
+                append(bytes, above[firstRepeated], above[c] - above[firstRepeated]);
+                firstRepeated = c + 1;
+                if (rows.isText(c)) {
+                    append(escaped(rows.text(r, c)) + ",");
+                } else {
+                    number(rows.number(r, c), rows.type(c));
+                }
             }
-            starts[c] = start;
-            lengths[c] = length - start;
         }
+        append(bytes, above[firstRepeated], above[width] - above[firstRepeated]);
+        starts[width] = length;
         endLine();
     }
 
@@ -94,7 +96,7 @@ public final class Csv {
         return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
-    /** Replaces the comma after the last cell. A lone empty cell is quoted, or readers would skip it as a blank line. */
+    /** Replaces what ends the last cell. A lone empty cell is quoted, or readers would skip it as a blank line. */
     private void endLine() {
         length = Math.max(lineStart, length - 1);
         if (length == lineStart) {
@@ -111,9 +113,11 @@ public final class Csv {
     }
 
     private void append(byte[] source, int from, int count) {
-        reserve(count);
-        System.arraycopy(source, from, bytes, length, count);
-        length += count;
+        if (count > 0) {
+            reserve(count);
+            System.arraycopy(source, from, bytes, length, count);
+            length += count;
+        }
     }
 
     private void reserve(int count) {

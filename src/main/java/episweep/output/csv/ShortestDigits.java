@@ -1,7 +1,10 @@
 package episweep.output.csv;
 
 import episweep.input.text.Numbers;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +21,15 @@ final class ShortestDigits {
     private static final long SMALLEST_OF_17_DIGITS = 10_000_000_000_000_000L;
     private static final long HIDDEN_BIT = 1L << 52;
     private static final int LOWEST_DECADE = -324;
-    private static final double LOG10_OF_2 = 0.3010299956639812;
-    private static final double LOG10_OF_3_QUARTERS = -0.12493873660829995;
+
+    /** log₁₀ 2 and log₁₀ ¾ in units of 2⁻⁴¹, which give the exact floor for every exponent of a double. */
+    private static final long LOG10_OF_2 = 661_971_961_083L;
+
+    private static final long LOG10_OF_3_QUARTERS = -274_743_187_321L;
+
+    private static final long EIGHT_ZEROS = 0x3030_3030_3030_3030L;
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Filled as they are needed. Threads may race to do so: a record's fields are final, so none is seen half made. */
     private static final @Nullable Scale[] SCALES = new Scale[2 * -LOWEST_DECADE];
@@ -57,13 +67,13 @@ final class ShortestDigits {
         long significand = (Double.doubleToRawLongBits(value) & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
         int exponent = Math.getExponent(value) - 52;
         boolean closerBelow = significand == HIDDEN_BIT && Math.abs(value) > Double.MIN_NORMAL;
-        int decade = (int) Math.floor(exponent * LOG10_OF_2 + (closerBelow ? LOG10_OF_3_QUARTERS : 0));
+        int decade = (int) ((exponent * LOG10_OF_2 + (closerBelow ? LOG10_OF_3_QUARTERS : 0)) >> 41);
         long digits = shortest(significand, exponent, closerBelow, scale(decade));
         out[at] = '-';
         int start = value < 0 ? at + 1 : at;
-        return digits < SMALLEST_OF_17_DIGITS
-                ? layOut(10 * digits, decade + DIGITS - 2, out, start)
-                : layOut(digits, decade + DIGITS - 1, out, start);
+        // The sign of a difference stands in for each comparison whose outcome no branch predictor can guess.
+        long isShort = (digits - SMALLEST_OF_17_DIGITS) >>> 63;
+        return layOut(digits + 9 * isShort * digits, decade + DIGITS - 1 - (int) isShort, out, start);
     }
 
     private static Scale scale(int decade) {
@@ -84,59 +94,53 @@ final class ShortestDigits {
         long lowest = scale.times((4 * significand - (closerBelow ? 1 : 2)) << shift) + open;
         long highest = scale.times((4 * significand + 2) << shift) - open;
         long tens = highest / 40 * 10;
-        if (4 * tens >= lowest) {
-            return tens;
-        }
         long below = middle >> 2;
-        boolean nearerAbove = (middle & 3) + (below & 1) > 2;
-        return 4 * below < lowest || (nearerAbove && 4 * below + 4 <= highest) ? below + 1 : below;
+        long nearerAbove = (2 - (middle & 3) - (below & 1)) >>> 63;
+        long roundsUp = ((4 * below - lowest) >>> 63) | (nearerAbove & ((4 * below + 3 - highest) >>> 63));
+        long tensMissed = (4 * tens - lowest) >> 63;
+        return tens + (tensMissed & (below + roundsUp - tens));
     }
 
     /** Lays out {@code d.ddd… × 10^power} as Java does: plainly from 0.001 up to 10^7, and otherwise with an E. */
     private static int layOut(long digits, int power, byte[] out, int at) {
-        if (power < 0 && power >= -3) {
-            out[at] = '0';
+        boolean leadingZeros = power < 0 && power >= -3;
+        out[at] = '0';
+        out[at + 2] = '0';
+        out[at + 3] = '0';
+        int end = significant(digits, out, leadingZeros ? at + 1 - power : at + 1);
+        if (leadingZeros) {
             out[at + 1] = '.';
-            out[at + 2] = '0';
-            out[at + 3] = '0';
-            return withoutZeros(out, seventeen(digits, out, at + 1 - power));
+            return end;
         }
-        int beforePoint = power >= 0 && power < 7 ? power + 1 : 1;
-        int end = seventeen(digits, out, at + 1);
-        for (int i = at; i < at + beforePoint; i++) {
+        boolean plain = power >= 0 && power < 7;
+        int point = plain ? at + power + 1 : at + 1;
+        for (int i = at; i < point; i++) {
             out[i] = out[i + 1];
         }
-        out[at + beforePoint] = '.';
-        end = Math.max(withoutZeros(out, end), at + beforePoint + 2);
-        return power >= 0 && power < 7 ? end : exponent(power, out, end);
+        out[point] = '.';
+        end = Math.max(end, point + 2);
+        return plain ? end : exponent(power, out, end);
     }
 
-    private static int seventeen(long digits, byte[] out, int at) {
+    /** Writes seventeen digits, and returns where they end without the zeros at their end. */
+    private static int significant(long digits, byte[] out, int at) {
         int upper = (int) (digits / 100_000_000);
+        long middle = eight(upper % 100_000_000);
+        long last = eight((int) (digits - upper * 100_000_000L));
         out[at] = (byte) ('0' + upper / 100_000_000);
-        eight(upper % 100_000_000, out, at + 1);
-        eight((int) (digits - upper * 100_000_000L), out, at + 9);
-        return at + DIGITS;
+        EIGHT_BYTES.set(out, at + 1, middle + EIGHT_ZEROS);
+        EIGHT_BYTES.set(out, at + 9, last + EIGHT_ZEROS);
+        int zeroBits = last == 0 ? Long.SIZE + Long.numberOfLeadingZeros(middle) : Long.numberOfLeadingZeros(last);
+        return at + DIGITS - zeroBits / Byte.SIZE;
     }
 
-    /** Splits into fours, twos and ones side by side in one long, dividing each part by multiplying. */
-    private static void eight(int digits, byte[] out, int at) {
+    /** A digit in each byte. It splits into fours, twos and ones side by side in one long, dividing each part by multiplying. */
+    private static long eight(int digits) {
         long fours = digits / 10_000 | (long) (digits % 10_000) << 32;
         long hundreds = ((fours * 10_486) >>> 20) & 0x0000_007F_0000_007FL;
         long twos = hundreds | (fours - 100 * hundreds) << 16;
         long tens = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
-        long ones = (tens | (twos - 10 * tens) << 8) + 0x3030_3030_3030_3030L;
-        for (int i = 0; i < 8; i++) {
-            out[at + i] = (byte) (ones >>> (8 * i));
-        }
-    }
-
-    private static int withoutZeros(byte[] out, int end) {
-        int last = end - 1;
-        while (out[last] == '0') {
-            last--;
-        }
-        return last + 1;
+        return tens | (twos - 10 * tens) << 8;
     }
 
     private static int exponent(int power, byte[] out, int at) {

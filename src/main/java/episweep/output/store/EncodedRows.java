@@ -10,9 +10,6 @@ public final class EncodedRows {
     /** H2 stores a double as a tag and eight bytes. */
     private static final int STORED_CELL_BYTES = 9;
 
-    /** One of H2's values, and the reference to it. */
-    private static final int HEAP_CELL_BYTES = 28;
-
     final int size;
     final byte[] csv;
     final SqlTable.Insertion insertion;
@@ -34,6 +31,6 @@ public final class EncodedRows {
 
     /** About how much heap this takes. */
     public long heapBytes() {
-        return csv.length + cells * HEAP_CELL_BYTES;
+        return csv.length + cells * Double.BYTES;
     }
 }

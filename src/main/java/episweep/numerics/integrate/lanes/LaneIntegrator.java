@@ -10,8 +10,6 @@ import episweep.numerics.integrate.events.TimeSwitch;
 import episweep.numerics.integrate.run.CompiledProblem;
 import episweep.numerics.integrate.run.RunState;
 import episweep.numerics.integrate.step.SteppingLoop;
-import episweep.numerics.integrate.step.Stiffness;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -38,30 +36,24 @@ public final class LaneIntegrator implements Integrator {
     @Override
     public List<Solution> solve(List<Start> starts, double toleranceFactor) {
         List<TimeSwitch> switches = system.timeSwitches();
-        List<RunState> runs = new ArrayList<>(starts.size());
-        List<RunState> begun = new ArrayList<>(starts.size());
-        for (Start start : starts) {
-            RunState run = new RunState(system, switches, start, toleranceFactor, stepBudget);
-            runs.add(run);
-            if (run.begin()) {
-                begun.add(run);
-            }
+        RunQueue queue = new RunQueue(
+                starts.size(), k -> new RunState(system, switches, starts.get(k), toleranceFactor, stepBudget));
+        new Lanes(explicit, queue, true).finish();
+        int stiff = queue.startOver();
+        if (stiff > 0) {
+            finishStiff(queue, (stiff < STIFF_RUNS_FOR_VECTORS ? forFewStiff : forManyStiff).get());
         }
-        List<RunState> stiff = new ArrayList<>();
-        double worthwhile = Stiffness.stepsWorthSaving(system);
-        new Lanes(explicit, begun, run -> Stiffness.limitsSteps(run, worthwhile) && stiff.add(run)).finish();
-        if (!stiff.isEmpty()) {
-            finishStiff(stiff);
-        }
-        return runs.stream().map(RunState::solution).toList();
+        return queue.solutions();
     }
 
-    private void finishStiff(List<RunState> runs) {
-        Optional<LaneStep> step = (runs.size() < STIFF_RUNS_FOR_VECTORS ? forFewStiff : forManyStiff).get();
+    private void finishStiff(RunQueue queue, Optional<LaneStep> step) {
         if (step.isPresent()) {
-            new Lanes(step.get(), runs, run -> false).finish();
-        } else {
-            runs.forEach(run -> SteppingLoop.finish(run, explicit.norm, true, UnaryOperator.identity()));
+            new Lanes(step.get(), queue, false).finish();
+            return;
+        }
+        for (int number = queue.next(); number >= 0; number = queue.next()) {
+            SteppingLoop.finish(queue.run(number), explicit.norm, true, UnaryOperator.identity());
+            queue.finish(number);
         }
     }
 }

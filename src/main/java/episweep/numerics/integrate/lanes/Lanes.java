@@ -8,9 +8,6 @@ import episweep.numerics.integrate.run.RunState.Next;
 import episweep.numerics.integrate.step.StepController;
 import episweep.numerics.integrate.step.Stiffness;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,30 +19,31 @@ final class Lanes {
     private final LaneRows rows;
     private final int width;
     private final double[] cells;
-    private final Iterator<RunState> waiting;
+    private final RunQueue queue;
     private final @Nullable RunState[] runs;
+    private final int[] numbers;
     private final DenseOutput step;
     private final double[] invariants;
     private final double[] noFlags;
 
-    /** Says whether a run is to leave the lanes for a stiff method, and if so takes it. */
-    private final Predicate<RunState> handOver;
+    /** Whether a run that turns stiff is to leave the lanes. */
+    private final boolean explicit;
 
-    /** For runs that have begun and are not over. */
-    Lanes(LaneStep laneStep, List<RunState> all, Predicate<RunState> handOver) {
+    Lanes(LaneStep laneStep, RunQueue queue, boolean explicit) {
         this.laneStep = laneStep;
-        waiting = all.iterator();
-        this.handOver = handOver;
+        this.queue = queue;
+        this.explicit = explicit;
         rows = laneStep.rows;
         width = rows.memory.kernel().lanes();
         cells = rows.memory.allocate();
         runs = new RunState[width];
+        numbers = new int[width];
         noFlags = new double[width];
         step = new DenseOutput(rows.unknowns.length);
         invariants = new double[laneStep.invariants.size()];
     }
 
-    /** Takes every run to its end, or until it is handed over. */
+    /** Takes every run to its end, or until it leaves for a stiff method. */
     void finish() {
         int busy = 0;
         for (int lane = 0; lane < width; lane++) {
@@ -69,8 +67,10 @@ final class Lanes {
     }
 
     private boolean refill(int lane) {
-        if (waiting.hasNext()) {
-            RunState run = waiting.next();
+        int number = queue.next();
+        if (number >= 0) {
+            RunState run = queue.run(number);
+            numbers[lane] = number;
             runs[lane] = run;
             set(laneStep.errorMemory, lane, StepController.FIRST_MEMORY);
             set(laneStep.nextStiffnessCheck, lane, Stiffness.nextCheck(run.steps));
@@ -87,7 +87,7 @@ final class Lanes {
         return false;
     }
 
-    /** Brings a flagged lane's run up to date and lets it act. False if the run is over. */
+    /** Brings a flagged lane's run up to date and lets it act. False if the run has left the lane. */
     private boolean inspect(int lane, RunState run) {
         run.steps = (int) get(laneStep.steps, lane);
         run.stepSize = get(laneStep.stepSize, lane);
@@ -100,10 +100,12 @@ final class Lanes {
             System.arraycopy(step.from, 0, run.state, 0, run.state.length);
         }
         if (next == Next.DONE || !run.canContinue()) {
+            queue.finish(numbers[lane]);
             return false;
         }
         if (run.steps >= get(laneStep.nextStiffnessCheck, lane)) {
-            if (handOver.test(run)) {
+            if (explicit && Stiffness.limitsSteps(run, Stiffness.stepsWorthSaving(run.system))) {
+                queue.putBack(numbers[lane]);
                 return false;
             }
             set(laneStep.nextStiffnessCheck, lane, Stiffness.nextCheck(run.steps));

@@ -32,7 +32,8 @@ public final class Database implements AutoCloseable {
     private static final String NO_LOG = ";TRACE_LEVEL_FILE=0";
 
     // Every commit reaches the file before it returns. Rows are written once, so a larger cache only burdens the heap.
-    private static final String WRITABLE = ";IFEXISTS=TRUE;WRITE_DELAY=0;CACHE_SIZE=4096" + NO_LOG;
+    // H2 would scan a growing table again and again for statistics that only an index on it could use.
+    private static final String WRITABLE = ";IFEXISTS=TRUE;WRITE_DELAY=0;CACHE_SIZE=4096;ANALYZE_AUTO=0" + NO_LOG;
 
     private final Path file;
     private final String url;

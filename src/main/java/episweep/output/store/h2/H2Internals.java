@@ -1,7 +1,9 @@
 package episweep.output.store.h2;
 
+import episweep.sweep.table.Column;
 import episweep.sweep.table.Rows;
 import java.sql.Connection;
+import java.util.stream.IntStream;
 import org.h2.engine.Constants;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
@@ -39,20 +41,16 @@ public final class H2Internals {
     }
 
     /**
-     * Converts the rows to H2's values now, and later adds them straight to the table's B-tree. With a prepared INSERT
-     * a row of results takes 1.4 times as long, and all of that falls on the one thread that writes.
+     * Adds the rows straight to the table's B-tree. With a prepared INSERT a row of results takes twice as long, and all
+     * of that falls on the one thread that writes.
      */
     static SqlTable.Insertion insertion(Rows rows) {
-        Value[][] values = new Value[rows.size()][];
-        for (int r = 0; r < values.length; r++) {
-            values[r] = values(rows, r, values[Math.max(0, r - 1)]);
-        }
         return (connection, name, firstKey) -> {
             SessionLocal session = session(connection);
             try {
                 Table table = session.getDatabase().getMainSchema().getTableOrView(session, name);
-                for (int r = 0; r < values.length; r++) {
-                    Row row = table.createRow(values[r], SearchRow.MEMORY_CALCULATE);
+                for (int r = 0; r < rows.size(); r++) {
+                    Row row = new RowView(rows, r);
                     row.setKey(firstKey + r);
                     table.addRow(session, row);
                 }
@@ -62,21 +60,59 @@ public final class H2Internals {
         };
     }
 
-    private static Value[] values(Rows rows, int r, Value[] above) {
-        Value[] row = new Value[rows.width()];
-        for (int c = 0; c < row.length; c++) {
-            row[c] = rows.repeats(r, c) ? above[c] : rows.isEmpty(r, c) ? ValueNull.INSTANCE : value(rows, r, c);
-        }
-        return row;
-    }
+    /** One of some rows, as H2 sees it. A value lives only while it is written out, so the collector never copies one. */
+    private static final class RowView extends Row {
+        private final Rows rows;
+        private final int row;
 
-    private static Value value(Rows rows, int r, int c) {
-        return switch (rows.type(c)) {
-            case COUNT -> ValueBigint.get((long) rows.number(r, c));
-            case NUMBER -> ValueDouble.get(rows.number(r, c));
-            case FLAG -> ValueBoolean.get(rows.number(r, c) != 0);
-            case TEXT -> ValueVarchar.get(rows.text(r, c));
-        };
+        RowView(Rows rows, int row) {
+            this.rows = rows;
+            this.row = row;
+        }
+
+        @Override
+        public Value getValue(int column) {
+            if (column == ROWID_INDEX) {
+                return ValueBigint.get(key);
+            } else if (rows.isText(column)) {
+                String text = rows.text(row, column);
+                return text.isEmpty() ? ValueNull.INSTANCE : ValueVarchar.get(text);
+            }
+            double number = rows.number(row, column);
+            if (Double.isNaN(number)) {
+                return ValueNull.INSTANCE;
+            } else if (rows.type(column) == Column.Type.NUMBER) {
+                return ValueDouble.get(number);
+            }
+            return rows.type(column) == Column.Type.COUNT
+                    ? ValueBigint.get((long) number)
+                    : ValueBoolean.get(number != 0);
+        }
+
+        @Override
+        public Value[] getValueList() {
+            return IntStream.range(0, rows.width()).mapToObj(this::getValue).toArray(Value[]::new);
+        }
+
+        @Override
+        public int getColumnCount() {
+            return rows.width();
+        }
+
+        @Override
+        public int getMemory() {
+            return Constants.MEMORY_ROW + Double.BYTES * rows.width();
+        }
+
+        @Override
+        public void setValue(int column, Value value) {
+            throw new UnsupportedOperationException("H2 changes only copies of a stored row");
+        }
+
+        @Override
+        public void copyFrom(SearchRow source) {
+            throw new UnsupportedOperationException("H2 changes only copies of a stored row");
+        }
     }
 
     private static SessionLocal session(Connection connection) {
