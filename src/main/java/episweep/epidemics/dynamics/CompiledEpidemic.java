@@ -2,7 +2,6 @@ package episweep.epidemics.dynamics;
 
 import episweep.epidemics.infection.Cancellation;
 import episweep.epidemics.infection.Epidemic;
-import episweep.epidemics.infection.Term;
 import episweep.epidemics.stability.JacobianSpectrum;
 import episweep.epidemics.stability.Spectrum;
 import episweep.epidemics.stability.delay.DelayLinearization;
@@ -22,7 +21,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** An epidemic's formulas, compiled for the study of its equilibria. Threads may share it. */
 public final class CompiledEpidemic {
@@ -31,12 +29,11 @@ public final class CompiledEpidemic {
     private static final Latest<CompiledEpidemic> LATEST = new Latest<>();
 
     final Epidemic epidemic;
-    public final Formulas rates;
-    /** A large model with one epidemic never needs it. */
+    public final Lazy<Formulas> rates;
+    /** A large model with one epidemic needs neither this nor the rates. */
     final Lazy<Formulas> jacobian;
 
-    /** Of the terms, followed by those of the new infections. */
-    final Formulas coefficients;
+    final TermCoefficients coefficients;
 
     /** Two square matrices over the infected: F, and then V. */
     public final Formulas generations;
@@ -69,7 +66,7 @@ public final class CompiledEpidemic {
         parameters = epidemic.model.parameterNames().stream().map(Expr::symbol).toList();
         List<Expr> state = epidemic.model.state();
         List<Expr> atRest = Cancellation.avoided(Epidemic.withoutDelays(epidemic.rates()), state);
-        rates = compile(atRest);
+        rates = new Lazy<>(() -> compile(atRest));
         longRun = new Lazy<>(() -> new LongRun(epidemic, atRest, parameters));
         switches = new SwitchSurfaces(atRest, state, parameters);
         signed = new boolean[epidemic.size];
@@ -78,9 +75,7 @@ public final class CompiledEpidemic {
                 .map(this::inUnitsOfInfected)
                 .toList());
         jacobian = new Lazy<>(() -> compile(Derivatives.jacobian(atRest, state)));
-        coefficients = compile(Stream.concat(epidemic.terms.stream(), epidemic.infections.stream())
-                .map(Term::coefficient)
-                .toList());
+        coefficients = new TermCoefficients(epidemic, parameters);
         List<Expr> rows = new ArrayList<>();
         epidemic.infected.stream()
                 .forEach(i -> rows.add(epidemic.newInfections().get(i)));

@@ -45,7 +45,7 @@ public final class ConservationLaws {
             narrowed = false;
             for (List<Active> column : grouped) {
                 List<Active> left = within(column, open);
-                if (!left.isEmpty() && left.stream().allMatch(term -> cannotCancel(term, left.get(0)))) {
+                if (!left.isEmpty() && cannotCancel(left)) {
                     open.clear(left.get(0).row());
                     narrowed = true;
                 }
@@ -224,10 +224,22 @@ public final class ConservationLaws {
     }
 
     private static List<Active> within(List<Active> column, BitSet rows) {
-        return column.stream().filter(term -> rows.get(term.row())).toList();
+        List<Active> left = new ArrayList<>(0);
+        for (Active term : column) {
+            if (rows.get(term.row())) {
+                left.add(term);
+            }
+        }
+        return left;
     }
 
-    private static boolean cannotCancel(Active one, Active other) {
-        return one.row() == other.row() && one.gain() == other.gain();
+    private static boolean cannotCancel(List<Active> column) {
+        for (Active term : column) {
+            if (term.row() != column.get(0).row()
+                    || term.gain() != column.get(0).gain()) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -71,7 +71,7 @@ public final class ModelAtPoint extends VectorField {
     public boolean moveTo(double[] newParameters, double[] newInitial) {
         parameters = newParameters;
         initial = newInitial;
-        dynamics.coefficients.evaluate(0, initial, parameters, coefficients);
+        dynamics.coefficients.evaluate(parameters, coefficients);
         boolean finite = true;
         for (int k = 0; k < signs.length; k++) {
             signs[k] = (byte) (coefficients[k] > 0 ? 1 : coefficients[k] < 0 ? -1 : 0);
@@ -112,7 +112,7 @@ public final class ModelAtPoint extends VectorField {
 
     /** In shares: the rate at which the population grows for each of its members. */
     public double populationGrowth(double[] state) {
-        dynamics.rates.evaluate(0, state, parameters, rates);
+        dynamics.rates.get().evaluate(0, state, parameters, rates);
         return totals.get(0).of(rates) / totals.get(0).of(state);
     }
 
@@ -121,7 +121,7 @@ public final class ModelAtPoint extends VectorField {
         if (inShares) {
             dilute(state, populationGrowth(state));
         } else {
-            dynamics.rates.evaluate(0, state, parameters, rates);
+            dynamics.rates.get().evaluate(0, state, parameters, rates);
         }
     }
 

@@ -192,8 +192,9 @@ public final class Epidemic {
             }
         }
         List<BitSet> reach = StrongComponents.reach(feeders);
+        Map<BitSet, Expr> sums = new HashMap<>();
         return IntStream.range(0, size)
-                .mapToObj(i -> infected.get(i) ? sum(reach.get(i)) : Expr.ZERO)
+                .mapToObj(i -> infected.get(i) ? sums.computeIfAbsent(reach.get(i), this::sum) : Expr.ZERO)
                 .toList();
     }
 

@@ -156,7 +156,7 @@ final class HostFate {
         if (mortal.isEmpty()) {
             return List.of();
         }
-        point.dynamics.rates.evaluate(0, diseaseFree, point.parameters, point.rates);
+        point.dynamics.rates.get().evaluate(0, diseaseFree, point.parameters, point.rates);
         double[] rates = point.rates.clone();
         point.evaluateJacobian(diseaseFree);
         double rounding = ModelAtPoint.NEGLIGIBLE * point.fastestRate(point.structure.live) * point.scale(diseaseFree);
