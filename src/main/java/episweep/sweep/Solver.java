@@ -1,5 +1,6 @@
 package episweep.sweep;
 
+import episweep.sweep.table.Table;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.point.PointEvaluator;
 import episweep.epidemics.point.PointResult;
@@ -42,7 +43,8 @@ final class Solver {
 
     private final boolean analytic;
     private final double tolerance;
-    private final Columns<PointResult> column;
+    private final Columns<PointResult> computed;
+    private final int column;
     private final Parameterization parameterization;
 
     /** The ends of the range and the target, from the parameters. */
@@ -58,7 +60,7 @@ final class Solver {
         this.solve = solve;
         this.evaluator = evaluator;
         String name = solve.column().text();
-        List<String> numeric = computed.table("results").columns().stream()
+        List<String> numeric = computed.table(Table.RESULTS).columns().stream()
                 .filter(one -> one.type() == Column.Type.NUMBER || one.type() == Column.Type.COUNT)
                 .map(Column::name)
                 .toList();
@@ -69,7 +71,8 @@ final class Solver {
                                     + solve.column().quoted(),
                             Spelling.hint(name, numeric));
         }
-        column = computed.only(name);
+        this.computed = computed;
+        column = computed.table(Table.RESULTS).indexOf(name);
         analytic = ResultColumns.isAnalytic(name, experiment.model());
         if (experiment.time() == 0 && ResultColumns.needsRun(name, experiment)) {
             throw solve.column()
@@ -140,11 +143,11 @@ final class Solver {
         for (List<Search> open = advanced(searches); !open.isEmpty(); open = advanced(open)) {
             List<PointResult> results = trialEvaluator.evaluate(
                     open.stream().map(search -> search.at(search.x)).toList());
-            Rows values = column.rows("trials", results);
+            Rows values = computed.rows(Table.RESULTS, results);
             for (int k = 0; k < open.size(); k++) {
                 Search search = open.get(k);
                 search.latest = Optional.of(results.get(k));
-                search.zero.accept(search.x, values.number(k, 0), search.endsAndTarget(search.x)[2]);
+                search.zero.accept(search.x, values.number(k, column), search.endsAndTarget(search.x)[2]);
             }
         }
         Iterator<PointResult> repeated = evaluator

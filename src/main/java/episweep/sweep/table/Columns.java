@@ -81,16 +81,6 @@ public final class Columns<T> {
         return this;
     }
 
-    /** Just the column that was declared under this name. */
-    public Columns<T> only(String name) {
-        Columns<T> one = new Columns<>();
-        entries.stream()
-                .filter(entry -> entry.column.name().equals(name))
-                .limit(1)
-                .forEach(one.entries::add);
-        return one;
-    }
-
     /** The table of these columns. Names that yield are compared without regard to case, as SQL compares them. */
     public Table table(String name) {
         Set<String> taken = new HashSet<>();
