@@ -29,6 +29,11 @@ public final class Result {
         return summary.counts().regimes();
     }
 
+    /** {@return what the job's fit found: one for each row of its table, or a single one; none without a fit} */
+    public List<Fit> fits() {
+        return summary.fits().stream().map(Fit::new).toList();
+    }
+
     /** {@return what the user should know, such as that a file in the way was renamed} */
     public List<String> warnings() {
         return warnings;

@@ -30,14 +30,9 @@ record JobPlan(
     static JobPlan of(Job job, Shard shard) {
         Sweep sweep = new Sweep(job);
         String text = ResolvedJob.text(job);
+        SweepKey key = SweepKey.of(text, Sweep.ENGINE, shard);
         return new JobPlan(
-                job,
-                text,
-                SweepKey.of(text, Sweep.ENGINE, shard),
-                sweep.size(),
-                Stages.of(job, sweep, shard),
-                sweep.newInfections(),
-                sweep.warnings());
+                job, text, key, sweep.size(), Stages.of(sweep, key), sweep.newInfections(), sweep.warnings());
     }
 
     List<Stage.Document> documents() {

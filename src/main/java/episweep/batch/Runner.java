@@ -11,6 +11,7 @@ import episweep.input.job.Jobs;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.output.store.Catalog;
+import episweep.output.store.EstimateHistory;
 import episweep.output.store.LatestViews;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.Verification;
@@ -43,10 +44,7 @@ public final class Runner {
             Job job = storedJob(runs.jobText(), folders.get(0));
             // The sweep keeps the shards' engine, so that no later run takes its rows for those of another.
             SweepKey key = SweepKey.of(runs.jobText(), runs.engine(), Shard.WHOLE);
-            return run(
-                    new JobPlan(job, runs.jobText(), key, runs.size(), Stages.of(job, runs, Shard.WHOLE)),
-                    options,
-                    listener);
+            return run(new JobPlan(job, runs.jobText(), key, runs.size(), Stages.of(job, runs)), options, listener);
         }
     }
 
@@ -148,6 +146,9 @@ public final class Runner {
             execution.compute(repository, options);
         }
         execution.restoreFiles();
+        if (job.fit().isPresent()) {
+            EstimateHistory.add(sweep, execution.fits());
+        }
         sweep.finish();
         sweep.folder().deleteDrafts();
         Progress.withdraw(sweep.folder());

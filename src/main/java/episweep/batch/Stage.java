@@ -26,8 +26,9 @@ public sealed interface Stage {
      * @param tables finds a table that an earlier stage stored. Ask while the stage is built; threads may share the answer.
      * @param tell takes a warning for the user while the stage is built or computed. It is stored with the rows, so it
      *     outlives an interruption, and is shown once, after the summary.
+     * @param options they change no row
      */
-    record Inputs(Function<String, Optional<StoredRows>> tables, Consumer<String> tell) {
+    record Inputs(Function<String, Optional<StoredRows>> tables, Consumer<String> tell, RunOptions options) {
         public StoredRows table(String name) {
             return tables.apply(name).orElseThrow();
         }

@@ -13,10 +13,13 @@ import episweep.output.store.Verification;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.StorageException;
 import episweep.sweep.Shard;
+import episweep.sweep.fit.StoredFit;
+import episweep.sweep.fit.StoredFit.FitRow;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Range;
 import episweep.sweep.table.StoredRows;
 import episweep.sweep.table.Table;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -61,7 +64,7 @@ final class SweepExecution {
             boolean runs = stage.name().equals(Table.RESULTS);
             return new TableStep(
                     stage.name(),
-                    tell -> tables.build().apply(new Stage.Inputs(this::storedTable, tell)),
+                    tell -> tables.build().apply(new Stage.Inputs(this::storedTable, tell, options)),
                     runs ? sweep.key().shard() : Shard.WHOLE,
                     runs ? options.cluster().orElse(local) : local,
                     sweep,
@@ -97,7 +100,7 @@ final class SweepExecution {
         SweepStatus status = sweep.status();
         Map<String, Optional<StoredRows>> tables = new ConcurrentHashMap<>();
         FinishedSweep finished = new FinishedSweep(
-                plan.job(),
+                StoredFit.fitted(plan.job(), name -> storedTable(name).orElseThrow()),
                 plan.text(),
                 status.version(),
                 sweep.key().hash(),
@@ -127,6 +130,13 @@ final class SweepExecution {
                 .forEach(this::write);
     }
 
+    /** None if the job has no fit. */
+    List<FitRow> fits() {
+        return plan.job().fit().isEmpty()
+                ? List.of()
+                : new StoredFit(plan.job(), name -> sweep.table(name).orElseThrow()).fits();
+    }
+
     SweepSummary summary(boolean alreadyFinished) {
         SweepStatus status = sweep.status();
         return new SweepSummary(
@@ -136,6 +146,7 @@ final class SweepExecution {
                 status.counts(),
                 alreadyFinished,
                 plan.newInfections(),
+                fits(),
                 Stream.concat(plan.warnings().stream(), sweep.messages().stream())
                         .toList(),
                 sweep.folder().path().toString(),

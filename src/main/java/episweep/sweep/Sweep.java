@@ -99,6 +99,10 @@ public final class Sweep implements Computation {
         return results.columns().get(place).name();
     }
 
+    public Job job() {
+        return job;
+    }
+
     /** The terms that were taken as new infections; empty for a model that is only integrated. */
     public Optional<String> newInfections() {
         return epidemic().map(Epidemic::describeNewInfections);

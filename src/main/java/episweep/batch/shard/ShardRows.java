@@ -1,8 +1,10 @@
 package episweep.batch.shard;
 
+import episweep.input.job.Job;
 import episweep.output.store.Catalog;
 import episweep.output.store.StoredSweep;
 import episweep.output.store.StoredTable;
+import episweep.sweep.fit.FitTables;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Range;
 import episweep.sweep.table.Rows;
@@ -25,7 +27,55 @@ public final class ShardRows implements Computation, AutoCloseable {
     private final double cellsOfARun;
     private boolean closed;
 
+    /** The tables are those of the runs. */
     private record OpenShard(Catalog catalog, StoredSweep sweep, List<StoredTable> tables) {}
+
+    /** The fit's tables, which every shard has whole. An item is a fit. */
+    private final class CopiedFit implements Computation {
+        private final long fits;
+        private final boolean numbered;
+        private final List<Table> fitShapes =
+                stored().stream().map(StoredTable::table).toList();
+
+        CopiedFit(Job job) {
+            fits = job.fit().orElseThrow().datasets().size();
+            numbered = job.design().table().isPresent();
+        }
+
+        private List<StoredTable> stored() {
+            return opened(0).sweep.tables().stream().filter(ShardRows::isOfFit).toList();
+        }
+
+        @Override
+        public List<Table> tables() {
+            return fitShapes;
+        }
+
+        @Override
+        public long size() {
+            return fits;
+        }
+
+        @Override
+        public int largestBlock() {
+            return 1;
+        }
+
+        @Override
+        public List<Rows> compute(long first, int count) {
+            synchronized (ShardRows.this) {
+                List<Rows> blocks =
+                        fitShapes.stream().map(table -> new Rows(table, 0)).toList();
+                for (int t = 0; t < blocks.size() && !closed; t++) {
+                    StoredTable table = stored().get(t);
+                    Range rows =
+                            numbered ? rowsOf(table, FitTables.TABLE_ROW, first, count) : new Range(0, table.size());
+                    table.read(rows, blocks.get(t));
+                }
+                return blocks;
+            }
+        }
+    }
 
     public ShardRows(List<ShardFolder> shards) {
         this.shards = shards;
@@ -38,6 +88,15 @@ public final class ShardRows implements Computation, AutoCloseable {
                         table -> (double) table.size() * table.table().columns().size())
                 .sum();
         cellsOfARun = cells / (double) last.tables.get(0).size();
+    }
+
+    /** The fit of the shards' job, which has one. */
+    public synchronized Computation fit(Job job) {
+        return new CopiedFit(job);
+    }
+
+    static boolean isOfFit(StoredTable table) {
+        return FitTables.NAMES.contains(table.table().name());
     }
 
     public String jobText() {
@@ -72,21 +131,24 @@ public final class ShardRows implements Computation, AutoCloseable {
             if (runs.first() < first + count && first < runs.end()) {
                 for (int t = 0; t < blocks.size(); t++) {
                     StoredTable table = opened(s).tables.get(t);
-                    table.read(new Range(rowsUpToRun(table, first), rowsUpToRun(table, first + count)), blocks.get(t));
+                    table.read(rowsOf(table, table.table().columns().get(0).name(), first, count), blocks.get(t));
                 }
             }
         }
         return blocks;
     }
 
-    /** A binary search: every table of the runs starts with the run's number, counted from 1, and is in its order. */
-    private static long rowsUpToRun(StoredTable table, long run) {
-        List<String> runColumn = List.of(table.table().columns().get(0).name());
+    /** The rows of some items, in a table that is in their order and has their number, counted from 1, in a column. */
+    private static Range rowsOf(StoredTable table, String column, long first, int count) {
+        return new Range(rowsUpTo(table, column, first), rowsUpTo(table, column, first + count));
+    }
+
+    private static long rowsUpTo(StoredTable table, String column, long item) {
         long low = 0;
         long high = table.size();
         while (low < high) {
             long middle = (low + high) >>> 1;
-            if ((long) table.read(runColumn, middle, 1).number(0, 0) <= run) {
+            if ((long) table.read(List.of(column), middle, 1).number(0, 0) <= item) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -106,7 +168,10 @@ public final class ShardRows implements Computation, AutoCloseable {
         Catalog catalog = Catalog.forReading(shard.path());
         try {
             StoredSweep sweep = shard.sweepIn(catalog);
-            return new OpenShard(catalog, sweep, sweep.tables());
+            return new OpenShard(
+                    catalog,
+                    sweep,
+                    sweep.tables().stream().filter(table -> !isOfFit(table)).toList());
         } catch (RuntimeException fault) {
             catalog.close();
             throw fault;

@@ -79,6 +79,7 @@ public final class LocalWorkers implements Workers {
     @Override
     public void close() {
         started.forEach(block -> block.cancel(false));
+        computation.abandon();
         executor.shutdown();
     }
 }

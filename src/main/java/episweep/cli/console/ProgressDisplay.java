@@ -88,6 +88,7 @@ public final class ProgressDisplay {
             counts.regimes()
                     .forEach((regime, runs) -> err.println(String.format(
                             Locale.ROOT, "  %-20s %,13d %6.1f%%", regime, runs, 100.0 * runs / summary.runs())));
+            Formats.fits(summary.fits()).forEach(err::println);
             summary.newInfections().ifPresent(terms -> err.println("new infections: " + terms));
             err.println("in " + summary.folder() + ": " + String.join(", ", summary.files()));
         }

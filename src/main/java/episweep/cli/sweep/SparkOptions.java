@@ -9,6 +9,7 @@ import episweep.input.job.Job;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.sweep.Shard;
+import episweep.sweep.Sweep;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,8 @@ final class SparkOptions {
             return Runner.run(
                     job,
                     shard,
-                    options.on(runs -> cluster().start(master, job, runs, options.threads(), listener)),
+                    options.on(
+                            runs -> cluster().start(master, ((Sweep) runs).job(), runs, options.threads(), listener)),
                     listener);
         } catch (Cluster.Fault fault) {
             err.println(fault.getMessage());

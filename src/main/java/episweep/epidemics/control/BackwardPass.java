@@ -6,6 +6,7 @@ import episweep.epidemics.control.mesh.MeshInterval;
 import episweep.epidemics.control.mesh.MeshTrajectory;
 import episweep.epidemics.control.mesh.SparseFormulas;
 import episweep.epidemics.control.mesh.StepDerivatives;
+import episweep.numerics.optimize.BoxQuadratic;
 import java.util.Arrays;
 
 /**

@@ -157,6 +157,10 @@ public final class DataTable {
         return Collections.unmodifiableList(header);
     }
 
+    public boolean has(String column) {
+        return !positions(header, column).isEmpty();
+    }
+
     /** The position of a column, from 0. */
     public int column(Phrase name) {
         List<Integer> found = positions(header, name.text());
@@ -194,6 +198,17 @@ public final class DataTable {
 
     /** The numbers in some cells of a column. A cell that is {@link NumberCells#isMissing} is refused. */
     public double[] numbers(List<Phrase> cells, int column) {
+        refuseShortRows(column);
+        return NumberCells.values(cells, text.delimiter(), cell -> header.get(column));
+    }
+
+    /** The same for numbers that should be whole. */
+    public double[] counts(List<Phrase> cells, int column) {
+        refuseShortRows(column);
+        return NumberCells.values(cells, text.delimiter(), cell -> header.get(column), true);
+    }
+
+    private void refuseShortRows(int column) {
         rows.stream()
                 .filter(row -> row.cells().size() < header.size() && column < row.width())
                 .filter(row -> rows.stream()
@@ -206,7 +221,6 @@ public final class DataTable {
                             "this row has only " + row.cells().size() + " of the header's " + header.size() + " cells",
                             "a cell that is left out shifts the rest; fill it in, or leave it empty");
                 });
-        return NumberCells.values(cells, text.delimiter(), cell -> header.get(column));
     }
 
     /** The header and the rows as a grid, without some columns. */

@@ -56,8 +56,14 @@ public final class NumberCells {
 
     /** The numbers in some cells, which settle each other's decimal marks. {@code heading} names a cell by position. */
     static double[] values(List<Phrase> cells, char delimiter, IntFunction<String> heading) {
+        return values(cells, delimiter, heading, false);
+    }
+
+    /** The same. Among counts in a file that commas separate, 1,234 needs no other cell to make it a whole number. */
+    static double[] values(List<Phrase> cells, char delimiter, IntFunction<String> heading, boolean counts) {
         NumberCells numbers = new NumberCells(delimiter == ';');
         cells.forEach(cell -> numbers.observe(cell.text()));
+        numbers.pointSeen |= counts && delimiter == ',' && !numbers.commaSeen;
         double[] values = new double[cells.size()];
         for (int k = 0; k < values.length; k++) {
             values[k] = numbers.value(cells.get(k).text(), heading.apply(k), cells.get(k)::where);

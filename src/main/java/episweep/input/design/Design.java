@@ -2,10 +2,11 @@ package episweep.input.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The points of a sweep. Any one is found from its index alone, so the grid is never held in memory. */
 public final class Design {
-    /** One factor of the cross product: a grid line, a table or a sample. It is immutable. */
+    /** One factor of the cross product: a grid line, a table, a fit's values or a sample. It is immutable. */
     public interface Axis {
         long size();
 
@@ -14,6 +15,16 @@ public final class Design {
 
         /** Writes a value for each of {@link #names}, from {@code offset} on. */
         void values(long index, double[] into, int offset);
+
+        /** Whether its points are random draws, over which the statistics of a scenario are taken. */
+        default boolean isDrawn() {
+            return false;
+        }
+
+        /** Whether each row of the table, which is the first axis, has its own values. Their indices follow each other. */
+        default boolean followsTable() {
+            return false;
+        }
 
         /** The names of the text columns that it carries along. */
         default List<String> labels() {
@@ -76,6 +87,31 @@ public final class Design {
         return index / strides[axis] % axes.get(axis).size();
     }
 
+    /** What one axis's {@link Axis#values} is asked for at point {@code index}. */
+    public long indexOfValues(long index, int axis) {
+        Axis own = axes.get(axis);
+        return position(index, axis) + (own.followsTable() ? position(index, 0) * own.size() : 0);
+    }
+
+    public Optional<Scenarios> table() {
+        return axis(Scenarios.class);
+    }
+
+    public Optional<Estimates> estimates() {
+        return axis(Estimates.class);
+    }
+
+    private <T extends Axis> Optional<T> axis(Class<T> kind) {
+        return axes.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+    }
+
+    /** The same design once its fit has given these {@link Estimates#numbers}. */
+    public Design withEstimates(double[] numbers) {
+        return new Design(axes.stream()
+                .map(axis -> axis instanceof Estimates pending ? pending.with(numbers) : axis)
+                .toList());
+    }
+
     public Point point(long index) {
         double[] values = new double[width];
         values(index, values);
@@ -87,7 +123,7 @@ public final class Design {
         int offset = 0;
         for (int a = 0; a < axes.size(); a++) {
             Axis axis = axes.get(a);
-            axis.values(position(index, a), into, offset);
+            axis.values(indexOfValues(index, a), into, offset);
             offset += axis.names().size();
         }
     }

@@ -86,6 +86,11 @@ public final class Sample implements Design.Axis {
     }
 
     @Override
+    public boolean isDrawn() {
+        return true;
+    }
+
+    @Override
     public long size() {
         return method == Method.SALTELLI ? points * (varied.size() + 2) : points;
     }

@@ -3,7 +3,7 @@ package episweep.input.design;
 import java.util.List;
 
 /**
- * The rows of a table: for each, a value for every name and a text for every label. There is at least one name.
+ * The rows of a table: for each, a value for every name and a text for every label. There is a name or a label.
  *
  * @param numbers the values of the names, row by row
  * @param texts the texts of the labels, row by row
@@ -13,7 +13,7 @@ public record Scenarios(List<String> names, double[] numbers, List<String> label
         implements Design.Axis {
     @Override
     public long size() {
-        return numbers.length / names.size();
+        return names.isEmpty() ? texts.size() / labels.size() : numbers.length / names.size();
     }
 
     @Override

@@ -3,10 +3,12 @@ package episweep.input.job;
 import episweep.input.design.Design;
 import episweep.input.design.Distribution;
 import episweep.input.design.Distribution.Family;
+import episweep.input.design.Estimates;
 import episweep.input.design.GridAxis;
 import episweep.input.design.Sample;
 import episweep.input.design.Scenarios;
 import episweep.input.expression.Expr;
+import episweep.input.fit.FitReader;
 import episweep.input.model.Bounds;
 import episweep.input.model.Bounds.Bound;
 import episweep.input.model.Experiment;
@@ -43,6 +45,7 @@ final class DesignReader {
     private final Bounds bounds;
     private final Map<String, Phrase> places = new HashMap<>();
     private final List<Design.Axis> axes = new ArrayList<>();
+    private Optional<FitReader> fit = Optional.empty();
     private double runs = 1;
 
     DesignReader(Settings settings) {
@@ -57,13 +60,27 @@ final class DesignReader {
                     base,
                     new TableHeaders(settings),
                     bounds,
-                    settings.model().start());
+                    settings.model().start(),
+                    job.get("fit").isPresent());
             table.names().forEach(name -> claim(new Phrase(name, index -> node.where())));
             add(table, node);
         });
         job.entries("sweep").forEach(entry -> add(line(entry), entry.value()));
+        job.get("fit").ifPresent(this::addEstimates);
         job.get("sample").ifPresent(node -> add(sample(node), node));
         return new Design(axes);
+    }
+
+    private void addEstimates(YamlNode node) {
+        FitReader reader = new FitReader(node, settings, this::claim);
+        fit = Optional.of(reader);
+        long fits = new Design(axes).table().map(Scenarios::size).orElse(1L);
+        add(new Estimates(reader.names(), reader.draws(), (int) fits, new double[0]), node);
+    }
+
+    /** The reader of the job's fit, which has read its unknowns. */
+    Optional<FitReader> fit() {
+        return fit;
     }
 
     /** The model is the one that follows the design's names. */
@@ -205,6 +222,12 @@ final class DesignReader {
         String method = sample.get("method")
                 .map(word -> choice(word, "method", METHODS))
                 .orElse("sobol");
+        if (method.equals(Sample.Method.SALTELLI.key())
+                && fit.filter(reader -> reader.draws() > 0).isPresent()) {
+            throw node.fault(
+                    "a saltelli sample cannot be crossed with a fit's draws, since Sobol indices need independent inputs",
+                    "leave out \"draws\", or use the method sobol");
+        }
         long points = whole(sample.required("points", "1024"), "\"points\"");
         long seed = sample.get("seed").map(word -> whole(word, "\"seed\"")).orElse(1L);
         List<Sample.Varied> varied =

@@ -1,6 +1,7 @@
 package episweep.input.job;
 
 import episweep.input.design.Design;
+import episweep.input.fit.FitProblem;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.text.Location;
@@ -18,6 +19,7 @@ import java.util.OptionalInt;
  * @param solve what each run solves for; that name is not among the varied ones of the experiment or the design
  * @param strata whether the results are also written by level
  * @param keep how many finished sweeps the output folder keeps after a run, if not all
+ * @param fit until it has been made, the design's estimated values are NaN
  */
 public record Job(
         String name,
@@ -30,7 +32,8 @@ public record Job(
         boolean strata,
         boolean report,
         Optional<Schedule> schedule,
-        OptionalInt keep) {
+        OptionalInt keep,
+        Optional<FitProblem> fit) {
 
     /** A job that keeps every sweep. */
     public Job(
@@ -53,7 +56,8 @@ public record Job(
                 false,
                 report,
                 schedule,
-                OptionalInt.empty());
+                OptionalInt.empty(),
+                Optional.empty());
     }
 
     /**
@@ -77,6 +81,23 @@ public record Job(
 
     /** A cron line that is known to parse. */
     public record Schedule(String cron, Location where) {}
+
+    /** The job that runs once its fit has given these {@link episweep.input.design.Estimates#numbers}. */
+    public Job withEstimates(double[] numbers) {
+        return new Job(
+                name,
+                experiment,
+                design.withEstimates(numbers),
+                trajectoryInterval,
+                solve,
+                bifurcations,
+                statistics,
+                strata,
+                report,
+                schedule,
+                keep,
+                fit);
+    }
 
     public Model model() {
         return experiment.model();

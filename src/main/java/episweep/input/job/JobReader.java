@@ -2,7 +2,6 @@ package episweep.input.job;
 
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
-import episweep.input.design.Sample;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Parser;
@@ -37,6 +36,7 @@ final class JobReader {
             "sweep",
             "table",
             "sample",
+            "fit",
             "start",
             "time",
             "tolerance",
@@ -61,6 +61,7 @@ final class JobReader {
 
     private final YamlNode.Fields fields;
     private final String name;
+    private final Path base;
     private final Settings settings;
     private final ModelFile source;
     private final Model model;
@@ -72,6 +73,7 @@ final class JobReader {
 
     JobReader(YamlNode root, String defaultName, Path base, List<String> sets) {
         refuseModelKeys(root);
+        this.base = base;
         fields = root.fields("the job", KEYS);
         name = fields.get("name").map(JobReader::name).orElse(folderName(defaultName));
         YamlNode named = fields.required("model", "sir");
@@ -131,7 +133,13 @@ final class JobReader {
                 strata(),
                 fields.flag("report", true),
                 fields.get("schedule").map(JobReader::schedule),
-                fields.get("keep").map(node -> OptionalInt.of(keep(node))).orElse(OptionalInt.empty()));
+                fields.get("keep").map(node -> OptionalInt.of(keep(node))).orElse(OptionalInt.empty()),
+                designReader.fit().map(fit -> fit.read(design.table(), tolerance, base, this::observed)));
+    }
+
+    private Expr observed(Model fitted, YamlNode node, String what, boolean followed) {
+        MeasureReader reader = new MeasureReader(source.with(fitted), time);
+        return followed ? reader.followed(node, what) : reader.formula(node, what);
     }
 
     private static void refuseModelKeys(YamlNode root) {
@@ -291,8 +299,9 @@ final class JobReader {
     private Optional<Job.Statistics> statistics() {
         Optional<YamlNode> given = fields.get("statistics");
         if (given.isEmpty()) {
-            boolean sampled = design.axes().stream().anyMatch(Sample.class::isInstance);
+            boolean sampled = design.axes().stream().anyMatch(Design.Axis::isDrawn);
             return fields.get("sample")
+                    .or(() -> fields.get("fit"))
                     .filter(node -> sampled)
                     .map(node -> new Job.Statistics(List.of(), node.where()));
         }

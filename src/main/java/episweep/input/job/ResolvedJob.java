@@ -45,6 +45,10 @@ public final class ResolvedJob {
         line("model:");
         ModelWriter.yaml(job.model()).lines().forEach(text -> line("  " + text));
         design(job.design());
+        job.fit().ifPresent(fit -> {
+            line("fit:");
+            fit.text().lines().forEach(text -> line("  " + text));
+        });
         line("time: " + Numbers.typed(job.time()));
         line("tolerance:");
         line("  relative: " + Numbers.typed(job.experiment().tolerance().relative()));
@@ -82,8 +86,8 @@ public final class ResolvedJob {
                 line("  " + YamlText.key(grid.name()) + ": " + values(grid));
             } else if (axis instanceof Sample sample) {
                 sample(sample);
-            } else {
-                table((Scenarios) axis);
+            } else if (axis instanceof Scenarios scenarios) {
+                table(scenarios);
             }
         }
     }

@@ -74,8 +74,9 @@ final class TableReader {
         delimited = new DelimitedText(source, layout.delimiter(), skipped);
     }
 
-    /** Reads the value of a job's {@code table}. */
-    static Scenarios read(YamlNode node, Path base, TableHeaders headers, Bounds bounds, Optional<LocalDate> start) {
+    /** Reads the value of a job's {@code table}. That of a job with a fit may have only labels. */
+    static Scenarios read(
+            YamlNode node, Path base, TableHeaders headers, Bounds bounds, Optional<LocalDate> start, boolean fitted) {
         Optional<YamlNode> file = Optional.of(node);
         Optional<YamlNode> inPlace = Optional.empty();
         List<Phrase> labels = List.of();
@@ -98,7 +99,7 @@ final class TableReader {
                         TextFile.resolve(base, file.orElseThrow().phrase("\"table\"")),
                         Limit.TABLE_BYTES,
                         file.orElseThrow().where());
-        return new TableReader(source, headers, labels).scenarios(bounds, start, dateFormat);
+        return new TableReader(source, headers, labels).scenarios(bounds, start, dateFormat, fitted);
     }
 
     /** The header is the row that names most parameters, with the delimiter under which it does. */
@@ -148,7 +149,7 @@ final class TableReader {
         return declaredLabels.stream().anyMatch(label -> label.text().equals(header));
     }
 
-    private Scenarios scenarios(Bounds bounds, Optional<LocalDate> start, Optional<Phrase> dateFormat) {
+    private Scenarios scenarios(Bounds bounds, Optional<LocalDate> start, Optional<Phrase> dateFormat, boolean fitted) {
         Row header = layout.header();
         NumberCells cells =
                 new NumberCells(layout.delimiter() == ';' && header.cells().size() > 1);
@@ -159,6 +160,13 @@ final class TableReader {
         }
         eachRow(row -> survey(row, valued, cells));
         sortColumns(valued);
+        if (names.isEmpty() && (!fitted || labels.isEmpty())) {
+            throw fault(
+                    header,
+                    0,
+                    "no column of the table names a parameter or a compartment",
+                    Spelling.choices(headers.settable()));
+        }
         if (rows == 0) {
             throw fault(header, 0, "the table has a header but no rows", "");
         }
@@ -317,13 +325,6 @@ final class TableReader {
                 throw label.fault(
                         "the table has no column " + label.quoted(), Spelling.hint(label.text(), header.cells()));
             }
-        }
-        if (names.isEmpty()) {
-            throw fault(
-                    header,
-                    0,
-                    "no column of the table names a parameter or a compartment",
-                    Spelling.choices(headers.settable()));
         }
     }
 

@@ -122,7 +122,7 @@ public final class FormulaDependencies {
     }
 
     /** The terms of these formulas, and of the parameters and definitions that they use. */
-    static List<Expr> reached(Model model, List<Expr> formulas) {
+    public static List<Expr> reached(Model model, List<Expr> formulas) {
         Map<String, Expr> meanings = meanings(model);
         List<Expr> reached = new ArrayList<>(formulas);
         Set<Expr> seen = new HashSet<>(formulas);

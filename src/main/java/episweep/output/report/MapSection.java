@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** The map of the runs, and the design's axes and the results that it is drawn from. */
 final class MapSection {
@@ -46,9 +45,16 @@ final class MapSection {
     }
 
     private static Json axis(Design.Axis axis, long[] kept, Captions captions) {
-        List<String> names = axis.names();
+        // Values that differ between the rows of the table make no axis of a map, but the number of a draw does.
+        List<String> names = !axis.followsTable() ? axis.names() : axis.isDrawn() ? List.of("draw") : List.of();
         double[][] values = new double[kept.length][names.size()];
-        IntStream.range(0, kept.length).forEach(k -> axis.values(kept[k], values[k], 0));
+        for (int k = 0; k < kept.length; k++) {
+            if (axis.followsTable()) {
+                Arrays.fill(values[k], kept[k] + 1.0);
+            } else {
+                axis.values(kept[k], values[k], 0);
+            }
+        }
         IntPredicate log = p -> axis instanceof Sample sample
                 ? sample.varied().get(p).distribution().family() == Distribution.Family.LOGUNIFORM
                 : axis instanceof GridAxis line && line.isLog();
@@ -65,7 +71,7 @@ final class MapSection {
                                 kept.length,
                                 k -> Json.of(
                                         Prose.shortened(axis.labelsAt(kept[k]).get(c)))));
-        String kind = axis instanceof Sample ? "sample" : "table";
+        String kind = axis.isDrawn() ? "sample" : "table";
         return Json.object()
                 .put("kind", axis instanceof GridAxis line ? (line.isRange() ? "range" : "list") : kind)
                 .put("size", axis.size())

@@ -1,6 +1,7 @@
 package episweep.output.report;
 
 import episweep.input.design.Design;
+import episweep.input.design.Estimates;
 import episweep.input.design.GridAxis;
 import episweep.input.design.Sample;
 import episweep.input.model.Model;
@@ -78,7 +79,7 @@ final class WrittenSections {
     }
 
     private static String describe(Design.Axis axis) {
-        String names = Prose.list(axis.names());
+        String names = Prose.list(axis.names().isEmpty() ? axis.labels() : axis.names());
         if (axis instanceof GridAxis line) {
             return line.size() == 1
                     ? names + " = " + Numbers.typed(line.lowest())
@@ -87,6 +88,8 @@ final class WrittenSections {
         } else if (axis instanceof Sample sample) {
             return "a " + sample.method().key() + " sample of " + Prose.count(sample.points()) + " points with seed "
                     + sample.seed() + ": " + names;
+        } else if (axis instanceof Estimates fitted) {
+            return (fitted.isDrawn() ? Prose.count(fitted.size()) + " draws from the fit: " : "by the fit: ") + names;
         }
         return "a table of " + Prose.count(axis.size()) + (axis.size() == 1 ? " row: " : " rows: ") + names;
     }

@@ -1,20 +1,25 @@
 package episweep.output.statistics;
 
 import episweep.input.design.Design;
+import episweep.input.design.Estimates;
 import episweep.input.design.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * How a design's runs fall into scenarios, which are reported apart: one for each table row or grid point that is crossed
- * with a sample, or a single one if there is no sample.
+ * with a sample or with a fit's draws, or a single one if there is neither.
  */
 public final class ScenarioGroups {
     private final Design design;
     private final Optional<Sample> sample;
     private final Design keys;
+
+    /** The axes that vary within a scenario. A fit's estimates are no inputs: they are fixed, or follow the table. */
+    private final List<Integer> varying;
 
     /** A Saltelli sample has this many runs for each of its points. Any other run stands alone. */
     private final int runsInPoint;
@@ -25,8 +30,14 @@ public final class ScenarioGroups {
         sample = !axes.isEmpty() && axes.get(axes.size() - 1) instanceof Sample last
                 ? Optional.of(last)
                 : Optional.empty();
-        keys = new Design(sample.isPresent() ? axes.subList(0, axes.size() - 1) : List.of());
-        runsInPoint = saltelli().map(drawn -> drawn.varied().size() + 2).orElse(1);
+        boolean drawn = axes.stream().anyMatch(Design.Axis::isDrawn);
+        keys = new Design(
+                axes.stream().takeWhile(axis -> drawn && !axis.isDrawn()).toList());
+        varying = IntStream.range(keys.axes().size(), axes.size())
+                .filter(a -> !(axes.get(a) instanceof Estimates estimates) || estimates.isDrawn())
+                .boxed()
+                .toList();
+        runsInPoint = saltelli().map(paired -> paired.varied().size() + 2).orElse(1);
     }
 
     /** A point for each scenario, with the values and labels that tell it from the others. */
@@ -40,7 +51,9 @@ public final class ScenarioGroups {
 
     /** The parameters that vary within a scenario. */
     List<String> parameters() {
-        return sample.map(Sample::names).orElseGet(design::names);
+        return varying.stream()
+                .flatMap(a -> design.axes().get(a).names().stream())
+                .toList();
     }
 
     Optional<Sample> saltelli() {
@@ -53,19 +66,19 @@ public final class ScenarioGroups {
     }
 
     /** For each of {@link #parameters}, its value in a scenario's run. The functions are for one thread. */
-    List<IntToDoubleFunction> values() {
+    List<IntToDoubleFunction> values(long scenario) {
         List<IntToDoubleFunction> values = new ArrayList<>();
-        for (int a = keys.axes().size(); a < design.axes().size(); a++) {
-            int position = a;
+        long first = scenario * runsEach();
+        for (int a : varying) {
             Design.Axis axis = design.axes().get(a);
             double[] point = new double[axis.names().size()];
             for (int p = 0; p < point.length; p++) {
                 int parameter = p;
                 values.add(
                         axis instanceof Sample drawn
-                                ? run -> drawn.value(run, parameter)
+                                ? run -> drawn.value(design.position(run, a), parameter)
                                 : run -> {
-                                    axis.values(design.position(run, position), point, 0);
+                                    axis.values(design.indexOfValues(first + run, a), point, 0);
                                     return point[parameter];
                                 });
             }

@@ -21,6 +21,7 @@ final class ScenarioStatistics {
     private static final int ROWS_AT_ONCE = 8192;
 
     private final ScenarioGroups groups;
+    private final long scenario;
     private final int parameters;
     private final int runs;
     private final Map<String, double[]> cells = new HashMap<>();
@@ -28,6 +29,7 @@ final class ScenarioStatistics {
     /** Reads the columns of these outputs. */
     ScenarioStatistics(ScenarioGroups groups, long scenario, StoredRows results, List<ResultVariable> outputs) {
         this.groups = groups;
+        this.scenario = scenario;
         parameters = groups.parameters().size();
         runs = Math.toIntExact(groups.runsEach());
         List<String> columns =
@@ -97,7 +99,7 @@ final class ScenarioStatistics {
     /** For each parameter and then each of these outputs, its ranks among any chosen runs. */
     private List<Function<BitSet, int[]>> rankings(List<ResultVariable> outputs) {
         List<Function<BitSet, int[]>> rankings = new ArrayList<>();
-        groups.values()
+        groups.values(scenario)
                 .forEach(parameter -> rankings.add(chosen ->
                         Ranks.of(chosen.stream().mapToDouble(parameter).toArray(), 0)));
         // Ranks magnify rounding: on a grid its pattern would pass for the effect of a parameter that has none.

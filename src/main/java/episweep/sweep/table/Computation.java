@@ -17,4 +17,7 @@ public interface Computation {
 
     /** The rows of these items, in their order: one {@link Rows} for each table. Threads may call it at once. */
     List<Rows> compute(long first, int count);
+
+    /** Says that no more rows are wanted, so that an item which takes long may stop with an exception. */
+    default void abandon() {}
 }

@@ -88,6 +88,24 @@ public final class Rows {
         texts[row * textWidth + slots[column]] = text;
     }
 
+    /** Adds the rows of a table of the same shape. */
+    public void addAll(Rows other) {
+        for (int row = 0; row < other.size; row++) {
+            int added = add();
+            for (int column = 0; column < width(); column++) {
+                copy(added, column, other, row, column);
+            }
+        }
+    }
+
+    void copy(int row, int column, Rows from, int itsRow, int itsColumn) {
+        if (isText(column)) {
+            set(row, column, from.text(itsRow, itsColumn));
+        } else {
+            set(row, column, from.number(itsRow, itsColumn));
+        }
+    }
+
     private void reserve(int rows) {
         numbers = Arrays.copyOf(numbers, Math.multiplyExact(rows, numberWidth));
         texts = Arrays.copyOf(texts, Math.multiplyExact(rows, textWidth));

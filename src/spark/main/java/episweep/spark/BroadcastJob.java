@@ -1,6 +1,9 @@
 package episweep.spark;
 
+import episweep.input.design.Estimates;
+import episweep.input.job.Job;
 import episweep.input.job.Jobs;
+import episweep.input.job.ResolvedJob;
 import episweep.sweep.Sweep;
 import episweep.sweep.table.Computation;
 import java.io.Serializable;
@@ -13,15 +16,21 @@ final class BroadcastJob implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final String text;
+
+    /** What the driver's fit found, so that no executor repeats it. */
+    private final double[] estimates;
+
     private transient @Nullable Sweep sweep;
 
-    BroadcastJob(String text) {
-        this.text = text;
+    BroadcastJob(Job job) {
+        text = ResolvedJob.text(job);
+        estimates = job.design().estimates().map(Estimates::numbers).orElse(new double[0]);
     }
 
     synchronized Sweep sweep() {
         if (sweep == null) {
-            sweep = new Sweep(Jobs.parse(text, "the job sent to Spark", Path.of(""), List.of()));
+            sweep = new Sweep(Jobs.parse(text, "the job sent to Spark", Path.of(""), List.of())
+                    .withEstimates(estimates));
         }
         return sweep;
     }

@@ -4,7 +4,6 @@ import episweep.batch.Cluster;
 import episweep.batch.step.RunListener;
 import episweep.batch.step.Workers;
 import episweep.input.job.Job;
-import episweep.input.job.ResolvedJob;
 import episweep.input.text.InputException;
 import episweep.input.text.Location;
 import episweep.input.text.Spelling;
@@ -43,7 +42,7 @@ final class Driver implements AutoCloseable {
         context = start(master, job.name());
         this.job = ask(spark -> {
             spark.sc().addSparkListener(watch);
-            return spark.broadcast(new BroadcastJob(ResolvedJob.text(job)));
+            return spark.broadcast(new BroadcastJob(job));
         });
     }
 

@@ -1,6 +1,7 @@
 package episweep.spark;
 
 import episweep.batch.Cluster;
+import episweep.batch.FitInMemory;
 import episweep.batch.SweepSummary;
 import episweep.batch.step.RunListener;
 import episweep.input.job.Job;
@@ -11,13 +12,19 @@ import episweep.sweep.RunCounts;
 import episweep.sweep.Shard;
 import episweep.sweep.Sweep;
 import episweep.sweep.SweepKey;
+import episweep.sweep.fit.StoredFit;
+import episweep.sweep.table.Computation;
 import episweep.sweep.table.Range;
+import episweep.sweep.table.Table;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
@@ -67,9 +74,18 @@ final class ParquetSweep {
             listener.warning("--parquet writes only the runs, without the job's bifurcations, statistics or report");
         }
         List<Range> parts = new Range(0, sweep.size()).cut(partSize());
-        try (Driver driver = new Driver(master, job, listener)) {
+        Optional<FitInMemory> fit = job.fit().map(problem -> FitInMemory.of(job, key, listener));
+        Job fitted =
+                fit.map(made -> StoredFit.fitted(job, made.stored().tables())).orElse(job);
+        try (Driver driver = new Driver(master, fitted, listener)) {
             ParquetFolder folder = new ParquetFolder(place, driver.ask(JavaSparkContext::hadoopConfiguration));
             folder.claim(heading() + text, fresh);
+            List<Table> written = new ArrayList<>(sweep.tables());
+            if (fit.isPresent()) {
+                Computation tables = fit.get().tables();
+                written.addAll(0, tables.tables());
+                folder.write(tables, new Range(0, tables.size()), heading());
+            }
             long left = folder.missing(sweep.tables(), parts).stream()
                     .mapToLong(Range::size)
                     .sum();
@@ -83,7 +99,7 @@ final class ParquetSweep {
             }
             folder.finish();
             List<String> folders =
-                    sweep.tables().stream().map(table -> table.name() + "/").toList();
+                    written.stream().map(table -> table.name() + "/").toList();
             return new SweepSummary(
                     job.name(),
                     Shard.WHOLE,
@@ -91,7 +107,11 @@ final class ParquetSweep {
                     counts,
                     left == 0,
                     sweep.newInfections(),
-                    sweep.warnings(),
+                    fit.map(made -> made.stored().fits()).orElse(List.of()),
+                    Stream.concat(
+                                    sweep.warnings().stream(),
+                                    fit.stream().flatMap(made -> made.stored().warnings().stream()))
+                            .toList(),
                     place,
                     folders);
         } catch (IOException | IllegalArgumentException fault) {

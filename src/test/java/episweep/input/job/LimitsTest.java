@@ -64,6 +64,11 @@ class LimitsTest {
             case SERIES_POINTS ->
                 "model: {compartments: {S: 1}, equations: {S: 0}, series: {a: {values: [1], times: ["
                         + "1, ".repeat(100_000) + "2]}}}\ntime: 1";
+            case UNKNOWNS -> MODEL + AGES + "  parameters: {'u[age]': 1}\nfit: {estimate: {'u[age]': [0, 1]}}";
+            case DRAWS -> SIR + "fit: {estimate: {beta: [0, 1]}, draws: " + past + "}";
+            case DRAWN_VALUES ->
+                table("mu\n" + "1\n".repeat(51))
+                        + "\nfit: {estimate: {beta: [0, 1]}, draws: 100000, data: {time: t, csv: t}}";
             case EVENTS -> MODEL + "  events:\n" + "  - {at: 1, set: {x: 1}}\n".repeat(past);
             case OUTPUTS -> SIR + "outputs:\n" + each(past, i -> "  o" + i + ": {final: I}\n");
             case TABLE_BYTES -> table("\n".repeat(past));

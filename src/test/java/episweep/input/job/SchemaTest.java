@@ -3,6 +3,7 @@ package episweep.input.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import episweep.input.fit.FitReader;
 import episweep.input.model.Declarations;
 import episweep.input.model.ModelReader;
 import episweep.input.model.Models;
@@ -93,6 +94,11 @@ class SchemaTest {
         assertThat(keys(jobJson, "/properties/solve")).hasSameElementsAs(SolveReader.KEYS);
         assertThat(keys(modelJson, "/properties/series/additionalProperties")).hasSameElementsAs(SeriesReader.KEYS);
         assertThat(keys(jobJson, "/properties/control")).hasSameElementsAs(JobReader.CONTROL_KEYS);
+        assertThat(keys(jobJson, "/properties/fit")).hasSameElementsAs(FitReader.KEYS);
+        assertThat(keys(jobJson, "/properties/fit/properties/data")).hasSameElementsAs(FitReader.DATA_KEYS);
+        String series = "/properties/fit/properties/observe/additionalProperties";
+        assertThat(keys(jobJson, series)).hasSameElementsAs(FitReader.SERIES_KEYS);
+        assertThat(choices(series + "/properties/noise/enum")).isEqualTo(FitReader.NOISES);
         assertThat(choices("/properties/model/anyOf/0/examples")).isEqualTo(Models.builtIn());
         assertThat(choices("/properties/sample/properties/method/enum")).isEqualTo(DesignReader.METHODS);
         assertThat(choices("/properties/sweep/additionalProperties/anyOf/2/properties/scale/enum"))

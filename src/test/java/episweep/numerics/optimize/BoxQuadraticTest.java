@@ -1,4 +1,4 @@
-package episweep.epidemics.control;
+package episweep.numerics.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

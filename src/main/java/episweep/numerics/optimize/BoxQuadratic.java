@@ -1,26 +1,26 @@
-package episweep.epidemics.control;
+package episweep.numerics.optimize;
 
 import java.util.Arrays;
 
 /** Minimises gᵀd + ½·dᵀAd over a box around 0. If A is indefinite, it finds a local minimum that lies downhill. */
-final class BoxQuadratic {
+public final class BoxQuadratic {
     private static final int ROUNDS = 12;
 
     /** A pivot this small beside its diagonal entry is rounding error. */
     private static final double LOST = 1e-13;
 
-    final double[][] matrix;
-    final double[] gradient;
-    final double[] low;
-    final double[] high;
-    final double[] minimum;
+    public final double[][] matrix;
+    public final double[] gradient;
+    public final double[] low;
+    public final double[] high;
+    public final double[] minimum;
 
     private final int size;
     private final boolean[] free;
     private final double[][] cholesky;
     private final double[] direction;
 
-    BoxQuadratic(int size) {
+    public BoxQuadratic(int size) {
         this.size = size;
         matrix = new double[size][size];
         gradient = new double[size];
@@ -33,13 +33,13 @@ final class BoxQuadratic {
     }
 
     /** The most that slope·d + ½·curvature·d² falls below 0 for d between the bounds. */
-    static double fall(double slope, double curvature, double low, double high) {
+    public static double fall(double slope, double curvature, double low, double high) {
         double d = downhill(0, slope, curvature, low, high);
         return -d * (slope + curvature * d / 2);
     }
 
     /** Sweeps over the coordinates to find which are at their bounds, with Newton's step in the others. */
-    void solve() {
+    public void solve() {
         Arrays.fill(minimum, 0);
         for (int round = 0; round < ROUNDS; round++) {
             for (int j = 0; j < size; j++) {
@@ -54,7 +54,7 @@ final class BoxQuadratic {
     }
 
     /** Replaces a change of the gradient by the change of the minimum, in which bounded coordinates stay put. */
-    void respond(double[] change) {
+    public void respond(double[] change) {
         for (int j = 0; j < size; j++) {
             double sum = -change[j];
             for (int r = 0; r < j; r++) {

@@ -1,0 +1,2 @@
+/** Minima within bounds, sought from many starts. Internal. */
+package episweep.numerics.optimize;
