@@ -1,5 +1,7 @@
 package episweep.sweep;
 
+import episweep.epidemics.cycle.Cycle;
+
 import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.point.PointResult;
 import episweep.epidemics.regime.Regime;
@@ -33,6 +35,14 @@ final class LongRunColumns {
                                     "the regime of those rates",
                                     verdict -> verdict.regime().map(Regime::key).orElse("")));
         }
-        return columns;
+        return job.experiment().cycles() ? columns.optional(PointResult::cycle, cycle()) : columns;
+    }
+
+    private static Columns<Cycle> cycle() {
+        return new Columns<Cycle>()
+                .number("cycle_period", "the period of the cycle that the run approaches", Cycle::period)
+                .number("cycle_low", "the fewest infected on that cycle", Cycle::low)
+                .number("cycle_high", "the most infected on that cycle", Cycle::high)
+                .number("cycle_multiplier", "the largest modulus of its non-trivial Floquet multipliers", Cycle::multiplier);
     }
 }

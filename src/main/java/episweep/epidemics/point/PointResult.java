@@ -1,5 +1,8 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.cycle.Cycle;
+import episweep.epidemics.cycle.CycleVerdict;
+
 import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.regime.Notes;
 import episweep.epidemics.regime.Outcome;
@@ -17,6 +20,7 @@ import java.util.Optional;
  * @param control empty without an optimal-control problem, or if its run failed
  * @param trajectory the samples that the run reached; a failed run keeps those that show what led to its failure
  * @param longRun empty unless the model changes with time
+ * @param cycle empty unless one was sought and found
  * @param note why the run failed or something is missing, or ""
  */
 public record PointResult(
@@ -26,6 +30,7 @@ public record PointResult(
         Optional<ControlSummary> control,
         List<Snapshot> trajectory,
         Optional<LongRunVerdict> longRun,
+        Optional<Cycle> cycle,
         String note) {
 
     /** A result that does not yet say what happens in the long run. */
@@ -36,7 +41,7 @@ public record PointResult(
             Optional<ControlSummary> control,
             List<Snapshot> trajectory,
             String note) {
-        this(analysis, outcome, run, control, trajectory, Optional.empty(), note);
+        this(analysis, outcome, run, control, trajectory, Optional.empty(), Optional.empty(), note);
     }
 
     /**
@@ -80,7 +85,11 @@ public record PointResult(
 
     PointResult with(LongRunVerdict verdict) {
         return new PointResult(
-                analysis, outcome, run, control, trajectory, Optional.of(verdict), noting(verdict.note()));
+                analysis, outcome, run, control, trajectory, Optional.of(verdict), cycle, noting(verdict.note()));
+    }
+
+    PointResult with(CycleVerdict verdict) {
+        return new PointResult(analysis, outcome, run, control, trajectory, longRun, verdict.cycle(), noting(verdict.note()));
     }
 
     private String noting(String remark) {

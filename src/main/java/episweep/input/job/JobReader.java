@@ -45,6 +45,7 @@ final class JobReader {
             "trajectories",
             "strata",
             "bifurcations",
+            "cycles",
             "statistics",
             "control",
             "solve",
@@ -124,7 +125,7 @@ final class JobReader {
         Optional<Experiment.Control> control = fields.get("control").map(this::control);
         return new Job(
                 name,
-                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control),
+                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control).withCycles(cycles()),
                 design,
                 every,
                 solve.map(reader -> reader.read(model, designReader, design)),
@@ -294,6 +295,15 @@ final class JobReader {
                     Spelling.choices(lines.stream().map(GridAxis::name).toList()));
         }
         return Optional.of(new Job.Bifurcations(target, true, along.where()));
+    }
+
+    private boolean cycles() {
+        boolean sought = fields.flag("cycles", false);
+        if (sought && model.infection().infected().isEmpty()) {
+            throw fields.required("cycles", "true")
+                    .fault("\"cycles\" follows the infected, and the model lists none", "add infected: [...] to it");
+        }
+        return sought;
     }
 
     private Optional<Job.Statistics> statistics() {

@@ -68,6 +68,9 @@ public final class ResolvedJob {
             line("strata: true");
         }
         job.bifurcations().ifPresentOrElse(this::bifurcations, () -> line("bifurcations: false"));
+        if (job.experiment().cycles()) {
+            line("cycles: true");
+        }
         line("statistics: "
                 + job.statistics()
                         .map(asked -> "{outputs: " + YamlText.list(asked.outputs()) + overTime(asked) + "}")

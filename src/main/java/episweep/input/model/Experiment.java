@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param varied the parameters and initial values that a point gives
  * @param time when a run ends; 0 skips the integration
  * @param extinction fewer infected than this count as none; by default it follows the population's size
+ * @param cycles whether the cycle that each run approaches is solved for
  */
 public record Experiment(
         Model model,
@@ -27,7 +28,20 @@ public record Experiment(
         OptionalDouble extinction,
         List<Output> outputs,
         Sampling sampling,
+        Optional<Control> control, boolean cycles) {
+
+    /** An experiment that seeks no cycles. */
+    public Experiment(
+        Model model,
+        List<String> varied,
+        double time,
+        Tolerance tolerance,
+        OptionalDouble extinction,
+        List<Output> outputs,
+        Sampling sampling,
         Optional<Control> control) {
+        this(model, varied, time, tolerance, extinction, outputs, sampling, control, false);
+    }
 
     /**
      * The error allowed in one step.
@@ -134,7 +148,7 @@ public record Experiment(
     }
 
     public Experiment until(double end) {
-        return new Experiment(model, varied, end, tolerance, extinction, outputs, sampling, control);
+        return new Experiment(model, varied, end, tolerance, extinction, outputs, sampling, control, cycles);
     }
 
     public Experiment varying(List<String> names) {
@@ -142,11 +156,15 @@ public record Experiment(
     }
 
     public Experiment with(Tolerance other) {
-        return new Experiment(model, varied, time, other, extinction, outputs, sampling, control);
+        return new Experiment(model, varied, time, other, extinction, outputs, sampling, control, cycles);
     }
 
     public Experiment with(Sampling other) {
-        return new Experiment(model, varied, time, tolerance, extinction, outputs, other, control);
+        return new Experiment(model, varied, time, tolerance, extinction, outputs, other, control, cycles);
+    }
+
+    public Experiment withCycles(boolean sought) {
+        return new Experiment(model, varied, time, tolerance, extinction, outputs, sampling, control, sought);
     }
 
     /** The names whose values are not the model's own: the varied and the controlled. */

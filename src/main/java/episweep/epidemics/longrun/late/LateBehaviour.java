@@ -1,5 +1,7 @@
 package episweep.epidemics.longrun.late;
 
+import java.util.stream.IntStream;
+
 import episweep.epidemics.longrun.late.Asymptote.Line;
 import episweep.epidemics.longrun.late.Asymptote.Other;
 import episweep.epidemics.longrun.late.Asymptote.Wave;
@@ -63,6 +65,19 @@ final class LateBehaviour {
     /** Whether an event that goes on firing is steered by the compartments. */
     boolean hasFeedback() {
         return repeating.stream().anyMatch(e -> dependence.events.get(e).feedback());
+    }
+
+    /** Whether there is no event, and each formula is constant or periodic from t = 0 on. */
+    boolean isSameFromStart() {
+        return dependence.events.isEmpty()
+                && IntStream.range(0, asymptotes.length).allMatch(k -> {
+                    Node node = dependence.nodes.get(k);
+                    boolean arithmetic = LateModel.ARITHMETIC.contains(node.formula().op()) || node.args().length == 0;
+                    boolean wave = asymptotes[k] instanceof Wave || asymptotes[k] == Other.MOVES;
+                    return !node.timed()
+                            || (wave && choices[k] < 0)
+                            || (arithmetic && asymptotes[k] instanceof Line line && line.exact());
+                });
     }
 
     /** Throws {@link Undecided} unless the model becomes constant or periodic. */

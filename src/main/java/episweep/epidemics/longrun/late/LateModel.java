@@ -38,7 +38,7 @@ public final class LateModel {
     /** A limit's sign, by which gains are told from losses, is read off its formula at this time. */
     private static final double LATE_TIME = 997.1;
 
-    private static final Set<Op> ARITHMETIC = EnumSet.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE);
+    static final Set<Op> ARITHMETIC = EnumSet.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE);
 
     public final CompiledEpidemic dynamics;
 

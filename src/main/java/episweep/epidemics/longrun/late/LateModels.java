@@ -1,5 +1,7 @@
 package episweep.epidemics.longrun.late;
 
+import episweep.input.model.FormulaDependencies;
+
 import episweep.epidemics.infection.Epidemic;
 import episweep.input.model.Model;
 import episweep.input.text.InputException;
@@ -16,13 +18,16 @@ public final class LateModels {
     final Lazy<Prelude> prelude;
 
     /** How long a run lasts, and so has to fire an event that can fire only once. */
-    final double time;
+    public final double time;
+
+    final boolean hasDelays;
 
     private final Map<LateShape, Optional<LateModel>> compiled = new ConcurrentHashMap<>();
 
     /** For a model whose infections can be read, and in which only the {@code varied} names differ between points. */
     public LateModels(Model model, List<String> varied, double time) {
         this.time = time;
+        hasDelays = !FormulaDependencies.delays(model).isEmpty();
         written = new WrittenOutModel(model, varied);
         dependence = new TimeDependence(written);
         prelude = new Lazy<>(() -> new Prelude(written, new Epidemic(model)));

@@ -59,19 +59,19 @@ public final class LatePointFinder {
         return late.from(inheritedState(point, late, settled));
     }
 
-    /** The late model with the state of the run itself, at a time no earlier than {@code earliest}, which is positive. */
-    public LatePoint forRun(ParameterPoint point, double earliest, double toleranceFactor) {
+    /** The late model with the state of the run itself, as soon as its last change is over. */
+    public LatePoint forRun(ParameterPoint point, double toleranceFactor) {
         LateBehaviour first = new LateBehaviour(models.dependence, point.parameters());
+        if (first.isSameFromStart()) {
+            LatePoint late = latePoint(point, new Settled(first, point.parameters(), 0, point.initial()));
+            return new LatePoint(late.model(), late.parameters(), late.state(), late.period(), 0);
+        } else if (models.hasDelays) {
+            throw new Undecided("none is sought in a model that has delays, and events or changes with time");
+        }
         boolean latches =
                 models.dependence.events.stream().anyMatch(event -> event.feedback() && mayStop(event, first));
-        double time = Math.max(latches ? models.time : 0, first.period > 0 ? first.period : earliest);
+        double time = Math.max(latches ? models.time : 0, first.period);
         return latePoint(point, settle(first, time, end -> prelude().whole(point, end, toleranceFactor)));
-    }
-
-    /** The late model with a state that has the totals of the run, by the cheaper of the two ways. */
-    public LatePoint forCycle(ParameterPoint point) {
-        LateBehaviour first = new LateBehaviour(models.dependence, point.parameters());
-        return first.hasFeedback() ? forRun(point, models.time, 1) : forThreshold(point);
     }
 
     /** The structure of a late point. It is moved by the next call. */
