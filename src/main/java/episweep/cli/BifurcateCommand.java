@@ -1,5 +1,11 @@
 package episweep.cli;
 
+import episweep.input.model.Experiment;
+import java.nio.file.Files;
+import episweep.epidemics.diagram.LineAnalyzer;
+import episweep.epidemics.diagram.LineDiagram;
+import episweep.epidemics.bifurcation.SpecialPoint;
+
 import episweep.cli.console.Exit;
 import episweep.cli.console.Subcommand;
 import episweep.epidemics.bifurcation.BifurcationDiagram;
@@ -27,7 +33,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "bifurcate",
-        description = "Print the bifurcations along one parameter, and write the branches of equilibria.",
+        description = "Print the bifurcations along one parameter, and write the branches of equilibria and cycles.",
         sortOptions = false)
 final class BifurcateCommand extends Subcommand {
     /** A range whose ends differ by this factor is walked in even ratios. */
@@ -42,9 +48,16 @@ final class BifurcateCommand extends Subcommand {
     @Option(names = "--to", paramLabel = "B", required = true, description = "The other end.")
     String to = "";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for branches.csv (default: out/MODEL).")
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for branches.csv and cycles.csv (default: out/MODEL).")
     @Nullable
     Path folder;
+
+    @Option(
+            names = "--cycles",
+            negatable = true,
+            description = "Seek cycles in any model, and print their bifurcations too; or follow none at all.")
+    @Nullable
+    Boolean cycles;
 
     @Mixin
     ModelOptions options = new ModelOptions();
@@ -54,19 +67,40 @@ final class BifurcateCommand extends Subcommand {
         Model given = options.model();
         String name = new Settings(given, List.of()).target(Phrase.of(along, Location.of("--along")));
         Model model = given.varying(List.of(name));
-        BifurcationDiagram diagram = BifurcationDiagram.of(model, line(model, name), Location.of(options.name));
-        Path file = (folder == null ? Path.of("out", model.name().replaceAll("[^\\p{L}\\p{N}-]|^$", "_")) : folder)
-                .resolve("branches.csv");
-        AtomicFile.write(file, csv(BifurcationColumns.branchRows(diagram)));
-        out().print(csv(BifurcationColumns.pointRows(diagram)));
+        GridAxis line = line(model, name);
+        LineAnalyzer.check(model, Location.of(options.name));
+        boolean asked = Boolean.TRUE.equals(cycles);
+        LineDiagram diagram = diagram(model, line, asked);
+        List<SpecialPoint> points = diagram.points();
+        Path out = folder == null ? Path.of("out", model.name().replaceAll("[^\\p{L}\\p{N}-]|^$", "_")) : folder;
+        Path file = out.resolve("branches.csv");
+        AtomicFile.write(file, csv(BifurcationColumns.branchRows(diagram.equilibria())));
+        out().print(csv(BifurcationColumns.pointRows(diagram.equilibria(), points)));
         out().flush();
-        if (diagram.points().isEmpty()) {
+        if (points.isEmpty()) {
             err().println("there is no bifurcation in this range");
-        } else if (diagram.points().stream().anyMatch(point -> point.kind() == BifurcationKind.UNRESOLVED)) {
+        } else if (points.stream().anyMatch(point -> point.kind() == BifurcationKind.UNRESOLVED)) {
             err().println("warning: some points may be missing; the rows of kind \"unresolved\" say where and why");
         }
         err().println("wrote " + file);
+        if (cycles == null && diagram.showsCycles()) {
+            diagram = diagram(model, line, true);
+            if (!diagram.cyclePoints().isEmpty()) {
+                err().println("the cycles have bifurcations or gaps of their own, which --cycles adds to the table");
+            }
+        }
+        // An earlier file must not be left to pass for this range's.
+        Path cycleFile = out.resolve("cycles.csv");
+        if (asked || !diagram.cycles().isEmpty() || (cycles == null && Files.exists(cycleFile))) {
+            AtomicFile.write(cycleFile, csv(BifurcationColumns.cycleRows(model, name, diagram.cycles())));
+            err().println("wrote " + cycleFile);
+        }
         return Exit.DONE;
+    }
+
+    private static LineDiagram diagram(Model model, GridAxis line, boolean withCycles) {
+        return new LineAnalyzer(Experiment.of(model, List.of(line.name())).withCycles(withCycles), line)
+                .diagram(new double[] {line.lowest()}, BifurcationColumns.cycleSums(model));
     }
 
     private GridAxis line(Model model, String name) {

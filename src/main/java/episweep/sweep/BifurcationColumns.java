@@ -1,5 +1,10 @@
 package episweep.sweep;
 
+import episweep.input.dimension.ArrayShape;
+import episweep.epidemics.cycle.CycleBranch;
+import episweep.input.model.Model;
+import java.util.stream.Stream;
+
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.Branch;
 import episweep.epidemics.bifurcation.Criticality;
@@ -14,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The columns of {@code bifurcations.csv} and {@code branches.csv}. */
+/** The columns of {@code bifurcations.csv}, {@code branches.csv} and {@code cycles.csv}. */
 public final class BifurcationColumns {
     private static final String R0_MEANING = "the reproduction number there";
 
@@ -23,12 +28,14 @@ public final class BifurcationColumns {
 
     private record OnBranch(int number, Branch.Vertex vertex) {}
 
+    private record OnCycleBranch(int number, CycleBranch.Vertex vertex) {}
+
     private BifurcationColumns() {}
 
     /** A diagram's special points, as rows of a bifurcation table. */
-    public static Rows pointRows(BifurcationDiagram diagram) {
+    public static Rows pointRows(BifurcationDiagram diagram, List<SpecialPoint> special) {
         Design design = new Design(List.of(GridAxis.list(diagram.along(), 0)));
-        List<Located> points = diagram.points().stream()
+        List<Located> points = special.stream()
                 .map(point -> new Located(new Design.Point(0, new double[] {point.value()}, List.of()), point))
                 .toList();
         return points(design, diagram.along(), diagram.compartments()).rows("bifurcations", points);
@@ -63,6 +70,41 @@ public final class BifurcationColumns {
                 .rows("branches", rows);
     }
 
+    /** The sums of compartments whose extents {@link #cycleRows} needs: the counted infected, and each declared compartment. */
+    public static List<List<String>> cycleSums(Model model) {
+        return Stream.concat(
+                        Stream.of(model.infection().counted()),
+                        model.compartmentArrays().stream().map(ArrayShape::elements))
+                .toList();
+    }
+
+    /** The branches of cycles, vertex after vertex. */
+    public static Rows cycleRows(Model model, String along, List<CycleBranch> branches) {
+        Columns<CycleBranch.Vertex> vertices = new Columns<CycleBranch.Vertex>()
+                .number(along, "the continued parameter", CycleBranch.Vertex::value)
+                .yielding()
+                .number("period", "the period of the cycle", CycleBranch.Vertex::period)
+                .text("stability", "its stability", vertex -> vertex.stability().key())
+                .number("multiplier", "the largest modulus of its non-trivial Floquet multipliers", CycleBranch.Vertex::multiplier);
+        List<ArrayShape> arrays = model.compartmentArrays();
+        for (int k = 0; k <= arrays.size(); k++) {
+            int sum = k;
+            String suffix = k == 0 ? "" : "_" + arrays.get(k - 1).name();
+            vertices.number("low" + suffix, "the least on it", vertex -> vertex.extents().get(sum).low())
+                    .number("high" + suffix, "the most on it", vertex -> vertex.extents().get(sum).high());
+        }
+        List<OnCycleBranch> rows = new ArrayList<>();
+        for (int b = 0; b < branches.size(); b++) {
+            for (CycleBranch.Vertex vertex : branches.get(b).vertices()) {
+                rows.add(new OnCycleBranch(b + 1, vertex));
+            }
+        }
+        return new Columns<OnCycleBranch>()
+                .count("branch", "the branch's number, from 1", OnCycleBranch::number)
+                .part(OnCycleBranch::vertex, vertices)
+                .rows("cycles", rows);
+    }
+
     static Columns<Located> points(Design design, String along, List<String> compartments) {
         Columns<SpecialPoint> own = new Columns<SpecialPoint>()
                 .text("along", "the continued parameter, whose column holds the critical value", point -> along)
@@ -70,7 +112,7 @@ public final class BifurcationColumns {
                 .number("r0", R0_MEANING, SpecialPoint::r0)
                 .number(
                         "frequency",
-                        "the imaginary part of the roots that cross at a Hopf point",
+                        "the imaginary part of the roots that cross at a Hopf point, or 2π over a cycle's period",
                         SpecialPoint::frequency)
                 .optional(
                         point -> Optional.of(unboxed(point.state())).filter(state -> state.length > 0),

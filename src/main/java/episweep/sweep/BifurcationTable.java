@@ -1,5 +1,8 @@
 package episweep.sweep;
 
+import episweep.epidemics.infection.Epidemic;
+import episweep.epidemics.diagram.LineAnalyzer;
+
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
 import episweep.epidemics.bifurcation.ModelFamily;
@@ -20,7 +23,8 @@ import java.util.function.Function;
 
 /** A job's bifurcation table, as a pure function from grid lines to their special points. */
 public final class BifurcationTable implements Computation {
-    private final ModelFamily family;
+    private final LineAnalyzer analyzer;
+    private final boolean followsCycles;
     private final Columns<BifurcationColumns.Located> columns;
     private final Design lines;
     private final Table table;
@@ -33,13 +37,14 @@ public final class BifurcationTable implements Computation {
      */
     public BifurcationTable(Job job, Consumer<String> tell) {
         this.tell = tell;
-        family = family(job).orElseThrow();
+        analyzer = analyzer(job);
+        followsCycles = job.experiment().cycles();
 
         List<Design.Axis> axes = new ArrayList<>(job.design().axes());
-        axes.set(axes.indexOf(family.axis), GridAxis.list(family.axis.name(), family.axis.lowest()));
+        axes.set(axes.indexOf(analyzer.axis), GridAxis.list(analyzer.axis.name(), analyzer.axis.lowest()));
         lines = new Design(axes);
         columns =
-                BifurcationColumns.points(lines, family.axis.name(), job.model().compartmentNames());
+                BifurcationColumns.points(lines, analyzer.axis.name(), job.model().compartmentNames());
         table = columns.table("bifurcations");
     }
 
@@ -48,37 +53,24 @@ public final class BifurcationTable implements Computation {
         if (job.bifurcations().isEmpty()) {
             return false;
         }
-        Optional<InputException> refusal = ModelFamily.refusal(
-                job.model(), job.design().names(), job.bifurcations().get().where());
-        if (refusal.isPresent() && job.bifurcations().get().asked()) {
-            throw refusal.get();
+        Job.Bifurcations search = job.bifurcations().get();
+        if (search.asked()) {
+            LineAnalyzer.check(job.model(), search.where());
+            return true;
         }
-        return refusal.isEmpty();
+        return !job.model().infection().infected().isEmpty()
+                && job.model().events().isEmpty()
+                && !Epidemic.of(job.model(), job.design().names()).dependsOnTime();
     }
 
-    /**
-     * The diagrams of some of a job's grid lines; none if the job has no bifurcation table.
-     *
-     * @param lines for each, the values of the design's names; that of the continued parameter is not used
-     */
-    public static List<BifurcationDiagram> diagrams(Job job, List<double[]> lines) {
-        return family(job)
-                .map(family -> lines.stream()
-                        .map(values -> BifurcationDiagram.of(family, values))
-                        .toList())
-                .orElse(List.of());
-    }
-
-    /** The model along the continued parameter, if the job has a table. */
-    public static Optional<ModelFamily> family(Job job) {
-        if (!has(job)) {
-            return Optional.empty();
-        }
+    /** The model along the continued parameter, for a job that {@link #has} a table. */
+    public static LineAnalyzer analyzer(Job job) {
         String along = job.bifurcations().orElseThrow().along();
-        return job.design().axes().stream()
-                .filter(axis -> axis instanceof GridAxis line && line.name().equals(along))
+        Design.Axis axis = job.design().axes().stream()
+                .filter(own -> own instanceof GridAxis line && line.name().equals(along))
                 .findFirst()
-                .map(axis -> new ModelFamily(job.model(), job.design().names(), (GridAxis) axis));
+                .orElseThrow();
+        return new LineAnalyzer(job.experiment(), (GridAxis) axis);
     }
 
     @Override
@@ -93,18 +85,18 @@ public final class BifurcationTable implements Computation {
 
     @Override
     public int largestBlock() {
-        return 256;
+        return followsCycles ? 1 : 256;
     }
 
     @Override
     public List<Rows> compute(long first, int count) {
         Rows rows = new Rows(table, 0);
-        Function<double[], List<SpecialPoint>> finder = family.specialPointFinder();
+        Function<double[], List<SpecialPoint>> finder = analyzer.specialPointFinder();
         for (long index = first; index < first + count; index++) {
             Design.Point line = lines.point(index);
             for (SpecialPoint point : finder.apply(line.values())) {
                 double[] values = line.values().clone();
-                values[family.along] = point.value();
+                values[analyzer.along] = point.value();
                 columns.append(
                         new BifurcationColumns.Located(new Design.Point(index, values, line.labels()), point), rows);
                 if (point.kind() == BifurcationKind.UNRESOLVED) {

@@ -16,14 +16,6 @@ import java.util.List;
 public record BifurcationDiagram(
         String along, List<String> compartments, List<Branch> branches, List<SpecialPoint> points) {
 
-    /** The diagram along a parameter or an initial value. Throws an InputException if there is nothing to follow. */
-    public static BifurcationDiagram of(Model model, GridAxis line, Location where) {
-        ModelFamily.refusal(model, List.of(line.name()), where).ifPresent(fault -> {
-            throw fault;
-        });
-        return of(new ModelFamily(model, List.of(line.name()), line), new double[] {line.lowest()});
-    }
-
     /** The diagram of the grid line through these values of the varied names. */
     public static BifurcationDiagram of(ModelFamily family, double[] values) {
         GridLine line = new GridLine(family, values);

@@ -10,6 +10,10 @@ public enum BifurcationKind {
     TRANSCRITICAL_BACKWARD,
     FOLD,
     HOPF,
+    /** A cycle's multiplier passes −1, and a cycle of twice its period branches off. */
+    PERIOD_DOUBLING,
+    /** Two cycles meet and vanish. */
+    FOLD_OF_CYCLES,
     /** Equilibria or their stability change in another way, which the note tells. */
     THRESHOLD,
     /** Not a bifurcation: from here on some may have been missed, and the note says why. */

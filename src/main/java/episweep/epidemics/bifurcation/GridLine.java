@@ -28,7 +28,7 @@ final class GridLine {
         spectrum = family.dynamics.newSpectrum();
         analyzer = new PointAnalyzer(family.dynamics);
         roots = new CharacteristicRoots(family.size, spectrum);
-        point = family.parameterization.at(values);
+        point = family.points.apply(values);
         this.values[family.along] = Double.NaN;
     }
 
@@ -42,7 +42,7 @@ final class GridLine {
     boolean moveTo(double value) {
         if (value != values[family.along]) {
             values[family.along] = value;
-            point = family.parameterization.at(values);
+            point = family.points.apply(values);
             finite = model.moveTo(point.parameters(), point.initial());
         }
         return finite;

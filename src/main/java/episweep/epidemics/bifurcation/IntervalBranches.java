@@ -339,8 +339,8 @@ final class IntervalBranches {
         double[] state = Arrays.copyOf(point.position(), line.family.size);
         ModelAtPoint model = line.model;
         Optional<Criticality> criticality = branch.curve instanceof EndemicCurve curve
-                ? line.family.hopf.at(model, state, frequency, curve.members, model.totals)
-                : line.family.hopf.at(
+                ? Criticality.at(model, state, frequency, curve.members, model.totals)
+                : Criticality.at(
                         model, state, frequency, Vectors.indices(form.settling()), model.diseaseFreeTotals);
         String note = criticality.isEmpty() ? "no criticality: the first Lyapunov coefficient vanishes" : "";
         return new SpecialPoint(

@@ -1,5 +1,7 @@
 package episweep.epidemics.bifurcation;
 
+import episweep.epidemics.dynamics.ParameterPoint;
+
 import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.infection.Epidemic;
@@ -28,12 +30,11 @@ public final class ModelFamily {
     final Model model;
     public final GridAxis axis;
     final int size;
-    final BitSet infected = new BitSet();
+    final BitSet infected;
     final CompiledEpidemic dynamics;
     final SearchGrid grid;
-    final HopfCriticality hopf = new HopfCriticality();
     private final int varied;
-    final Parameterization parameterization;
+    final Function<double[], ParameterPoint> points;
 
     /** The place of the continued name among the varied ones. */
     public final int along;
@@ -41,34 +42,38 @@ public final class ModelFamily {
     /** Whether the continued name enters the rates and initial values linearly, and so can hide no narrow feature. */
     final boolean linear;
 
-    public ModelFamily(Model model, List<String> varied, GridAxis axis) {
-        this.model = model;
-        this.axis = axis;
-        size = model.compartments().size();
-        Epidemic epidemic = Epidemic.of(model, varied);
-        for (int i : epidemic.infected()) {
-            infected.set(i);
-        }
-        dynamics = CompiledEpidemic.of(epidemic);
-        grid = new SearchGrid(axis);
-        parameterization = new Parameterization(model, varied);
-        this.varied = varied.size();
-        along = varied.indexOf(axis.name());
-        linear = FormulaDependencies.delays(model).isEmpty() && isLinear(model, varied, Expr.symbol(axis.name()));
+    /** For a model that has infected, and does not change with time. */
+    public ModelFamily(Epidemic epidemic, List<String> varied, GridAxis axis) {
+        this(
+                new CompiledEpidemic(epidemic),
+                new Parameterization(epidemic.model, varied)::at,
+                varied,
+                axis,
+                FormulaDependencies.delays(epidemic.model).isEmpty() && isLinear(epidemic.model, varied, Expr.symbol(axis.name())));
     }
 
-    /** Why a model has no equilibria to follow, if it has none. */
-    public static Optional<InputException> refusal(Model model, List<String> varied, Location where) {
-        String cause = "the model has no equilibria to follow, because ";
-        if (model.infection().infected().isEmpty()) {
-            return Optional.of(new InputException(where, cause + "it lists no infected", "add infected: [...] to it"));
-        } else if (!model.events().isEmpty()) {
-            return Optional.of(new InputException(where, cause + "it has events", "use a copy without them"));
-        } else if (Epidemic.of(model, varied).dependsOnTime()) {
-            return Optional.of(
-                    new InputException(where, cause + "its rates depend on t", "use a copy with constant rates"));
-        }
-        return Optional.empty();
+    /** For equations whose parameters come from the values of the varied names in some other way. */
+    public ModelFamily(
+            CompiledEpidemic dynamics, Function<double[], ParameterPoint> points, List<String> varied, GridAxis axis) {
+        this(dynamics, points, varied, axis, false);
+    }
+
+    private ModelFamily(
+            CompiledEpidemic dynamics,
+            Function<double[], ParameterPoint> points,
+            List<String> varied,
+            GridAxis axis,
+            boolean linear) {
+        this.dynamics = dynamics;
+        this.points = points;
+        this.axis = axis;
+        this.linear = linear;
+        this.varied = varied.size();
+        model = dynamics.epidemic().model;
+        size = model.compartments().size();
+        infected = dynamics.epidemic().infected;
+        grid = new SearchGrid(axis);
+        along = varied.indexOf(axis.name());
     }
 
     /** For one thread: the special points of the grid line through given values of the varied names. */

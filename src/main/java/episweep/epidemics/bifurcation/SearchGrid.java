@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** Chooses the values at which all equilibria are sought, and cuts the range where the model changes the form of its equations. */
-final class SearchGrid {
+public final class SearchGrid {
     private static final int FEW = 8;
     private static final int MANY = 32;
     private static final int MOST_OF_GRID = 128;
@@ -34,6 +34,16 @@ final class SearchGrid {
                 .filter(value -> value > axis.lowest() && value < axis.highest() && !axis.isLog());
         DoubleStream ends = DoubleStream.of(axis.lowest(), axis.highest());
         dense = ordered(DoubleStream.concat(DoubleStream.concat(grid, even), DoubleStream.concat(small, ends)));
+    }
+
+    /** The values at which a range is surveyed, ascending. They include both ends, and all or many of the grid's. */
+    public static double[] survey(GridAxis axis) {
+        return new SearchGrid(axis).dense;
+    }
+
+    /** Values that cut a range into even gaps, or even ratios if it is logarithmic. */
+    public static double[] evenly(GridAxis axis, int gaps) {
+        return spread(axis, gaps).toArray();
     }
 
     /** The samples in ascending order, in intervals of two or more along which branches can be followed. */

@@ -26,6 +26,10 @@ public record SpecialPoint(
         this(kind, value, r0, frequency, state, note, Optional.empty());
     }
 
+    public SpecialPoint withR0(double other) {
+        return new SpecialPoint(kind, value, other, frequency, state, note, criticality);
+    }
+
     /** From this value on, some points may have been missed. */
     public static SpecialPoint gap(double value, String reason) {
         return new SpecialPoint(BifurcationKind.UNRESOLVED, value, Double.NaN, Double.NaN, List.of(), reason);

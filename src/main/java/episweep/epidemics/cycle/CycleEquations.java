@@ -1,5 +1,9 @@
 package episweep.epidemics.cycle;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,8 +78,7 @@ final class CycleEquations {
     final Lazy<Integrator> forcedLeg;
     final Lazy<Integrator> freeLeg;
 
-    /** Its peaks are those of the infection, of the counted infected and of their negative. */
-    final Lazy<Integrator> extremes;
+    private final Map<List<List<String>>, Integrator> extremes = new ConcurrentHashMap<>();
 
     CycleEquations(Form form) {
         this.form = form;
@@ -104,9 +107,13 @@ final class CycleEquations {
         forcedLeg = sampled(RETURNS_IN_LEG);
         freeLeg = sampled(SAMPLES_IN_FREE_LEG);
         variational = new Lazy<>(() -> Integrators.of(TimeWindow.underWay(VariationalEquations.addedTo(problem)), 1));
-        Expr infection = Expr.sum(Arrays.stream(infected).mapToObj(state::get).toList());
-        extremes = new Lazy<>(
-                () -> peaksOf(List.of(infection, epidemic.prevalence(), epidemic.prevalence().negated())));
+    }
+
+    /** The state in which the compartments have always had these values. */
+    double[] withSteadyHistory(double[] values) {
+        return IntStream.range(0, size)
+                .mapToDouble(i -> values[i < compartments ? i : delayed[(i - compartments) / form.historyPoints]])
+                .toArray();
     }
 
     /** Whether a variable matters however small it gets, as the infected do between two waves. */
@@ -124,8 +131,15 @@ final class CycleEquations {
         return names.stream().anyMatch(name -> !form.live.get(all.indexOf(name)));
     }
 
-    Integrator peaksOf(List<Expr> formulas) {
-        return observing(new Observables(problem.symbols(), List.of(), formulas, List.of(), List.of(), List.of(), 0));
+    /** Its peaks are those of each sum of compartments, and of its negative, by turns. */
+    Integrator extremes(List<List<String>> sums) {
+        return extremes.computeIfAbsent(sums, unused -> {
+            List<Expr> peaks = sums.stream()
+                    .map(names -> Expr.sum(names.stream().map(Expr::symbol).toList()))
+                    .flatMap(sum -> Stream.of(sum, sum.negated()))
+                    .toList();
+            return observing(new Observables(problem.symbols(), List.of(), peaks, List.of(), List.of(), List.of(), 0));
+        });
     }
 
     private Lazy<Integrator> sampled(int parts) {

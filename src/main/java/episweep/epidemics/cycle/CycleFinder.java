@@ -62,6 +62,10 @@ public final class CycleFinder {
         }
     }
 
+    static int historyPoints(int rung) {
+        return HISTORY_POINTS[rung];
+    }
+
     /** By one run, without a witness. Throws {@link Undecided} if there is none. */
     Orbit approached(ParameterPoint point, int rung) {
         LatePoint late = finder.forRun(point, RUN_TOLERANCES[rung]);

@@ -42,9 +42,7 @@ public final class CycleModels {
                 CycleEquations::new);
         int[] members = Vectors.indices(hosts);
         double shrink = hosts.isEmpty() ? 1 : Vectors.norm(initial, members) / Vectors.norm(point.state(), members);
-        double[] start = new double[equations.size];
-        Arrays.setAll(start, i -> shrink
-                * point.state()[i < model.size ? i : equations.delayed[(i - model.size) / historyPoints]]);
+        double[] start = equations.withSteadyHistory(Arrays.stream(point.state()).map(x -> shrink * x).toArray());
         if (Arrays.stream(equations.lags.evaluate(0, start, point.parameters())).anyMatch(lag -> !(lag > 0))) {
             throw new Undecided("none is sought at a lag of 0; try the model without that delay");
         }

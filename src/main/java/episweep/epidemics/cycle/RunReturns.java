@@ -1,5 +1,7 @@
 package episweep.epidemics.cycle;
 
+import java.util.OptionalInt;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -71,6 +73,16 @@ final class RunReturns {
     /** The return that came this many before the latest. */
     Return back(int steps) {
         return returns.get(returns.size() - 1 - steps);
+    }
+
+    /** The fewest returns after which the latest leg repeats the one before, to within a relative distance. */
+    OptionalInt repetition(double distance) {
+        int leg = CycleEquations.RETURNS_IN_LEG;
+        OrbitCoordinates coordinates = new OrbitCoordinates(now.flow, now.state);
+        return IntStream.rangeClosed(1, returns.size() < 2 * leg ? 0 : leg / 2)
+                .filter(length -> IntStream.range(0, leg)
+                        .allMatch(k -> coordinates.distance(back(k).state, back(k + length).state) < distance))
+                .findFirst();
     }
 
     /** Adds a leg. Throws {@link Undecided} if the run shows that it approaches no cycle. */

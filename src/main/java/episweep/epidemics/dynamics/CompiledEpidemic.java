@@ -1,5 +1,7 @@
 package episweep.epidemics.dynamics;
 
+import episweep.numerics.continuation.HopfNormalForm;
+
 import episweep.epidemics.infection.Cancellation;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.stability.JacobianSpectrum;
@@ -58,6 +60,7 @@ public final class CompiledEpidemic {
     private final List<Expr> parameters;
     private final Lazy<LongRun> longRun;
     private final Map<BitSet, FlowStructure> structures = new ConcurrentHashMap<>();
+    private final Map<BitSet, HopfNormalForm> normalForms = new ConcurrentHashMap<>();
     private final Map<Expr, Formulas> divisors = new ConcurrentHashMap<>();
 
     /** Compiles the epidemic for the model's parameters, in their order. */
@@ -117,6 +120,13 @@ public final class CompiledEpidemic {
     /** Whether no rate has a delay, so that the Jacobian's eigenvalues decide stability. */
     public boolean isOrdinary() {
         return delayed.isEmpty();
+    }
+
+    /** For the {@link Shares} of these hosts, if there are any. It is compiled at the first Hopf point. */
+    public HopfNormalForm hopfNormalForm(BitSet hosts) {
+        List<Expr> state = epidemic.model.state();
+        return normalForms.computeIfAbsent(
+                hosts, unused -> new HopfNormalForm(Shares.rates(epidemic.rates(), state, hosts), state, parameters));
     }
 
     /** What judges the stability of equilibria, for one thread. */

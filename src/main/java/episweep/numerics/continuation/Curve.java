@@ -35,6 +35,11 @@ public interface Curve {
         return true;
     }
 
+    /** How far, in weights, a point may be off because the equations are themselves computed to a tolerance. */
+    default double inexactness() {
+        return 0;
+    }
+
     /** Locates a change of sign between two neighbours. Where the function jumps, the point is on its positive side. */
     default Crossing crossing(CurvePoint a, CurvePoint b, ToDoubleFunction<CurvePoint> function) {
         Crossing[] sides = {new Crossing(a, 0, 0), new Crossing(b, 1, 0)};
@@ -48,7 +53,7 @@ public interface Curve {
             sides[value > 0 == first > 0 ? 0 : 1] = new Crossing(point, share, 0);
             return value;
         };
-        double width = Math.max(4 * Math.ulp(1.0), LOCATED / Math.max(a.distance(b), b.distance(a)));
+        double width = Math.max(4 * Math.ulp(1.0), Math.max(LOCATED, inexactness()) / Math.max(a.distance(b), b.distance(a)));
         ScalarSearch.crossing(along, 0, first, 1, function.applyAsDouble(b), width);
         double before = function.applyAsDouble(sides[0].point);
         double after = function.applyAsDouble(sides[1].point);

@@ -21,6 +21,9 @@ public abstract class ImplicitCurve implements Curve {
     /** Points this close, in weights, differ by the corrector's rounding. */
     private static final double SAME = 1e-9;
 
+    /** Newton's method may magnify a curve's noise this much. */
+    private static final double NOISE_IN_GUESS = 1000;
+
     /** A parameter that changes by less between two points, in weights, has no slope to speak of. */
     private static final double LEVEL = 1e-11;
 
@@ -153,7 +156,7 @@ public abstract class ImplicitCurve implements Curve {
             guess[i] += i == held || !Double.isFinite(bulge) ? 0 : bulge;
         }
         CurvePoint point = correct(guess, held, width);
-        return point != null && point.distance(guess) <= STRAYED * Math.min(1, a.distance(b)) + SAME ? point : null;
+        return point != null && point.distance(guess) <= STRAYED * Math.min(1, a.distance(b)) + SAME + NOISE_IN_GUESS * inexactness() ? point : null;
     }
 
     /** The slope of the cubic through the parameter's values and slopes must keep half its size; near a cusp it does not. */
@@ -163,7 +166,7 @@ public abstract class ImplicitCurve implements Curve {
         double rise = b.parameter() - a.parameter();
         if (a.heading() > 0 != b.heading() > 0) {
             return false;
-        } else if (held == parameter || Math.abs(rise) < LEVEL * a.weights()[parameter]) {
+        } else if (held == parameter || Math.abs(rise) < (LEVEL + inexactness()) * a.weights()[parameter]) {
             return true;
         }
         double first = tangentRise(a, b, a) / rise;

@@ -27,12 +27,17 @@ public final class TestFunctionScan {
 
     private static final int MOST_HALVINGS = 2000;
 
+    /** On a noisy curve, a stretch must be this many times as long as the noise to show a slope. */
+    private static final double ABOVE_NOISE = 1e4;
+
+    private final double shortest;
     private final Curve curve;
     private final CurveTrace trace;
     private int halvings;
 
     public TestFunctionScan(Curve curve, CurveTrace trace) {
         this.curve = curve;
+        shortest = Math.max(SHORTEST, ABOVE_NOISE * curve.inexactness());
         this.trace = trace;
     }
 
@@ -43,7 +48,7 @@ public final class TestFunctionScan {
             return cross(b);
         } else if (a.heading() > 0 != b.heading() > 0) {
             return passFold(a, b);
-        } else if (a.distance(b) < SHORTEST) {
+        } else if (a.distance(b) < shortest) {
             return cross(b);
         }
         CurvePoint middle = ++halvings > MOST_HALVINGS ? null : curve.between(a, b, 0.5);
@@ -67,12 +72,12 @@ public final class TestFunctionScan {
     /** The two sides are scanned apart, which finds a zero that would look like part of the fold. */
     private boolean passFold(CurvePoint a, CurvePoint b) {
         Curve.Crossing fold = curve.crossing(a, b, CurvePoint::heading);
-        double beside = Math.max(BESIDE_FOLD, SHORTEST / a.distance(b));
+        double beside = Math.max(BESIDE_FOLD, shortest / a.distance(b));
         CurvePoint before = fold.share() > beside ? curve.between(a, b, fold.share() - beside) : a;
         CurvePoint after = fold.share() < 1 - beside ? curve.between(a, b, fold.share() + beside) : b;
         if (before == null
                 || after == null
-                || fold.width() > WIDEST_FOLD
+                || fold.width() > Math.max(WIDEST_FOLD, shortest)
                 || ++halvings > MOST_HALVINGS
                 || (fold.share() > beside && !reach(before))) {
             return false;
@@ -116,7 +121,7 @@ public final class TestFunctionScan {
             if (a.test(k) > 0 != b.test(k) > 0 && certain && !repeated) {
                 int index = k;
                 Curve.Crossing zero = curve.crossing(a, b, point -> point.test(index));
-                if (zero.width() > WIDEST_ZERO || k >= zero.point().tests().size()) {
+                if (zero.width() > Math.max(WIDEST_ZERO, shortest) || k >= zero.point().tests().size()) {
                     return false;
                 }
                 boolean rising = b.test(k) > 0 == b.parameter() > a.parameter();

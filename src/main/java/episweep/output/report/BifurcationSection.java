@@ -1,5 +1,14 @@
 package episweep.output.report;
 
+import episweep.epidemics.bifurcation.Criticality;
+import episweep.epidemics.cycle.CycleBranch;
+import episweep.epidemics.cycle.CycleLine;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import episweep.epidemics.diagram.LineAnalyzer;
+import episweep.epidemics.diagram.LineDiagram;
+import java.util.function.ToDoubleFunction;
+
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
 import episweep.epidemics.bifurcation.Branch;
@@ -29,10 +38,8 @@ final class BifurcationSection {
     private static final int MOST_DIAGRAMS = 6;
     private static final int MOST_BYTES = 300_000;
 
-    /** Of a longer table, this many rows are read, in a few evenly spaced parts. */
-    private static final int MOST_ROWS = 50_000;
-
-    private static final int PARTS = 10;
+    /** Cycles and orbit diagrams take far longer, and far more room. */
+    private static final int MOST_DIAGRAMS_WITH_CYCLES = 3;
 
     private final SweepOverview overview;
     private final Map<String, Integer> positions = new HashMap<>();
@@ -43,13 +50,6 @@ final class BifurcationSection {
 
     /** The sums of compartments that a diagram can have as its height: the counted infected, and then single ones. */
     private final Map<String, List<String>> heights = new LinkedHashMap<>();
-
-    private record GridLine(List<Double> values, List<String> labels) {
-        Design.Point point() {
-            return new Design.Point(
-                    0, values.stream().mapToDouble(Double::doubleValue).toArray(), labels);
-        }
-    }
 
     private BifurcationSection(SweepOverview overview) {
         this.overview = overview;
@@ -89,19 +89,26 @@ final class BifurcationSection {
     }
 
     private Optional<Section> section(StoredRows table) {
-        List<Design.Point> chosen = typicalLines(table);
-        List<BifurcationDiagram> diagrams = BifurcationTable.diagrams(
-                overview.job, chosen.stream().map(Design.Point::values).toList());
+        StoredPoints stored = new StoredPoints(table, lines.names().indexOf(along.name()));
+        LineAnalyzer analyzer = BifurcationTable.analyzer(overview.job);
+        List<Design.Point> chosen = typicalLines(stored);
+        List<LineDiagram> diagrams = chosen.stream()
+                .map(line -> analyzer.diagram(line.values(), List.copyOf(heights.values())))
+                .toList();
         List<Integer> richestFirst =
                 new ArrayList<>(IntStream.range(0, diagrams.size()).boxed().toList());
         richestFirst.sort(Comparator.comparingInt(k -> -diagrams.get(k).points().size()));
         List<Json> fitting = new ArrayList<>();
         int bytes = 0;
         for (int k : richestFirst) {
+            LineDiagram line = diagrams.get(k);
             Json diagram = Json.object()
                     .put("where", Prose.point(lines.names(), chosen.get(k)))
-                    .put("branches", diagrams.get(k).branches(), this::branch)
-                    .put("points", diagrams.get(k).points(), this::specialPoint);
+                    .put("branches", line.equilibria().branches(), this::branch)
+                    .put("forced", line.forced())
+                    .put("cycles", line.cycles(), this::cycleBranch)
+                    .put("orbits", orbits(line.forced() ? analyzer.strobes(chosen.get(k).values()) : List.of()))
+                    .put("points", line.points(), point -> specialPoint(point, line.cycles()));
             if (bytes + diagram.size() <= MOST_BYTES) {
                 bytes += diagram.size();
                 fitting.add(diagram);
@@ -115,57 +122,33 @@ final class BifurcationSection {
                 .put("highest", along.highest())
                 .put("lines", lines.size())
                 .put("heights", heights.keySet(), name -> Json.of(overview.captions.of(name)))
+                .put("curves", BoundaryCurves.of(analyzer, lines, stored, positions.size()), curves -> curves)
                 .put("diagrams", fitting, diagram -> diagram);
         return Section.drawn(
                 "diagram", "Bifurcation diagram", data, lines.size() == 1 ? findings(diagrams.get(0)) : List.of());
     }
 
     /** All the lines if they are few, and else the middle one of those that share each of the commonest sequences. */
-    private List<Design.Point> typicalLines(StoredRows table) {
-        if (lines.size() <= MOST_DIAGRAMS || table.size() == 0) {
-            int count = lines.size() <= MOST_DIAGRAMS ? (int) lines.size() : 1;
+    private List<Design.Point> typicalLines(StoredPoints stored) {
+        int most = overview.job.experiment().cycles() || overview.hasLongRun ? MOST_DIAGRAMS_WITH_CYCLES : MOST_DIAGRAMS;
+        if (lines.size() <= most || stored.byLine.isEmpty()) {
+            int count = lines.size() <= most ? (int) lines.size() : 1;
             return Arrays.stream(ThinnedDesign.evenly(lines.size(), count))
                     .mapToObj(lines::point)
                     .toList();
         }
-        Map<List<String>, List<GridLine>> alike = new LinkedHashMap<>();
-        kindsByLine(table)
-                .forEach((line, kinds) ->
-                        alike.computeIfAbsent(kinds, key -> new ArrayList<>()).add(line));
+        Map<List<BifurcationKind>, List<StoredPoints.LineKey>> alike = new LinkedHashMap<>();
+        stored.byLine.forEach((line, points) -> alike.computeIfAbsent(
+                        points.stream().map(SpecialPoint::kind).toList(), key -> new ArrayList<>())
+                .add(line));
         return alike.values().stream()
                 .sorted(Comparator.comparingInt(group -> -group.size()))
-                .limit(MOST_DIAGRAMS)
+                .limit(most)
                 .map(group -> group.get(group.size() / 2).point())
                 .toList();
     }
 
-    /** The columns before {@code along} are the design's values and labels, and tell which line a row belongs to. */
-    private Map<GridLine, List<String>> kindsByLine(StoredRows table) {
-        List<String> names = table.table().columns().stream().map(Column::name).toList();
-        int continued = lines.names().indexOf(along.name());
-        boolean whole = table.size() <= MOST_ROWS;
-        long length = whole ? table.size() : MOST_ROWS / PARTS;
-        Map<GridLine, List<String>> kinds = new LinkedHashMap<>();
-        for (long first : ThinnedDesign.evenly(table.size() - length + 1, whole ? 1 : PARTS)) {
-            TableExcerpt rows = new TableExcerpt(table, names.subList(0, names.indexOf("kind") + 1), first, length);
-            for (int k = 0; k < length; k++) {
-                GridLine line = new GridLine(new ArrayList<>(), new ArrayList<>());
-                for (Column key : rows.columns.subList(0, names.indexOf("along"))) {
-                    if (TableExcerpt.holdsNumbers(key)) {
-                        line.values.add(rows.numbers(key.name())[k]);
-                    } else {
-                        line.labels.add(rows.texts(key.name()).get(k));
-                    }
-                }
-                line.values.set(continued, Double.NaN);
-                kinds.computeIfAbsent(line, key -> new ArrayList<>())
-                        .add(rows.texts("kind").get(k));
-            }
-        }
-        return kinds;
-    }
-
-    private List<String> findings(BifurcationDiagram diagram) {
+    private List<String> findings(LineDiagram diagram) {
         List<String> points = diagram.points().stream()
                 .filter(point -> point.kind() != BifurcationKind.UNRESOLVED)
                 .map(point -> name(point.kind()) + " at " + along.name() + " = "
@@ -180,7 +163,7 @@ final class BifurcationSection {
             case TRANSCRITICAL_FORWARD -> "a forward bifurcation";
             case TRANSCRITICAL_BACKWARD -> "a backward bifurcation";
             case HOPF -> "a Hopf point";
-            default -> "a " + kind.key();
+            default -> "a " + kind.key().replace('_', ' ');
         };
     }
 
@@ -200,17 +183,52 @@ final class BifurcationSection {
                                 vertices.size(), v -> sum(names, vertices.get(v).state())));
     }
 
-    private Json specialPoint(SpecialPoint point) {
+    private Json cycleBranch(CycleBranch branch) {
+        List<CycleBranch.Vertex> vertices = branch.vertices();
+        StringBuilder initials = new StringBuilder();
+        vertices.forEach(vertex -> initials.append(vertex.stability().key().charAt(0)));
+        Function<ToDoubleFunction<CycleBranch.Extent>, Json> side = end -> Json.array(
+                heights.size(),
+                h -> Json.packed(vertices.size(), v -> end.applyAsDouble(vertices.get(v).extents().get(h))));
+        return Json.object()
+                .put("stability", initials.toString())
+                .put("values", vertices, vertex -> Json.of(vertex.value()))
+                .put("periods", Json.packed(vertices.size(), v -> vertices.get(v).period()))
+                .put("lows", side.apply(CycleBranch.Extent::low))
+                .put("highs", side.apply(CycleBranch.Extent::high));
+    }
+
+    /** Of the counted infected alone. */
+    private Json orbits(List<CycleLine.Strobe> strobes) {
+        List<String> counted = overview.job.model().infection().counted();
+        double[] dots = strobes.stream()
+                .flatMap(strobe -> strobe.states().stream())
+                .mapToDouble(state -> sum(counted, Arrays.stream(state).boxed().toList()))
+                .toArray();
+        return Json.object()
+                .put("values", strobes, strobe -> Json.of(strobe.value()))
+                .put("counts", strobes, strobe -> Json.of((long) strobe.states().size()))
+                .put("dots", Json.packed(dots.length, k -> dots[k]));
+    }
+
+    /** A point of a cycle is drawn at the top of that cycle, which is a vertex of its branch. */
+    private Json specialPoint(SpecialPoint point, List<CycleBranch> cycles) {
+        List<List<String>> sums = List.copyOf(heights.values());
+        Optional<CycleBranch.Vertex> cycle = cycles.stream()
+                .flatMap(branch -> branch.vertices().stream())
+                .filter(vertex -> vertex.value() == point.value())
+                .findFirst();
+        IntToDoubleFunction height = h -> point.state().isEmpty()
+                ? cycle.map(vertex -> vertex.extents().get(h).high()).orElse(Double.NaN)
+                : sum(sums.get(h), point.state());
         return Json.object()
                 .put("kind", point.kind().key())
                 .put("value", point.value())
                 .put("r0", point.r0())
-                .put("frequency", point.frequency())
+                .put("frequency", point.state().isEmpty() ? Double.NaN : point.frequency())
+                .put("criticality", point.criticality().map(Criticality::key).orElse(""))
                 .put("note", Prose.shortened(point.note()))
-                .put(
-                        "heights",
-                        heights.values(),
-                        names -> Json.of(point.state().isEmpty() ? Double.NaN : sum(names, point.state())));
+                .put("heights", Json.array(sums.size(), h -> Json.of(height.applyAsDouble(h))));
     }
 
     private double sum(List<String> names, List<Double> state) {

@@ -27,6 +27,9 @@ final class MapSection {
 
     static Optional<Section> of(SweepOverview overview) {
         String colour = overview.timeVarying ? "outcome" : "regime";
+        if (overview.hasLongRun && overview.mainColumns.texts("long_run_regime").stream().anyMatch(regime -> !regime.isEmpty())) {
+            colour = "long_run_regime";
+        }
         if (overview.sweep.failed() == overview.runs) {
             colour = "outcome";
         } else if (!overview.epidemic || overview.controlled) {

@@ -33,6 +33,9 @@ final class SweepOverview {
     /** Whether no run has a regime to tell of, so that only the outcomes differ. */
     final boolean timeVarying;
 
+    /** Whether the results have the long run of a model that changes with time. */
+    final boolean hasLongRun;
+
     /** The columns of the results after the run's number, values and labels. */
     final List<String> computed;
 
@@ -56,6 +59,7 @@ final class SweepOverview {
         timeVarying = job.time() > 0 && sweep.regimes().containsKey(Regime.TIME_VARYING.key());
         Optional<String> solved = job.solve().map(solve -> Sweep.solvedColumn(job, results.table()));
         computed = TableExcerpt.columnsFrom(solved.orElse(epidemic ? "r0" : "outcome"), results);
+        hasLongRun = computed.contains("long_run_regime");
         if (solved.isPresent()) {
             measure = solved.get();
         } else if (controlled) {
@@ -69,7 +73,7 @@ final class SweepOverview {
                     : outputs.get(0).name();
         }
         List<String> wanted = new ArrayList<>(List.of("outcome", measure));
-        wanted.addAll(epidemic ? List.of("regime", "r0") : List.of());
+        wanted.addAll(epidemic ? List.of("regime", "r0", "long_run_regime", "long_run_r0") : List.of());
         wanted.addAll(controlled ? List.of("cost_uncontrolled", "averted_infections", "control_converged") : List.of());
         List<String> main = computed.stream().filter(wanted::contains).toList();
         mapped =

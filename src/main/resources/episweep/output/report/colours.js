@@ -3,7 +3,7 @@
 /** Viridis (van der Walt and Smith, CC0), whose lightness rises evenly. */
 const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'];
 const SHADES = indices(64).map((k) => echarts.color.lerp(k / 63, VIRIDIS));
-const CLASS_COLUMNS = ['regime', 'outcome', 'dfe_stability', 'endemic_stability', 'control_converged'];
+const CLASS_COLUMNS = ['regime', 'long_run_regime', 'outcome', 'dfe_stability', 'endemic_stability', 'control_converged'];
 
 /**
  * @typedef {object} Colouring

@@ -48,7 +48,7 @@ class RunMap {
       const shares = [...new Set(regimes)].map((kind) => regimes.filter((regime) => regime === kind).length / regimes.length);
       return shares.reduce((sum, share) => sum + (share < 0.05 ? 0.5 : 1), 0);
     };
-    if (this.colour !== result('regime')) return;
+    if (this.colour !== result('regime') && this.colour !== result('long_run_regime')) return;
     for (const a of this.sliding().slice(0, 4)) {
       const last = data.axes[a].positions.length - 1;
       const trials = [0.5, 0.25, 0.75, 0, 1].map((share) => Math.floor(share * last));
@@ -112,12 +112,17 @@ class RunMap {
     const values = plane.values(this.colour);
     const log = this.log && !this.colour.isText;
     const key = colouring(this.colour, values, this.fitted || this.colour.isText ? values : plane.layer.all(this.colour), log);
-    const threshold = plane.threshold();
+    const boundaries = plane.boundaries();
+    const curves = [...new Set(boundaries.map(({name}) => name))];
+    const threshold = curves.includes('R₀ = 1') ? [] : plane.threshold();
     const [lowest, highest] = extent(plane.r0);
     const crosses = lowest <= 1 && highest > 1;
     const marked = !plane.isTiled && crosses && threshold.length === 0;
     const entries = key.swatches.map(([name, color]) => ({name, icon: 'rect', color}));
-    if (threshold.length > 0) entries.push({name: 'R₀ = 1', icon: 'path://M0 0H14V2H0Z', color: '#000'});
+    for (const name of threshold.length > 0 ? ['R₀ = 1', ...curves] : curves) {
+      const [color, , icon] = BOUNDARY_STYLES.get(name);
+      entries.push({name, icon, color});
+    }
     if (marked) entries.push({name: 'R₀ > 1', icon: 'triangle', color: SOFT}, {name: 'R₀ ≤ 1', icon: 'circle', color: SOFT});
     this.margins = {left: plane.y.margin() + 24, right: key.ends ? 130 : 24, top: entries.length > 5 ? 76 : 56, bottom: 52};
     const {top, bottom} = this.margins;
@@ -125,7 +130,7 @@ class RunMap {
       grid: this.margins,
       xAxis: plane.x.axis('x', plane.points.map(([u]) => u)),
       yAxis: plane.y.axis('y', plane.points.map(([, v]) => v)),
-      series: plane.series(values.map(key.of), threshold, marked),
+      series: plane.series(values.map(key.of), threshold, marked, boundaries),
     }];
     if (key.ends) parts.push(colourBar(this.colour.title, key.ends, log, {top, bottom, right: 96, width: 14}));
     // A legend can only name series, so each entry gets an empty one.
@@ -139,7 +144,7 @@ class RunMap {
         formatter: (name) => shorten(entries[Number(name.slice(4))].name, 26),
       },
       grid: all('grid'), xAxis: all('xAxis'), yAxis: all('yAxis'), series: [...all('series'), ...named],
-    }, MAP_HEIGHT, this.caption(crosses, threshold.length > 0 && this.y !== result('r0')));
+    }, MAP_HEIGHT, this.caption(crosses, threshold.length > 0 && this.y !== decidingR0(), curves.length > 0));
   }
 
   title() {
@@ -153,7 +158,7 @@ class RunMap {
     return `Colour: ${this.colour.name}${held.length > 0 ? `, at ${held.join(', ')}` : ''}${thinned ? ' (thinned)' : ''}`;
   }
 
-  caption(crosses, isInterpolated) {
+  caption(crosses, isInterpolated, hasCurves) {
     const {plane} = this;
     const [lowest] = extent(plane.r0);
     const lost = plane.points.filter((point) => !isFinitePoint(point)).length;
@@ -167,6 +172,8 @@ class RunMap {
       isCloud && 'The other parameters differ from dot to dot.',
       !crosses && lowest < Infinity && `R₀ is ${lowest > 1 ? 'above' : 'at most'} 1 ${plane.r0.some(Number.isNaN) ? 'wherever it has a value in' : 'throughout'} this view.`,
       isInterpolated && 'The line R₀ = 1 is interpolated between the runs.',
+      hasCurves && `The curves join the bifurcations that were located along ${data.diagram.along}.`,
+      result('long_run_r0') && lowest < Infinity && 'R₀ is that of the long run.',
       lost > 0 && `Not drawn, for want of a value on these axes: ${count(lost)} of ${count(plane.points.length)}.`,
       thinned.length > 0 && `Thinned to ${thinned.join(', ')}. results.csv has all ${count(data.runs)} runs.`,
     ];
@@ -181,7 +188,7 @@ class RunMap {
     this.tip.hidden = !place;
     if (!place) return;
     const {layer} = this.plane;
-    const chief = ['r0', 'regime', 'outcome', this.measure].map(result);
+    const chief = ['r0', 'regime', 'long_run_r0', 'long_run_regime', 'outcome', this.measure].map(result);
     const shown = new Set([...varied.filter((variable) => !variable.isRow).slice(0, 14), ...chief, this.x, this.y, this.colour, result('note')]);
     const pairs = [...shown].filter((variable) => variable && !variable.isRow && layer.has(variable))
       .map((variable) => [variable.name, show(layer.value(variable, place), variable.axis === undefined ? 5 : 6)]);

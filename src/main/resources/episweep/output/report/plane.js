@@ -47,6 +47,23 @@ class PlotAxis {
   }
 }
 
+/** The R0 whose side of 1 decides how a run ends. */
+const decidingR0 = () => result('long_run_r0') ?? result('r0');
+
+/** How each kind of bifurcation curve is drawn: its colour, its dashes, and its sign in the legend. */
+const SOLID_SIGN = 'path://M0 0H14V2H0Z';
+const DASHED_SIGN = 'path://M0 0H6V2H0ZM8 0H14V2H8Z';
+const DOTTED_SIGN = 'path://M0 0H2V2H0ZM4 0H6V2H4ZM8 0H10V2H8ZM12 0H14V2H12Z';
+const BOUNDARY_STYLES = new Map(Object.entries({
+  'R₀ = 1': ['#000', [], SOLID_SIGN],
+  'other threshold': ['#000', [2, 3], DOTTED_SIGN],
+  fold: ['#000', [8, 4], DASHED_SIGN],
+  Hopf: ['#a0001c', [], SOLID_SIGN],
+  'period doubling': ['#3b1c8c', [], SOLID_SIGN],
+  'fold of cycles': ['#a0001c', [8, 4], DASHED_SIGN],
+  'other change of cycles': ['#3b1c8c', [2, 3], DOTTED_SIGN],
+}));
+
 class PlottedRuns {
   /** @param {PlotAxis} x @param {PlotAxis} y @param {number[]} fixed the place on the axes that neither side varies */
   constructor(layer, x, y, fixed) {
@@ -66,7 +83,7 @@ class PlottedRuns {
       const seen = indices(this.counts[a]).map((k) => order[Math.round(k * step)]);
       return places.flatMap((place) => seen.map((k) => place.map((own, b) => (b === a ? k : own))));
     }, [fixed]);
-    const r0 = result('r0');
+    const r0 = decidingR0();
     this.r0 = r0 ? this.values(r0) : [];
     this.points = this.places.map((place) => [x.coordinate(place), y.coordinate(place)]);
     /** Whether the dots follow one another along x, as a curve. */
@@ -87,13 +104,26 @@ class PlottedRuns {
       if (x.ordinal && y.ordinal && Math.max(x.centres.length, y.centres.length) > MOST_CATEGORIES) return [];
       return x.ordinal || y.ordinal ? stripContour(x, y, value) : smoothContour(x.centres, y.centres, value);
     }
-    if (y.variable === result('r0')) {
+    if (y.variable === decidingR0()) {
       const [low, high] = extent(r0);
       return low <= 1 && high >= 1 && low < high ? [[-Infinity, scaled(1, y.log), Infinity, scaled(1, y.log)]] : [];
     }
     if (!this.isCurve) return [];
     const crossings = x.centres.slice(1).map((to, i) => crossing(x.centres[i], to, r0[i], r0[i + 1]));
     return crossings.filter((at) => !Number.isNaN(at)).map((at) => [at, -Infinity, at, Infinity]);
+  }
+
+  /** The bifurcation curves of this slice, each with its points as coordinates; none unless the plane is theirs. */
+  boundaries() {
+    const {x, y, layer, places: [place]} = this;
+    const known = data.diagram?.curves;
+    const sides = [x, y].map((side) => (side.variable.name === data.diagram?.along ? 'along' : side.variable.name === known?.across && 'across'));
+    if (!known || !this.isTiled || x.ordinal || y.ordinal || !sides.every(Boolean)) return [];
+    const isHere = ({positions}) => positions.every((position, a) => this.free.includes(a) || position === data.axes[a].positions[layer.kept[a][place[a]]]);
+    return (known.slices.find(isHere)?.curves ?? []).map((curve) => {
+      const [us, vs] = sides.map((side) => unpack(curve[side]));
+      return {name: curve.name, points: indices(us.length).map((k) => [scaled(us[k], x.log), scaled(vs[k], y.log)])};
+    });
   }
 
   /** From coordinates to pixels, within the chart's box. */
@@ -129,7 +159,7 @@ class PlottedRuns {
   }
 
   /** @param {string[]} colours for each place @param {number[][]} threshold @param {boolean} marked by R0's side of 1 */
-  series(colours, threshold, marked) {
+  series(colours, threshold, marked, boundaries) {
     const layerOf = (name, z, shapes) => ({
       type: 'custom', name, z, silent: true, data: [this.points.find(isFinitePoint) ?? [0, 0]],
       renderItem: ({coordSys}, api) => ({type: 'group', children: shapes(this.projection(coordSys, api))}),
@@ -143,6 +173,17 @@ class PlottedRuns {
     if (this.isCurve) {
       series.push({type: 'line', z: 1, silent: true, symbol: 'none', data: this.points, lineStyle: {color: '#aab2bc', width: 1.5}});
     }
+    // A point that joins no other is drawn as a short stroke.
+    const curves = (project) => {
+      const path = ({points}) => `M${points.map(([u, v]) => project(u, v).map((pixel) => pixel.toFixed(1)).join(' ')).join('L')}${points.length > 1 ? '' : 'm0 -3v6'}`;
+      const styled = (curve) => {
+        const [colour, lineDash] = BOUNDARY_STYLES.get(curve.name);
+        const shape = stroke(path(curve), colour, 2);
+        return {...shape, style: {...shape.style, lineDash}};
+      };
+      return [...boundaries.map((curve) => stroke(path(curve), '#fff', 4)), ...boundaries.map(styled)];
+    };
+    if (boundaries.length > 0) series.push(layerOf('boundaries', 3, curves));
     return threshold.length === 0 ? series : [...series, layerOf('threshold', 3, line)];
   }
 

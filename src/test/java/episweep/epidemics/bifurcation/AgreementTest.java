@@ -1,5 +1,7 @@
 package episweep.epidemics.bifurcation;
 
+import episweep.epidemics.infection.Epidemic;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -59,7 +61,7 @@ class AgreementTest {
 
     private void check(String model, List<Drawn> drawn, GridAxis line) {
         List<String> names = drawn.stream().map(Drawn::name).toList();
-        ModelFamily family = new ModelFamily(Models.load(model, Examples.FOLDER), names, line);
+        ModelFamily family = new ModelFamily(Epidemic.of(Models.load(model, Examples.FOLDER), names), names, line);
         SplittableRandom random = new SplittableRandom(7);
         List<String> faults = new ArrayList<>();
         for (int k = 0; k < LINES; k++) {

@@ -26,7 +26,7 @@ final class Examples {
     /** The special points between two values, on a grid that has only those two. */
     static List<SpecialPoint> points(String model, String along, double from, double to, String... sets) {
         Job job = job(model, along + ": {from: " + from + ", to: " + to + ", points: 2}", sets);
-        return points(BifurcationTable.family(job).orElseThrow(), new double[1]);
+        return BifurcationTable.analyzer(job).specialPointFinder().apply(new double[1]);
     }
 
     static List<SpecialPoint> points(ModelFamily family, double[] values) {

@@ -95,13 +95,13 @@ class TableTest {
     }
 
     @Test
-    void forcedModelGetsNoTableAndCannotAskForOne() {
+    void forcedModelGetsATableOnlyIfItAsksForOne() {
         String job = SIS.formatted("beta: 2, amplitude: 0.1", "beta*(1 + amplitude*cos(t))*S*I")
                 + "sweep: {beta: {from: 0.5, to: 3, points: 2}}\ntime: 0\n";
         assertThat(BifurcationTable.has(Examples.parse(job))).isFalse();
-        assertThatThrownBy(() -> BifurcationTable.has(Examples.parse(job + "bifurcations: {along: beta}")))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("its rates depend on t");
+        Swept asked = table(Examples.parse(job + "bifurcations: {along: beta}"));
+        assertThat(asked.texts("kind")).containsExactly("threshold");
+        assertThat(asked.number(1, "beta")).isCloseTo(1, withinPercentage(1e-6));
         assertThat(table(Examples.parse(job, "amplitude=0")).texts("kind")).containsExactly("transcritical_forward");
     }
 

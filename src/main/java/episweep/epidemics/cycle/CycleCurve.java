@@ -1,0 +1,203 @@
+package episweep.epidemics.cycle;
+
+import java.util.Arrays;
+import episweep.numerics.continuation.Continuation;
+import episweep.numerics.continuation.CurvePoint;
+import episweep.numerics.continuation.ImplicitCurve;
+import java.util.stream.IntStream;
+import java.util.List;
+import episweep.numerics.roots.Newton;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import episweep.numerics.continuation.Subrange;
+import episweep.numerics.continuation.TestValue;
+import episweep.numerics.linear.Vectors;
+
+/** The cycles along a line, as zeros of the shooting equations. A free cycle starts at a peak of its infection. */
+final class CycleCurve extends ImplicitCurve {
+    /** A branch whose {@link Shot#opening} shrinks below this is about to end on an equilibrium, or on a shorter cycle. */
+    private static final double CLOSED = 0.01;
+
+    /** Beyond this multiplier no run comes near the cycle, and single shooting needs ever shorter steps. */
+    private static final double MOST_UNSTABLE = 1e4;
+
+    /** A heading this small, over a step of the next length, means that the parameter has stopped changing. */
+    private static final double STALLED = 1e-6;
+
+    private static final double LONG_STEP = 0.03;
+
+    /** A history that is off by this share no longer stands for its delay. */
+    private static final double UNRESOLVED_HISTORY = 1e-4;
+
+    /** The step of the difference quotient by the parameter, in weights. It gives only the tangent and a Newton step. */
+    private static final double DIFFERENCE = 1e-5;
+
+    /** The longest step: in weights, as a share of the opening, and as a share of the range. */
+    private static final double LONGEST = 0.4;
+
+    private static final double SHARE_OF_OPENING = 0.3;
+    private static final double SHARE_OF_RANGE = 0.06;
+
+    /** The errors of a point, with variational equations and with differences. A multiplier's is a hundred times that. */
+    private static final double NOISE = 1e-9;
+
+    private static final double NOISE_OF_DIFFERENCES = 1e-7;
+
+    /** A branch that takes more linearizations than this is given up. An ordinary one takes a few hundred. */
+    private static final int MOST_SHOTS = 6000;
+
+    private static final int MOST_STEPS = 600;
+    private static final double STRAIGHTNESS = 0.2;
+
+    /** What a change of sign means. */
+    enum Crossing {
+        MINUS_ONE,
+        PLUS_ONE,
+        PAIR
+    }
+
+    /** A test function, with all else that is known of the cycle. */
+    record Reading(Crossing crossing, double value, double doubt, Multipliers multipliers, double opening, double historyError)
+            implements TestValue {}
+
+    final OrbitCoordinates coordinates;
+
+    /** Under forcing, how many of its periods the cycle takes; else 0. */
+    final int multiple;
+
+    private final CycleLine line;
+    private final Subrange<CycleLine.Kind> part;
+    private final double noise;
+    private @Nullable Shot latest;
+    private int shots;
+
+    private CycleCurve(CycleLine line, Subrange<CycleLine.Kind> part, OrbitCoordinates coordinates, Orbit orbit) {
+        super(
+                IntStream.concat(Arrays.stream(coordinates.unknowns), IntStream.of(coordinates.parameter)).toArray(),
+                new Newton(coordinates.parameter + 1));
+        this.line = line;
+        this.part = part;
+        this.coordinates = coordinates;
+        multiple = orbit.flow().isForced() ? (int) Math.round(orbit.period() / orbit.flow().forcing()) : 0;
+        noise = orbit.flow().equations().isSmooth ? NOISE : NOISE_OF_DIFFERENCES;
+    }
+
+    /** The curve of the cycles that have an orbit's strains and, under forcing, its period. */
+    static CycleCurve near(Orbit orbit, CycleLine line, Subrange<CycleLine.Kind> part) {
+        return new CycleCurve(line, part, new OrbitCoordinates(orbit.flow(), orbit.state()), orbit);
+    }
+
+    static Reading reading(CurvePoint point) {
+        return (Reading) point.tests().get(0);
+    }
+
+    Continuation continuation() {
+        return new Continuation(this, part.low(), part.high(), STRAIGHTNESS, MOST_STEPS);
+    }
+
+    Orbit orbit(CurvePoint point) {
+        Flow flow = line.flow(point.parameter(), part.kind()).orElseThrow();
+        double[] position = point.position();
+        return new Orbit(flow, coordinates.state(position), period(flow, position), reading(point).multipliers.largest());
+    }
+
+    /** Lets the curve be asked for points again, after it has been followed. */
+    void renewBudget() {
+        shots = 0;
+    }
+
+    boolean isClosing(CurvePoint point) {
+        return multiple % 2 == 0 && reading(point).opening < CLOSED;
+    }
+
+    static boolean isFarFromStable(CurvePoint point) {
+        return reading(point).multipliers.largest() > MOST_UNSTABLE;
+    }
+
+    static boolean isUnresolved(CurvePoint point) {
+        return reading(point).historyError > UNRESOLVED_HISTORY;
+    }
+
+    @Override
+    public double inexactness() {
+        return noise;
+    }
+
+    @Override
+    protected void weigh(double[] position, double[] weights) {
+        coordinates.weigh(position, weights);
+        weights[parameter] = line.weight(position[parameter]);
+    }
+
+    @Override
+    protected boolean linearize(double[] position, double[] residual, double[] jacobian, boolean withParameter) {
+        double value = position[parameter];
+        int n = unknowns.length;
+        Shot shot = ++shots > MOST_SHOTS ? null : shot(position, value);
+        latest = shot;
+        if (shot == null || !shot.linearize(residual, jacobian, n)) {
+            return false;
+        } else if (!withParameter) {
+            return true;
+        }
+        // Towards the middle, since the model may end where the range does.
+        double other = value + Math.copySign(DIFFERENCE * line.weight(value), (part.low() + part.high()) / 2 - value);
+        double[] beside = new double[n];
+        Shot neighbour = shot(position, other);
+        if (neighbour == null || !neighbour.writeResiduals(beside)) {
+            return false;
+        }
+        for (int r = 0; r < n - 1; r++) {
+            jacobian[r * n + n - 1] = (beside[r] - residual[r]) / (other - value);
+        }
+        return true;
+    }
+
+    /** They are read off the last linearization, which the corrector has just made here. */
+    @Override
+    protected @Nullable List<TestValue> tests(double[] position) {
+        Shot shot = Objects.requireNonNull(latest);
+        Multipliers multipliers = Multipliers.of(shot.returnMap(), shot.state.length, coordinates.members);
+        double opening = shot.opening();
+        double error = shot.historyError();
+        double doubt = 100 * noise;
+        return Double.isNaN(multipliers.largest())
+                ? null
+                : List.of(
+                        new Reading(Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening, error),
+                        new Reading(Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening, error),
+                        new Reading(Crossing.PAIR, multipliers.pairExcess(), doubt, multipliers, opening, error));
+    }
+
+    /** No step may pass through a cycle without an opening, beyond which the branch would retrace itself. */
+    @Override
+    protected double longestStep(CurvePoint point) {
+        double range = line.axis.isLog()
+                ? point.parameter() * StrictMath.log(line.axis.highest() / line.axis.lowest())
+                : line.span(point.parameter());
+        double length = Math.min(LONGEST, SHARE_OF_RANGE * range / Math.abs(point.tangent()[parameter]));
+        return multiple % 2 == 0 ? Math.min(length, SHARE_OF_OPENING * reading(point).opening) : length;
+    }
+
+    @Override
+    protected boolean endsAt(CurvePoint before, CurvePoint point, double length) {
+        boolean stalled = Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
+        return stalled
+                || (isClosing(point) && reading(point).opening < reading(before).opening)
+                || isFarFromStable(point)
+                || isUnresolved(point);
+    }
+
+    /** A guess whose period is not finite, or whose population is nowhere near the model's, is not worth a run. */
+    private @Nullable Shot shot(double[] position, double value) {
+        double[] state = coordinates.state(position);
+        return line.flow(value, part.kind())
+                .filter(flow -> Double.isFinite(period(flow, position) + Vectors.norm(state, coordinates.members)))
+                .map(flow -> new Shot(flow, coordinates, state, period(flow, position), Shot.AT_PEAK))
+                .orElse(null);
+    }
+
+    private double period(Flow flow, double[] position) {
+        return flow.isForced() ? multiple * flow.forcing() : StrictMath.exp(position[coordinates.period]);
+    }
+}
