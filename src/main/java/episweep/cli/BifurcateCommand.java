@@ -1,18 +1,15 @@
 package episweep.cli;
 
-import episweep.input.model.Experiment;
-import java.nio.file.Files;
-import episweep.epidemics.diagram.LineAnalyzer;
-import episweep.epidemics.diagram.LineDiagram;
-import episweep.epidemics.bifurcation.SpecialPoint;
-
 import episweep.cli.console.Exit;
 import episweep.cli.console.Subcommand;
-import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
+import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.diagram.LineAnalyzer;
+import episweep.epidemics.diagram.LineDiagram;
 import episweep.input.design.GridAxis;
 import episweep.input.expression.Parser;
 import episweep.input.model.Bounds;
+import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.input.model.Settings;
 import episweep.input.text.InputException;
@@ -23,6 +20,7 @@ import episweep.output.store.folder.AtomicFile;
 import episweep.sweep.BifurcationColumns;
 import episweep.sweep.table.Rows;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -48,7 +46,10 @@ final class BifurcateCommand extends Subcommand {
     @Option(names = "--to", paramLabel = "B", required = true, description = "The other end.")
     String to = "";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for branches.csv and cycles.csv (default: out/MODEL).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for branches.csv and cycles.csv (default: out/MODEL).")
     @Nullable
     Path folder;
 

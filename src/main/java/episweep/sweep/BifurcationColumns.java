@@ -1,16 +1,14 @@
 package episweep.sweep;
 
-import episweep.input.dimension.ArrayShape;
-import episweep.epidemics.cycle.CycleBranch;
-import episweep.input.model.Model;
-import java.util.stream.Stream;
-
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.Branch;
 import episweep.epidemics.bifurcation.Criticality;
 import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.cycle.CycleBranch;
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
+import episweep.input.dimension.ArrayShape;
+import episweep.input.model.Model;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Rows;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The columns of {@code bifurcations.csv}, {@code branches.csv} and {@code cycles.csv}. */
 public final class BifurcationColumns {
@@ -85,13 +84,22 @@ public final class BifurcationColumns {
                 .yielding()
                 .number("period", "the period of the cycle", CycleBranch.Vertex::period)
                 .text("stability", "its stability", vertex -> vertex.stability().key())
-                .number("multiplier", "the largest modulus of its non-trivial Floquet multipliers", CycleBranch.Vertex::multiplier);
+                .number(
+                        "multiplier",
+                        "the largest modulus of its non-trivial Floquet multipliers",
+                        CycleBranch.Vertex::multiplier);
         List<ArrayShape> arrays = model.compartmentArrays();
         for (int k = 0; k <= arrays.size(); k++) {
             int sum = k;
             String suffix = k == 0 ? "" : "_" + arrays.get(k - 1).name();
-            vertices.number("low" + suffix, "the least on it", vertex -> vertex.extents().get(sum).low())
-                    .number("high" + suffix, "the most on it", vertex -> vertex.extents().get(sum).high());
+            vertices.number(
+                            "low" + suffix,
+                            "the least on it",
+                            vertex -> vertex.extents().get(sum).low())
+                    .number(
+                            "high" + suffix,
+                            "the most on it",
+                            vertex -> vertex.extents().get(sum).high());
         }
         List<OnCycleBranch> rows = new ArrayList<>();
         for (int b = 0; b < branches.size(); b++) {

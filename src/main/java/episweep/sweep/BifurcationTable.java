@@ -1,12 +1,9 @@
 package episweep.sweep;
 
-import episweep.epidemics.infection.Epidemic;
-import episweep.epidemics.diagram.LineAnalyzer;
-
-import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
-import episweep.epidemics.bifurcation.ModelFamily;
 import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.diagram.LineAnalyzer;
+import episweep.epidemics.infection.Epidemic;
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
 import episweep.input.job.Job;
@@ -17,7 +14,6 @@ import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -43,8 +39,8 @@ public final class BifurcationTable implements Computation {
         List<Design.Axis> axes = new ArrayList<>(job.design().axes());
         axes.set(axes.indexOf(analyzer.axis), GridAxis.list(analyzer.axis.name(), analyzer.axis.lowest()));
         lines = new Design(axes);
-        columns =
-                BifurcationColumns.points(lines, analyzer.axis.name(), job.model().compartmentNames());
+        columns = BifurcationColumns.points(
+                lines, analyzer.axis.name(), job.model().compartmentNames());
         table = columns.table("bifurcations");
     }
 

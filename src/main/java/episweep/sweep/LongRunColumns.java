@@ -1,7 +1,6 @@
 package episweep.sweep;
 
 import episweep.epidemics.cycle.Cycle;
-
 import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.point.PointResult;
 import episweep.epidemics.regime.Regime;
@@ -43,6 +42,9 @@ final class LongRunColumns {
                 .number("cycle_period", "the period of the cycle that the run approaches", Cycle::period)
                 .number("cycle_low", "the fewest infected on that cycle", Cycle::low)
                 .number("cycle_high", "the most infected on that cycle", Cycle::high)
-                .number("cycle_multiplier", "the largest modulus of its non-trivial Floquet multipliers", Cycle::multiplier);
+                .number(
+                        "cycle_multiplier",
+                        "the largest modulus of its non-trivial Floquet multipliers",
+                        Cycle::multiplier);
     }
 }

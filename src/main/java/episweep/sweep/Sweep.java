@@ -142,7 +142,8 @@ public final class Sweep implements Computation {
                         * (job.model().compartments().size()
                                 + experiment.sampling().columns().size()
                                 + 2);
-        return (int) Math.max(1, Math.min(experiment.control().isPresent() || experiment.cycles() ? 32 : 4096, CELLS_IN_BLOCK / cells));
+        boolean slow = experiment.control().isPresent() || experiment.cycles();
+        return (int) Math.max(1, Math.min(slow ? 32 : 4096, CELLS_IN_BLOCK / cells));
     }
 
     @Override

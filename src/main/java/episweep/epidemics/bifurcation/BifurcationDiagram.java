@@ -1,8 +1,5 @@
 package episweep.epidemics.bifurcation;
 
-import episweep.input.design.GridAxis;
-import episweep.input.model.Model;
-import episweep.input.text.Location;
 import java.util.ArrayList;
 import java.util.List;
 

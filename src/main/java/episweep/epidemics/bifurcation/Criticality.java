@@ -1,14 +1,13 @@
 package episweep.epidemics.bifurcation;
 
-import java.util.Arrays;
 import episweep.epidemics.dynamics.ConservedTotal;
-import episweep.numerics.continuation.HopfNormalForm;
-import java.util.List;
 import episweep.epidemics.dynamics.ModelAtPoint;
-import java.util.Optional;
 import episweep.epidemics.dynamics.Shares;
-
+import episweep.numerics.continuation.HopfNormalForm;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** On which side of a Hopf point its small cycles lie. */
 public enum Criticality {

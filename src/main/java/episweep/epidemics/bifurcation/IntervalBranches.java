@@ -340,8 +340,7 @@ final class IntervalBranches {
         ModelAtPoint model = line.model;
         Optional<Criticality> criticality = branch.curve instanceof EndemicCurve curve
                 ? Criticality.at(model, state, frequency, curve.members, model.totals)
-                : Criticality.at(
-                        model, state, frequency, Vectors.indices(form.settling()), model.diseaseFreeTotals);
+                : Criticality.at(model, state, frequency, Vectors.indices(form.settling()), model.diseaseFreeTotals);
         String note = criticality.isEmpty() ? "no criticality: the first Lyapunov coefficient vanishes" : "";
         return new SpecialPoint(
                 BifurcationKind.HOPF, point.parameter(), r0, frequency, state(branch, point), note, criticality);

@@ -1,22 +1,18 @@
 package episweep.epidemics.bifurcation;
 
-import episweep.epidemics.dynamics.ParameterPoint;
-
 import episweep.epidemics.dynamics.CompiledEpidemic;
+import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.infection.Epidemic;
 import episweep.input.design.GridAxis;
 import episweep.input.expression.Expr;
 import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
-import episweep.input.text.InputException;
-import episweep.input.text.Location;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 
 /** A model as a function of one of its varied names, compiled. Threads may share it. */
@@ -49,7 +45,8 @@ public final class ModelFamily {
                 new Parameterization(epidemic.model, varied)::at,
                 varied,
                 axis,
-                FormulaDependencies.delays(epidemic.model).isEmpty() && isLinear(epidemic.model, varied, Expr.symbol(axis.name())));
+                FormulaDependencies.delays(epidemic.model).isEmpty()
+                        && isLinear(epidemic.model, varied, Expr.symbol(axis.name())));
     }
 
     /** For equations whose parameters come from the values of the varied names in some other way. */

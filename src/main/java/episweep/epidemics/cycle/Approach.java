@@ -1,14 +1,14 @@
 package episweep.epidemics.cycle;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
+import episweep.epidemics.longrun.late.Undecided;
 import episweep.numerics.roots.Newton;
 import episweep.numerics.roots.NonlinearSystem;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import episweep.epidemics.longrun.late.Undecided;
+import java.util.stream.IntStream;
 
 /**
  * Follows one run until it is seen to approach a cycle. Whenever its returns nearly repeat, Newton's method solves for
@@ -64,14 +64,16 @@ final class Approach {
     /** Throws {@link Undecided} if there is none. */
     Orbit orbit() {
         boolean repeats = false;
-        for (int nextTrial = 1; run.count < LONGEST_PATIENCE && (repeats || run.count < PATIENCE || run.time() < time); ) {
+        for (int nextTrial = 1;
+                run.count < LONGEST_PATIENCE && (repeats || run.count < PATIENCE || run.time() < time); ) {
             run.advance();
             if (run.count >= nextTrial && run.returns.size() > 1) {
                 nextTrial = run.count + run.count / 2;
                 double[] state = withoutVanished();
                 OrbitCoordinates coordinates = new OrbitCoordinates(run.back(0).flow(), state);
                 int[] lengths = IntStream.rangeClosed(1, Math.min(MOST_RETURNS_IN_CYCLE, run.returns.size() / 4))
-                        .filter(length -> coordinates.distance(state, run.back(length).state()) < NEAR)
+                        .filter(length ->
+                                coordinates.distance(state, run.back(length).state()) < NEAR)
                         .limit(MOST_TRIALS)
                         .toArray();
                 repeats = lengths.length > 0;
@@ -83,8 +85,9 @@ final class Approach {
                 }
             }
         }
-        throw new Undecided("none was found in " + run.count + (run.back(0).flow().isForced() ? " periods" : " waves")
-                + "; the run may be chaotic or quasi-periodic, or settle very slowly");
+        throw new Undecided(
+                "none was found in " + run.count + (run.back(0).flow().isForced() ? " periods" : " waves")
+                        + "; the run may be chaotic or quasi-periodic, or settle very slowly");
     }
 
     private double[] withoutVanished() {
@@ -107,7 +110,9 @@ final class Approach {
 
     private Optional<Orbit> solve(OrbitCoordinates coordinates, double[] guess, int length) {
         Flow flow = run.back(0).flow().withTolerance(exactness);
-        double period = flow.isForced() ? length * flow.forcing() : run.back(0).time() - run.back(length).time();
+        double period = flow.isForced()
+                ? length * flow.forcing()
+                : run.back(0).time() - run.back(length).time();
         double[] position = coordinates.position(guess, period, 0);
         ClosedOrbit system = new ClosedOrbit(flow, coordinates, position.clone(), period);
         if (!new Newton(position.length).solve(system, position, SHOOTING)) {
@@ -127,7 +132,11 @@ final class Approach {
         if (!(contraction < 1 - NEUTRAL && closesIn(coordinates, shot.state, length, contraction))) {
             return Optional.empty();
         }
-        Orbit orbit = new Orbit(flow, shot.state, shot.period, Multipliers.of(map, guess.length, moving).largest());
+        Orbit orbit = new Orbit(
+                flow,
+                shot.state,
+                shot.period,
+                Multipliers.of(map, guess.length, moving).largest());
         Cycle cycle = orbit.cycle();
         if (cycle.high() - cycle.low() < STILL * cycle.high()) {
             throw new Undecided(RunReturns.AT_REST);
@@ -148,7 +157,8 @@ final class Approach {
         int laps = (run.returns.size() - 1) / length + 1;
         int third = (laps + 2) / 3;
         IntToDoubleFunction farthest = first -> IntStream.range(first, first + third)
-                .mapToDouble(lap -> coordinates.distance(state, run.back(lap * length).state()))
+                .mapToDouble(lap ->
+                        coordinates.distance(state, run.back(lap * length).state()))
                 .max()
                 .orElseThrow();
         double lately = farthest.applyAsDouble(0);

@@ -1,7 +1,7 @@
 package episweep.epidemics.cycle;
 
-import java.util.List;
 import episweep.epidemics.stability.Stability;
+import java.util.List;
 
 /** A curve of cycles, as vertices in their order along it. Its special points are among them. */
 public record CycleBranch(List<Vertex> vertices) {

@@ -1,20 +1,20 @@
 package episweep.epidemics.cycle;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import episweep.epidemics.bifurcation.BifurcationKind;
-import java.util.Comparator;
-import episweep.numerics.continuation.CurvePoint;
-import episweep.numerics.continuation.CurveTrace;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import episweep.input.text.Numbers;
 import episweep.epidemics.bifurcation.SearchGrid;
 import episweep.epidemics.bifurcation.SpecialPoint;
-import episweep.epidemics.stability.Stability;
-import episweep.numerics.continuation.Subrange;
 import episweep.epidemics.longrun.late.Undecided;
+import episweep.epidemics.stability.Stability;
+import episweep.input.text.Numbers;
+import episweep.numerics.continuation.CurvePoint;
+import episweep.numerics.continuation.CurveTrace;
+import episweep.numerics.continuation.Subrange;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Finds the branches of cycles over a part of the range in which the equations keep their form: those that start at a
@@ -58,7 +58,10 @@ public final class CycleBranches {
         this.line = line;
         this.part = part;
         if (part.kind().equations().isEmpty()) {
-            gap(part.low(), "from here to " + Numbers.brief(part.high()) + ", no cycles: " + part.kind().obstacle());
+            gap(
+                    part.low(),
+                    "from here to " + Numbers.brief(part.high()) + ", no cycles: "
+                            + part.kind().obstacle());
             return;
         }
         equilibria.stream()
@@ -71,7 +74,8 @@ public final class CycleBranches {
                 .filter(part::holds)
                 .forEach(this::followRun);
         for (double value : gaps < GAPS ? part.sampled(SearchGrid.evenly(line.axis, GAPS)) : new double[0]) {
-            if (branches.stream().noneMatch(branch -> stableSteps(branch, value).findAny().isPresent())) {
+            if (branches.stream()
+                    .noneMatch(branch -> stableSteps(branch, value).findAny().isPresent())) {
                 followRun(value);
             }
         }
@@ -89,12 +93,13 @@ public final class CycleBranches {
             List<CycleBranch.Vertex> vertices = new ArrayList<>();
             branch.points.forEach(point -> vertices.add(vertex(point.parameter(), branch.curve.orbit(point), sums)));
             for (CurvePoint end : branch.closings) {
-                boolean first = Arrays.equals(end.position(), branch.points.get(0).position());
+                boolean first =
+                        Arrays.equals(end.position(), branch.points.get(0).position());
                 origins.stream()
                         .filter(origin -> meets(branch, end, origin))
                         .min(Comparator.comparingDouble(origin -> Math.abs(origin.value() - end.parameter())))
-                        .ifPresent(origin ->
-                                vertices.add(first ? 0 : vertices.size(), vertex(origin.value(), origin.newborn(), sums)));
+                        .ifPresent(origin -> vertices.add(
+                                first ? 0 : vertices.size(), vertex(origin.value(), origin.newborn(), sums)));
             }
             drawn.add(new CycleBranch(vertices));
         }
@@ -115,7 +120,8 @@ public final class CycleBranches {
                     .toArray();
             double[] state = flow.equations().withSteadyHistory(compartments);
             if (flow.infection(state) > 0) {
-                origins.add(new CycleOrigin(hopf.value(), new Orbit(flow, state, 2 * Math.PI / hopf.frequency(), 1), 0));
+                origins.add(
+                        new CycleOrigin(hopf.value(), new Orbit(flow, state, 2 * Math.PI / hopf.frequency(), 1), 0));
             }
         });
     }
@@ -135,10 +141,13 @@ public final class CycleBranches {
     }
 
     private boolean isReached(CycleOrigin origin) {
-        return branches.stream().anyMatch(branch -> branch.closings.stream()
-                .anyMatch(end -> meets(branch, end, origin) && origins.stream()
-                        .noneMatch(other -> Math.abs(other.value() - end.parameter()) < Math.abs(origin.value() - end.parameter())
-                                && meets(branch, end, other))));
+        return branches.stream()
+                .anyMatch(branch -> branch.closings.stream()
+                        .anyMatch(end -> meets(branch, end, origin)
+                                && origins.stream()
+                                        .noneMatch(other -> Math.abs(other.value() - end.parameter())
+                                                        < Math.abs(origin.value() - end.parameter())
+                                                && meets(branch, end, other))));
     }
 
     private boolean meets(Traced branch, CurvePoint end, CycleOrigin origin) {
@@ -197,31 +206,44 @@ public final class CycleBranches {
     }
 
     private boolean isKnown(Cycle cycle, double value) {
-        return branches.stream().anyMatch(branch -> steps(branch, value).anyMatch(k -> {
-            CurvePoint a = branch.points.get(k - 1);
-            CurvePoint b = branch.points.get(k);
-            branch.curve.renewBudget();
-            CurvePoint there = a.parameter() == value
-                    ? a
-                    : b.parameter() == value ? b : branch.curve.crossing(a, b, point -> point.parameter() - value).point();
-            return branch.curve.orbit(there).cycle().isLike(cycle, SAME_CYCLE);
-        }));
+        return branches.stream()
+                .anyMatch(branch -> steps(branch, value).anyMatch(k -> {
+                    CurvePoint a = branch.points.get(k - 1);
+                    CurvePoint b = branch.points.get(k);
+                    branch.curve.renewBudget();
+                    CurvePoint there = a.parameter() == value
+                            ? a
+                            : b.parameter() == value
+                                    ? b
+                                    : branch.curve
+                                            .crossing(a, b, point -> point.parameter() - value)
+                                            .point();
+                    return branch.curve.orbit(there).cycle().isLike(cycle, SAME_CYCLE);
+                }));
     }
 
     /** The points of a branch at which it has just passed a value. */
     private static IntStream steps(Traced branch, double value) {
         return IntStream.range(1, branch.points.size())
-                .filter(k -> (branch.points.get(k - 1).parameter() - value) * (branch.points.get(k).parameter() - value) <= 0);
+                .filter(k -> (branch.points.get(k - 1).parameter() - value)
+                                * (branch.points.get(k).parameter() - value)
+                        <= 0);
     }
 
     private static IntStream stableSteps(Traced branch, double value) {
-        return steps(branch, value).filter(k -> IntStream.of(k - 1, k)
-                .anyMatch(end -> CycleCurve.reading(branch.points.get(end)).multipliers().largest() < 1 - SAME_POINT));
+        return steps(branch, value)
+                .filter(k -> IntStream.of(k - 1, k)
+                        .anyMatch(end -> CycleCurve.reading(branch.points.get(end))
+                                        .multipliers()
+                                        .largest()
+                                < 1 - SAME_POINT));
     }
 
     private void add(Traced branch, CurveTrace trace, boolean backwards, int doublings) {
         CycleCurve curve = branch.curve;
-        trace.points().stream().skip(1).forEach(point -> branch.points.add(backwards ? 0 : branch.points.size(), point));
+        trace.points().stream()
+                .skip(1)
+                .forEach(point -> branch.points.add(backwards ? 0 : branch.points.size(), point));
         trace.events().forEach(event -> read(curve, event, doublings));
         CurvePoint end = trace.last();
         if (trace.end() == CurveTrace.End.LOST) {
@@ -249,7 +271,8 @@ public final class CycleBranches {
                 }
             } else if (reading.crossing() == CycleCurve.Crossing.PLUS_ONE && Math.abs(point.heading()) > TURNING) {
                 mark(BifurcationKind.THRESHOLD, curve, point, "crosses another branch");
-            } else if (reading.crossing() == CycleCurve.Crossing.PAIR && reading.multipliers().leadsWithComplexPair()) {
+            } else if (reading.crossing() == CycleCurve.Crossing.PAIR
+                    && reading.multipliers().leadsWithComplexPair()) {
                 mark(BifurcationKind.THRESHOLD, curve, point, "changes its stability at a torus bifurcation");
             }
         }

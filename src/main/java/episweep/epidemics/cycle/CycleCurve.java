@@ -1,17 +1,17 @@
 package episweep.epidemics.cycle;
 
-import java.util.Arrays;
 import episweep.numerics.continuation.Continuation;
 import episweep.numerics.continuation.CurvePoint;
 import episweep.numerics.continuation.ImplicitCurve;
-import java.util.stream.IntStream;
-import java.util.List;
-import episweep.numerics.roots.Newton;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import episweep.numerics.continuation.Subrange;
 import episweep.numerics.continuation.TestValue;
 import episweep.numerics.linear.Vectors;
+import episweep.numerics.roots.Newton;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The cycles along a line, as zeros of the shooting equations. A free cycle starts at a peak of its infection. */
 final class CycleCurve extends ImplicitCurve {
@@ -57,7 +57,8 @@ final class CycleCurve extends ImplicitCurve {
     }
 
     /** A test function, with all else that is known of the cycle. */
-    record Reading(Crossing crossing, double value, double doubt, Multipliers multipliers, double opening, double historyError)
+    record Reading(
+            Crossing crossing, double value, double doubt, Multipliers multipliers, double opening, double historyError)
             implements TestValue {}
 
     final OrbitCoordinates coordinates;
@@ -73,12 +74,15 @@ final class CycleCurve extends ImplicitCurve {
 
     private CycleCurve(CycleLine line, Subrange<CycleLine.Kind> part, OrbitCoordinates coordinates, Orbit orbit) {
         super(
-                IntStream.concat(Arrays.stream(coordinates.unknowns), IntStream.of(coordinates.parameter)).toArray(),
+                IntStream.concat(Arrays.stream(coordinates.unknowns), IntStream.of(coordinates.parameter))
+                        .toArray(),
                 new Newton(coordinates.parameter + 1));
         this.line = line;
         this.part = part;
         this.coordinates = coordinates;
-        multiple = orbit.flow().isForced() ? (int) Math.round(orbit.period() / orbit.flow().forcing()) : 0;
+        multiple = orbit.flow().isForced()
+                ? (int) Math.round(orbit.period() / orbit.flow().forcing())
+                : 0;
         noise = orbit.flow().equations().isSmooth ? NOISE : NOISE_OF_DIFFERENCES;
     }
 
@@ -98,7 +102,11 @@ final class CycleCurve extends ImplicitCurve {
     Orbit orbit(CurvePoint point) {
         Flow flow = line.flow(point.parameter(), part.kind()).orElseThrow();
         double[] position = point.position();
-        return new Orbit(flow, coordinates.state(position), period(flow, position), reading(point).multipliers.largest());
+        return new Orbit(
+                flow,
+                coordinates.state(position),
+                period(flow, position),
+                reading(point).multipliers.largest());
     }
 
     /** Lets the curve be asked for points again, after it has been followed. */
@@ -164,8 +172,10 @@ final class CycleCurve extends ImplicitCurve {
         return Double.isNaN(multipliers.largest())
                 ? null
                 : List.of(
-                        new Reading(Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening, error),
-                        new Reading(Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening, error),
+                        new Reading(
+                                Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening, error),
+                        new Reading(
+                                Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening, error),
                         new Reading(Crossing.PAIR, multipliers.pairExcess(), doubt, multipliers, opening, error));
     }
 
@@ -181,7 +191,8 @@ final class CycleCurve extends ImplicitCurve {
 
     @Override
     protected boolean endsAt(CurvePoint before, CurvePoint point, double length) {
-        boolean stalled = Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
+        boolean stalled =
+                Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
         return stalled
                 || (isClosing(point) && reading(point).opening < reading(before).opening)
                 || isFarFromStable(point)

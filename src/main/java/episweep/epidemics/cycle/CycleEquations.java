@@ -1,29 +1,28 @@
 package episweep.epidemics.cycle;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-
+import episweep.epidemics.dynamics.Shares;
+import episweep.epidemics.infection.Epidemic;
+import episweep.epidemics.longrun.late.LateModel;
+import episweep.input.expression.Derivatives;
+import episweep.input.expression.Expr;
+import episweep.numerics.compile.Formulas;
+import episweep.numerics.compile.Lazy;
+import episweep.numerics.integrate.Integrator;
+import episweep.numerics.integrate.Observables;
+import episweep.numerics.integrate.Problem;
+import episweep.numerics.integrate.events.Discontinuities;
+import episweep.numerics.integrate.solver.Integrators;
+import episweep.numerics.shooting.CollocatedHistory;
+import episweep.numerics.shooting.TimeWindow;
+import episweep.numerics.shooting.VariationalEquations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import episweep.numerics.shooting.CollocatedHistory;
-import episweep.input.expression.Derivatives;
-import episweep.numerics.integrate.events.Discontinuities;
-import episweep.epidemics.infection.Epidemic;
-import episweep.input.expression.Expr;
-import episweep.numerics.compile.Formulas;
-import java.util.stream.IntStream;
-import episweep.numerics.integrate.Integrator;
-import episweep.numerics.integrate.solver.Integrators;
-import episweep.epidemics.longrun.late.LateModel;
-import episweep.numerics.compile.Lazy;
 import java.util.List;
-import episweep.numerics.integrate.Observables;
-import episweep.numerics.integrate.Problem;
-import episweep.epidemics.dynamics.Shares;
-import episweep.numerics.shooting.TimeWindow;
-import episweep.numerics.shooting.VariationalEquations;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A late model's equations, compiled in each of the ways that the study of its cycles needs. Threads may share it. */
 final class CycleEquations {
@@ -93,7 +92,8 @@ final class CycleEquations {
                 .toArray();
         infected = form.live.stream().filter(epidemic.infected::get).toArray();
         rates = compile(problem.rates());
-        List<Expr> rise = List.of(Expr.sum(Arrays.stream(infected).mapToObj(problem.rates()::get).toList()));
+        List<Expr> rise = List.of(
+                Expr.sum(Arrays.stream(infected).mapToObj(problem.rates()::get).toList()));
         trend = compile(Problem.concat(rise, Derivatives.jacobian(rise, state)));
         List<Expr> past = written.delayedValues();
         lags = compile(past.stream().map(value -> value.arg(1)).toList());
@@ -101,7 +101,9 @@ final class CycleEquations {
         jumps = problem.events().stream().map(this::jump).toList();
         List<Expr> formulas = new ArrayList<>(problem.rates());
         problem.events().forEach(event -> formulas.addAll(Problem.concat(event.values(), List.of(event.condition()))));
-        isSmooth = new Discontinuities(state).stateSwitches(Discontinuities.withoutMod(formulas)).isEmpty()
+        isSmooth = new Discontinuities(state)
+                        .stateSwitches(Discontinuities.withoutMod(formulas))
+                        .isEmpty()
                 && !hasFeedbackOnParameters();
         plain = sampled(2);
         forcedLeg = sampled(RETURNS_IN_LEG);
@@ -143,8 +145,9 @@ final class CycleEquations {
     }
 
     private Lazy<Integrator> sampled(int parts) {
-        List<Double> times =
-                IntStream.rangeClosed(1, parts).mapToObj(k -> (double) k / parts).toList();
+        List<Double> times = IntStream.rangeClosed(1, parts)
+                .mapToObj(k -> (double) k / parts)
+                .toList();
         List<Expr> readings = problem.events().isEmpty() ? List.of() : problem.parameters();
         return new Lazy<>(() ->
                 observing(new Observables(problem.symbols(), readings, List.of(), List.of(), List.of(), times, 0)));
@@ -164,7 +167,9 @@ final class CycleEquations {
 
     private Formulas jump(Problem.Event event) {
         return compile(problem.symbols().stream()
-                .map(x -> event.targets().contains(x) ? event.values().get(event.targets().indexOf(x)) : x)
+                .map(x -> event.targets().contains(x)
+                        ? event.values().get(event.targets().indexOf(x))
+                        : x)
                 .toList());
     }
 

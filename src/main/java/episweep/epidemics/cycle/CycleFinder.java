@@ -1,12 +1,12 @@
 package episweep.epidemics.cycle;
 
+import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.equilibrium.Equilibrium;
 import episweep.epidemics.longrun.late.LatePoint;
 import episweep.epidemics.longrun.late.LatePointFinder;
+import episweep.epidemics.longrun.late.Undecided;
 import java.util.List;
 import java.util.Optional;
-import episweep.epidemics.dynamics.ParameterPoint;
-import episweep.epidemics.longrun.late.Undecided;
 
 /**
  * Finds the cycle that a run approaches. Which one that is can hang on the errors of the steps, so the run is made again
@@ -48,7 +48,8 @@ public final class CycleFinder {
             boolean delays = orbit.flow().equations().delayed.length > 0;
             for (int rung = 1; rung < RUN_TOLERANCES.length - (delays ? 0 : 1); rung++) {
                 Cycle cycle = approached(point, rung).cycle();
-                if (cycle.isLike(before, SAME) && Math.abs(cycle.multiplier() - before.multiplier()) < SAME_MULTIPLIER) {
+                if (cycle.isLike(before, SAME)
+                        && Math.abs(cycle.multiplier() - before.multiplier()) < SAME_MULTIPLIER) {
                     return new CycleVerdict(Optional.of(cycle), remark(orbit, cycle));
                 }
                 before = cycle;
@@ -88,6 +89,8 @@ public final class CycleFinder {
         if (Double.isNaN(cycle.high())) {
             return "the cycle has no extremes, because some of the counted infected only accumulate";
         }
-        return orbit.flow().equations().form.hosts().isEmpty() ? "" : "the cycle is of shares, scaled to the initial total";
+        return orbit.flow().equations().form.hosts().isEmpty()
+                ? ""
+                : "the cycle is of shares, scaled to the initial total";
     }
 }

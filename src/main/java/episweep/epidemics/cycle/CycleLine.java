@@ -1,19 +1,19 @@
 package episweep.epidemics.cycle;
 
-import java.util.ArrayList;
-import java.util.function.DoubleFunction;
-import episweep.input.design.GridAxis;
-import java.util.stream.IntStream;
-import episweep.epidemics.longrun.late.LatePointFinder;
-import java.util.List;
-import episweep.input.expression.Op;
-import java.util.Optional;
-import java.util.OptionalInt;
-import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.bifurcation.SearchGrid;
 import episweep.epidemics.bifurcation.SpecialPoint;
-import episweep.numerics.continuation.Subrange;
+import episweep.epidemics.dynamics.ParameterPoint;
+import episweep.epidemics.longrun.late.LatePointFinder;
 import episweep.epidemics.longrun.late.Undecided;
+import episweep.input.design.GridAxis;
+import episweep.input.expression.Op;
+import episweep.numerics.continuation.Subrange;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** A model along one line of the grid, as the study of its cycles needs it. One thread uses it. */
 public final class CycleLine {
@@ -94,8 +94,10 @@ public final class CycleLine {
     Optional<Orbit> approached(double value, Kind kind) {
         try {
             Flow flow = flow(value);
-            Orbit orbit = runs.approached(points.apply(value), flow.equations().delayed.length > 0 ? RUNG_WITH_DELAYS : 0);
-            double lead = flow.isForced() ? Op.MOD.apply(flow.phase() - orbit.flow().phase(), flow.forcing(), 0) : 0;
+            Orbit orbit =
+                    runs.approached(points.apply(value), flow.equations().delayed.length > 0 ? RUNG_WITH_DELAYS : 0);
+            double lead =
+                    flow.isForced() ? Op.MOD.apply(flow.phase() - orbit.flow().phase(), flow.forcing(), 0) : 0;
             return Optional.of(orbit)
                     .filter(found -> kind(found.flow()).equals(kind))
                     .map(found -> flow.isForced() ? found.later(lead) : found.fromPeak())
@@ -117,7 +119,8 @@ public final class CycleLine {
 
     private Flow flow(double value) {
         ParameterPoint point = allowed(value);
-        return models.flow(late, late.forThreshold(point), point.initial(), CycleFinder.historyPoints(RUNG_WITH_DELAYS));
+        return models.flow(
+                late, late.forThreshold(point), point.initial(), CycleFinder.historyPoints(RUNG_WITH_DELAYS));
     }
 
     private ParameterPoint allowed(double value) {
@@ -143,7 +146,8 @@ public final class CycleLine {
     private Optional<Strobe> strobe(double value) {
         try {
             ParameterPoint point = allowed(value);
-            Flow flow = models.flow(late, late.forRun(point, FOR_FIGURE), point.initial(), CycleFinder.historyPoints(0));
+            Flow flow =
+                    models.flow(late, late.forRun(point, FOR_FIGURE), point.initial(), CycleFinder.historyPoints(0));
             if (!flow.isForced()) {
                 return Optional.empty();
             }

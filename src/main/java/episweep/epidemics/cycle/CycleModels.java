@@ -1,19 +1,19 @@
 package episweep.epidemics.cycle;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import episweep.epidemics.dynamics.ModelAtPoint;
+import episweep.epidemics.dynamics.Shares;
 import episweep.epidemics.longrun.late.LateModels;
 import episweep.epidemics.longrun.late.LatePoint;
 import episweep.epidemics.longrun.late.LatePointFinder;
+import episweep.epidemics.longrun.late.Undecided;
+import episweep.input.model.Model;
+import episweep.numerics.linear.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import episweep.input.model.Model;
-import episweep.epidemics.dynamics.ModelAtPoint;
-import episweep.epidemics.dynamics.Shares;
-import episweep.epidemics.longrun.late.Undecided;
-import episweep.numerics.linear.Vectors;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** The forms that a model's cycles take, compiled as the points of a sweep ask for them. Threads may share it. */
 public final class CycleModels {
@@ -42,7 +42,8 @@ public final class CycleModels {
                 CycleEquations::new);
         int[] members = Vectors.indices(hosts);
         double shrink = hosts.isEmpty() ? 1 : Vectors.norm(initial, members) / Vectors.norm(point.state(), members);
-        double[] start = equations.withSteadyHistory(Arrays.stream(point.state()).map(x -> shrink * x).toArray());
+        double[] start = equations.withSteadyHistory(
+                Arrays.stream(point.state()).map(x -> shrink * x).toArray());
         if (Arrays.stream(equations.lags.evaluate(0, start, point.parameters())).anyMatch(lag -> !(lag > 0))) {
             throw new Undecided("none is sought at a lag of 0; try the model without that delay");
         }
@@ -62,9 +63,10 @@ public final class CycleModels {
         };
         for (Model.Event event : model.epidemic.model.events()) {
             event.trigger().formulas().forEach(formula -> formula.symbols().forEach(add));
-            event.set().forEach(set -> set.value().symbols().stream()
-                    .filter(name -> !name.equals(set.name()))
-                    .forEach(add));
+            event.set()
+                    .forEach(set -> set.value().symbols().stream()
+                            .filter(name -> !name.equals(set.name()))
+                            .forEach(add));
         }
         return live;
     }

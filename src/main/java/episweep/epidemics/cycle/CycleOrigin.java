@@ -1,11 +1,11 @@
 package episweep.epidemics.cycle;
 
-import java.util.Arrays;
-import episweep.numerics.continuation.CurvePoint;
-import java.util.stream.IntStream;
-import episweep.numerics.linear.Lu;
-import org.jspecify.annotations.Nullable;
 import episweep.epidemics.longrun.late.Undecided;
+import episweep.numerics.continuation.CurvePoint;
+import episweep.numerics.linear.Lu;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a branch of cycles is born: an equilibrium at a Hopf point, taken as an orbit of period 2π/ω, or a cycle that
@@ -49,7 +49,8 @@ record CycleOrigin(double value, Orbit orbit, int doublings) {
         coordinates.weigh(position, weights);
         double[] direction = eigenvector(coordinates, weights);
         if (doublings == 0) {
-            Orbit small = new Orbit(orbit.flow(), coordinates.state(moved(position, direction, LINEAR)), orbit.period(), 1);
+            Orbit small =
+                    new Orbit(orbit.flow(), coordinates.state(moved(position, direction, LINEAR)), orbit.period(), 1);
             double[] atPeak = coordinates.position(small.fromPeak().state(), orbit.period(), value);
             Arrays.setAll(direction, i -> atPeak[i] - position[i]);
         }
@@ -70,7 +71,8 @@ record CycleOrigin(double value, Orbit orbit, int doublings) {
         Lu lu = new Lu(n);
         Arrays.setAll(
                 lu.matrix(),
-                at -> matrix[members[at / n] * orbit.state().length + members[at % n]] - (at / n == at % n ? shift : 0));
+                at -> matrix[members[at / n] * orbit.state().length + members[at % n]]
+                        - (at / n == at % n ? shift : 0));
         if (!known || !lu.factor(n)) {
             throw new Undecided("the direction in which it leaves was not found");
         }
@@ -92,7 +94,8 @@ record CycleOrigin(double value, Orbit orbit, int doublings) {
     private static int normalise(double[] direction, double[] weights, int[] members) {
         int largest = members[0];
         for (int i : members) {
-            largest = Math.abs(direction[i]) / weights[i] > Math.abs(direction[largest]) / weights[largest] ? i : largest;
+            largest =
+                    Math.abs(direction[i]) / weights[i] > Math.abs(direction[largest]) / weights[largest] ? i : largest;
         }
         double size = Math.abs(direction[largest]) / weights[largest];
         Arrays.setAll(direction, i -> direction[i] / size);

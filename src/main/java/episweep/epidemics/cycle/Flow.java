@@ -1,11 +1,11 @@
 package episweep.epidemics.cycle;
 
 import episweep.numerics.integrate.Integrator;
-import java.util.List;
 import episweep.numerics.integrate.Solution;
 import episweep.numerics.integrate.Start;
-import episweep.numerics.shooting.TimeWindow;
 import episweep.numerics.linear.Vectors;
+import episweep.numerics.shooting.TimeWindow;
+import java.util.List;
 
 /**
  * A late model at one point, as the map from a state to a later one. Under forcing, every run starts at the same phase.

@@ -1,13 +1,13 @@
 package episweep.epidemics.cycle;
 
+import episweep.epidemics.dynamics.ConservedTotal;
+import episweep.epidemics.longrun.late.Undecided;
+import episweep.numerics.linear.Lu;
+import episweep.numerics.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import episweep.epidemics.dynamics.ConservedTotal;
-import java.util.stream.IntStream;
 import java.util.List;
-import episweep.numerics.linear.Lu;
-import episweep.epidemics.longrun.late.Undecided;
-import episweep.numerics.linear.Vectors;
+import java.util.stream.IntStream;
 
 /**
  * A weighted sum of the variables that neither the rates nor the events change.
@@ -24,7 +24,8 @@ record LinearTotal(int keeper, double[] weights) {
     }
 
     /** Those of the rates' totals that the events keep. Where events move people between totals, they keep the sum. */
-    static List<LinearTotal> of(List<ConservedTotal> ofRates, CycleEquations equations, double[] parameters, double scale) {
+    static List<LinearTotal> of(
+            List<ConservedTotal> ofRates, CycleEquations equations, double[] parameters, double scale) {
         double[] generic = genericState(equations, scale, 2);
         List<LinearTotal> kept = new ArrayList<>();
         LinearTotal merged = null;

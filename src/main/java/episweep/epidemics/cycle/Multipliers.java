@@ -1,10 +1,9 @@
 package episweep.epidemics.cycle;
 
+import episweep.numerics.linear.Eigenvalues;
 import java.util.ArrayList;
 import java.util.Comparator;
-import episweep.numerics.linear.Eigenvalues;
 import java.util.List;
-
 import org.apache.commons.math3.complex.Complex;
 
 /** The non-trivial Floquet multipliers of an orbit, the largest in modulus first, and at least two. */
@@ -31,7 +30,8 @@ record Multipliers(List<Complex> values) {
     double characteristic(double multiplier) {
         Complex product = Complex.ONE;
         for (Complex value : values) {
-            product = product.multiply(value.subtract(multiplier).divide(-multiplier * StrictMath.hypot(1, value.abs())));
+            product =
+                    product.multiply(value.subtract(multiplier).divide(-multiplier * StrictMath.hypot(1, value.abs())));
         }
         return product.getReal();
     }

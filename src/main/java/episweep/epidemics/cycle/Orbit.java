@@ -1,11 +1,10 @@
 package episweep.epidemics.cycle;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
-import java.util.List;
-import episweep.numerics.integrate.Solution;
 import episweep.epidemics.longrun.late.Undecided;
+import episweep.numerics.integrate.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A periodic solution, by one state on it.
@@ -16,7 +15,8 @@ import episweep.epidemics.longrun.late.Undecided;
 record Orbit(Flow flow, double[] state, double period, double multiplier) {
     /** Throws {@link Undecided} if the run fails. */
     Cycle cycle() {
-        List<String> counted = flow.equations().form.model().epidemic().model.infection().counted();
+        List<String> counted =
+                flow.equations().form.model().epidemic().model.infection().counted();
         CycleBranch.Extent extent = extents(List.of(counted)).get(0);
         return new Cycle(period, extent.low(), extent.high(), multiplier);
     }
@@ -34,7 +34,8 @@ record Orbit(Flow flow, double[] state, double period, double multiplier) {
         if (time == 0) {
             return this;
         }
-        Solution.Sample there = flow.run(flow.equations().plain.get(), state, time).last();
+        Solution.Sample there =
+                flow.run(flow.equations().plain.get(), state, time).last();
         return new Orbit(flow.after(there), there.state(), period, multiplier);
     }
 
@@ -44,7 +45,9 @@ record Orbit(Flow flow, double[] state, double period, double multiplier) {
         return IntStream.range(0, sums.size())
                 .mapToObj(k -> flow.equations().accumulates(sums.get(k))
                         ? new CycleBranch.Extent(Double.NaN, Double.NaN)
-                        : new CycleBranch.Extent(0.0 - peaks.get(2 * k + 1).height(), peaks.get(2 * k).height()))
+                        : new CycleBranch.Extent(
+                                0.0 - peaks.get(2 * k + 1).height(),
+                                peaks.get(2 * k).height()))
                 .toList();
     }
 

@@ -1,16 +1,15 @@
 package episweep.epidemics.cycle;
 
-import java.util.OptionalInt;
-
+import episweep.epidemics.longrun.late.Undecided;
+import episweep.numerics.integrate.Solution;
+import episweep.numerics.linear.Vectors;
+import episweep.numerics.roots.ScalarSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import episweep.numerics.roots.ScalarSearch;
-import episweep.numerics.integrate.Solution;
-import episweep.epidemics.longrun.late.Undecided;
-import episweep.numerics.linear.Vectors;
 
 /**
  * Takes a run further and further, and keeps its latest returns to a Poincaré section. Under forcing those are its states
@@ -88,8 +87,8 @@ final class RunReturns {
     /** Adds a leg. Throws {@link Undecided} if the run shows that it approaches no cycle. */
     void advance() {
         Flow flow = now.flow;
-        Solution run =
-                flow.run((flow.isForced() ? flow.equations().forcedLeg : flow.equations().freeLeg).get(), now.state, span);
+        Solution run = flow.run(
+                (flow.isForced() ? flow.equations().forcedLeg : flow.equations().freeLeg).get(), now.state, span);
         if (run.failure().isPresent()) {
             throw new Undecided("none was found, because the run could not be followed far enough");
         }
@@ -141,8 +140,8 @@ final class RunReturns {
     private Return crossing(Return before, Return after, double section) {
         Flow flow = before.flow;
         double width = after.time - before.time;
-        DoubleFunction<Solution.Sample> at =
-                time -> flow.run(flow.equations().plain.get(), before.state, time).last();
+        DoubleFunction<Solution.Sample> at = time ->
+                flow.run(flow.equations().plain.get(), before.state, time).last();
         double time = ScalarSearch.crossing(
                 elapsed -> height(at.apply(elapsed).state()) - section,
                 0,

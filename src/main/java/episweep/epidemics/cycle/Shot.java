@@ -1,11 +1,11 @@
 package episweep.epidemics.cycle;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import episweep.numerics.integrate.Solution;
 import episweep.numerics.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One run over the period of a would-be orbit, and with it the equations of single shooting: the run ends where it began.
@@ -54,9 +54,13 @@ final class Shot {
         int points = equations.form.historyPoints();
         double error = 0;
         for (int k = 0; k < lags.length; k++) {
-            double then = flow.run(equations.plain.get(), state, period - lags[k] % period).state()[equations.delayed[k]];
+            double then = flow.run(equations.plain.get(), state, period - lags[k] % period)
+                    .state()[equations.delayed[k]];
             int first = equations.compartments + k * points;
-            double largest = Arrays.stream(state, first, first + points).map(Math::abs).max().orElseThrow();
+            double largest = Arrays.stream(state, first, first + points)
+                    .map(Math::abs)
+                    .max()
+                    .orElseThrow();
             error = Math.max(error, Math.abs(state[first + points - 1] - then) / (largest + Double.MIN_NORMAL));
         }
         return error;
@@ -122,10 +126,12 @@ final class Shot {
                 starts.add(moved(Arrays.copyOf(state, 2 * size), size + j, unit));
             } else {
                 starts.add(moved(state.clone(), j, DIFFERENCE * unit));
-                starts.add(moved(state.clone(), j, state[j] == 0 ? 0 : -Math.min(DIFFERENCE * unit, Math.abs(state[j]))));
+                starts.add(
+                        moved(state.clone(), j, state[j] == 0 ? 0 : -Math.min(DIFFERENCE * unit, Math.abs(state[j]))));
             }
         }
-        List<Solution> runs = flow.run((equations.isSmooth ? equations.variational : equations.plain).get(), starts, period);
+        List<Solution> runs =
+                flow.run((equations.isSmooth ? equations.variational : equations.plain).get(), starts, period);
         for (int c = 0; c < columns.length; c++) {
             int j = columns[c];
             for (int i : equations.moving) {

@@ -1,29 +1,29 @@
 package episweep.epidemics.diagram;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
 import episweep.epidemics.bifurcation.Branch;
-import java.util.function.DoubleFunction;
-import java.util.function.Function;
-import episweep.input.design.GridAxis;
+import episweep.epidemics.bifurcation.ModelFamily;
+import episweep.epidemics.bifurcation.SearchGrid;
+import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.dynamics.ParameterPoint;
+import episweep.epidemics.longrun.LongRunAnalyzer;
+import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.longrun.late.LateModel;
 import episweep.epidemics.longrun.late.LatePoint;
 import episweep.epidemics.longrun.late.LatePointFinder;
-import java.util.List;
-import episweep.epidemics.longrun.LongRunAnalyzer;
-import episweep.epidemics.longrun.LongRunVerdict;
-import episweep.epidemics.bifurcation.ModelFamily;
-import episweep.input.text.Numbers;
-import java.util.Optional;
-import episweep.epidemics.dynamics.ParameterPoint;
-import episweep.epidemics.regime.Regime;
-import episweep.epidemics.bifurcation.SearchGrid;
-import episweep.epidemics.bifurcation.SpecialPoint;
-import episweep.numerics.integrate.Start;
-import episweep.numerics.continuation.Subrange;
 import episweep.epidemics.longrun.late.Undecided;
+import episweep.epidemics.regime.Regime;
+import episweep.input.design.GridAxis;
+import episweep.input.text.Numbers;
+import episweep.numerics.continuation.Subrange;
+import episweep.numerics.integrate.Start;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /**
  * The long run of a model that changes with time, along one grid line. The range is cut where the late model changes its
@@ -94,8 +94,12 @@ final class LateLine {
     private Form form(double value) {
         ParameterPoint point = points.apply(value);
         try {
-            Optional<LatePoint> late = Optional.of(point).filter(own -> own.fault().isEmpty()).map(finder::forThreshold);
-            return new Form(late.map(LatePoint::model), late.filter(LatePoint::isPeriodic).isPresent(), late.isPresent());
+            Optional<LatePoint> late =
+                    Optional.of(point).filter(own -> own.fault().isEmpty()).map(finder::forThreshold);
+            return new Form(
+                    late.map(LatePoint::model),
+                    late.filter(LatePoint::isPeriodic).isPresent(),
+                    late.isPresent());
         } catch (Undecided cause) {
             return new Form(Optional.empty(), false, true);
         }
@@ -109,15 +113,17 @@ final class LateLine {
         Function<Double, Optional<Regime>> regime = value -> Optional.of(points.apply(value))
                 .filter(point -> point.fault().isEmpty())
                 .flatMap(point -> verdict(point).regime());
-        return regime.apply(before).flatMap(from -> regime.apply(after)
-                .filter(to -> to != from)
-                .map(to -> new SpecialPoint(
-                        BifurcationKind.THRESHOLD,
-                        after,
-                        Double.NaN,
-                        Double.NaN,
-                        List.of(),
-                        "the last rates change their form, and the regime from " + from.key() + " to " + to.key())));
+        return regime.apply(before)
+                .flatMap(from -> regime.apply(after)
+                        .filter(to -> to != from)
+                        .map(to -> new SpecialPoint(
+                                BifurcationKind.THRESHOLD,
+                                after,
+                                Double.NaN,
+                                Double.NaN,
+                                List.of(),
+                                "the last rates change their form, and the regime from " + from.key() + " to "
+                                        + to.key())));
     }
 
     private PeriodicThresholds thresholds(Subrange<Form> part) {
@@ -133,12 +139,14 @@ final class LateLine {
             try {
                 LatePoint there = finder.forThreshold(point);
                 if (there.model().equals(model) && !there.isPeriodic()) {
-                    return new ParameterPoint(new Start(there.parameters(), there.state()), point.extinction(), point.fault());
+                    return new ParameterPoint(
+                            new Start(there.parameters(), there.state()), point.extinction(), point.fault());
                 }
             } catch (Undecided cause) {
                 fault = cause.reason();
             }
-            double[] undefined = Arrays.stream(first.parameters()).map(unused -> Double.NaN).toArray();
+            double[] undefined =
+                    Arrays.stream(first.parameters()).map(unused -> Double.NaN).toArray();
             return new ParameterPoint(new Start(undefined, first.state()), point.extinction(), fault);
         };
         boolean whole = part.low() == axis.lowest() && part.high() == axis.highest();

@@ -2,27 +2,27 @@ package episweep.epidemics.diagram;
 
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
-import java.util.Comparator;
+import episweep.epidemics.bifurcation.ModelFamily;
+import episweep.epidemics.bifurcation.SpecialPoint;
 import episweep.epidemics.cycle.CycleBranches;
 import episweep.epidemics.cycle.CycleLine;
 import episweep.epidemics.cycle.CycleModels;
-import java.util.function.DoubleFunction;
-import episweep.epidemics.infection.Epidemic;
-import episweep.input.model.Experiment;
-import java.util.function.Function;
-import episweep.input.design.GridAxis;
-import episweep.input.text.InputException;
-import episweep.epidemics.longrun.late.LateModels;
-import episweep.numerics.compile.Lazy;
-import java.util.List;
-import episweep.input.text.Location;
-import episweep.epidemics.longrun.LongRunAnalyzer;
-import episweep.input.model.Model;
-import episweep.epidemics.bifurcation.ModelFamily;
-import java.util.Optional;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
-import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.infection.Epidemic;
+import episweep.epidemics.longrun.LongRunAnalyzer;
+import episweep.epidemics.longrun.late.LateModels;
+import episweep.input.design.GridAxis;
+import episweep.input.model.Experiment;
+import episweep.input.model.Model;
+import episweep.input.text.InputException;
+import episweep.input.text.Location;
+import episweep.numerics.compile.Lazy;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Finds the special points and the branches of any model along one of its varied names. Threads may share it. */
@@ -61,7 +61,9 @@ public final class LineAnalyzer {
     public static void check(Model model, Location where) {
         if (model.infection().infected().isEmpty()) {
             throw new InputException(
-                    where, "the model has no equilibria to follow, because it lists no infected", "add infected: [...] to it");
+                    where,
+                    "the model has no equilibria to follow, because it lists no infected",
+                    "add infected: [...] to it");
         }
     }
 
@@ -78,10 +80,11 @@ public final class LineAnalyzer {
 
     /** The same without the points of the cycles, which cost far more. */
     public Function<double[], List<SpecialPoint>> equilibriumPointFinder() {
-        return steady.map(ModelFamily::specialPointFinder).orElse(values -> lateLine(values).points());
+        return steady.map(ModelFamily::specialPointFinder)
+                .orElse(values -> lateLine(values).points());
     }
 
-    /** @param sums of compartments, whose extents on the cycles are wanted */
+    /** The diagram of a grid line, with the extents on its cycles of some sums of compartments. */
     public LineDiagram diagram(double[] values, List<List<String>> sums) {
         BifurcationDiagram equilibria = steady.map(family -> BifurcationDiagram.of(family, values))
                 .orElseGet(() -> {
@@ -114,7 +117,10 @@ public final class LineAnalyzer {
                 .flatMap(part -> part.points().stream())
                 .map(point -> point.kind() == BifurcationKind.UNRESOLVED
                         ? point
-                        : point.withR0(longRun.get().analyse(List.of(points.apply(point.value()))).get(0).r0()))
+                        : point.withR0(longRun.get()
+                                .analyse(List.of(points.apply(point.value())))
+                                .get(0)
+                                .r0()))
                 .toList();
     }
 

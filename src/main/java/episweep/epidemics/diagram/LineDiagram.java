@@ -2,9 +2,9 @@ package episweep.epidemics.diagram;
 
 import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
+import episweep.epidemics.bifurcation.SpecialPoint;
 import episweep.epidemics.cycle.CycleBranch;
 import java.util.List;
-import episweep.epidemics.bifurcation.SpecialPoint;
 
 /**
  * What is drawn of one grid line.
@@ -12,7 +12,8 @@ import episweep.epidemics.bifurcation.SpecialPoint;
  * @param equilibria under forcing, its branches are the disease-free states.
  * @param cycles empty unless they were asked for
  */
-public record LineDiagram(BifurcationDiagram equilibria, boolean forced, List<CycleBranch> cycles, List<SpecialPoint> cyclePoints) {
+public record LineDiagram(
+        BifurcationDiagram equilibria, boolean forced, List<CycleBranch> cycles, List<SpecialPoint> cyclePoints) {
     /** Whether forcing or a Hopf point shows that there are cycles, without any search for them. */
     public boolean showsCycles() {
         return forced || equilibria.points().stream().anyMatch(point -> point.kind() == BifurcationKind.HOPF);

@@ -1,22 +1,22 @@
 package episweep.epidemics.diagram;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import episweep.epidemics.bifurcation.BifurcationKind;
 import episweep.epidemics.bifurcation.Branch;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
-import episweep.epidemics.longrun.late.LatePoint;
-import episweep.epidemics.longrun.late.LatePointFinder;
-import java.util.List;
+import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.longrun.LongRunAnalyzer;
 import episweep.epidemics.longrun.LongRunVerdict;
-import java.util.Optional;
-import episweep.epidemics.dynamics.ParameterPoint;
-import episweep.numerics.roots.ScalarSearch;
-import episweep.epidemics.bifurcation.SpecialPoint;
-import episweep.epidemics.stability.Stability;
+import episweep.epidemics.longrun.late.LatePoint;
+import episweep.epidemics.longrun.late.LatePointFinder;
 import episweep.epidemics.longrun.late.Undecided;
+import episweep.epidemics.stability.Stability;
+import episweep.numerics.roots.ScalarSearch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Where the R0 of a periodic model passes 1, along a part of a grid line. One thread uses it. */
 final class PeriodicThresholds {
@@ -35,7 +35,8 @@ final class PeriodicThresholds {
     private final double[] values;
 
     /** @param values ascending, from one end of the part to the other */
-    PeriodicThresholds(LongRunAnalyzer analyzer, LatePointFinder finder, DoubleFunction<ParameterPoint> points, double[] values) {
+    PeriodicThresholds(
+            LongRunAnalyzer analyzer, LatePointFinder finder, DoubleFunction<ParameterPoint> points, double[] values) {
         this.analyzer = analyzer;
         this.finder = finder;
         this.points = points;
@@ -43,8 +44,10 @@ final class PeriodicThresholds {
     }
 
     List<SpecialPoint> points() {
-        List<LongRunVerdict> verdicts = analyzer.analyse(Arrays.stream(values).mapToObj(points).toList());
-        double[] excess = verdicts.stream().mapToDouble(verdict -> verdict.r0() - 1).toArray();
+        List<LongRunVerdict> verdicts =
+                analyzer.analyse(Arrays.stream(values).mapToObj(points).toList());
+        double[] excess =
+                verdicts.stream().mapToDouble(verdict -> verdict.r0() - 1).toArray();
         List<SpecialPoint> found = new ArrayList<>();
         int last = values.length - 1;
         for (int k = 0; k <= last; k++) {
@@ -92,7 +95,8 @@ final class PeriodicThresholds {
         double farther = Math.max(side * excess[k - 1], side * excess[k + 1]);
         double own = side * excess[k];
         if (own < nearer && own < OVERSHOOT * (farther - own)) {
-            double summit = ScalarSearch.summit(value -> -side * excess(value), values[k - 1], values[k], values[k + 1], SECTIONS);
+            double summit = ScalarSearch.summit(
+                    value -> -side * excess(value), values[k - 1], values[k], values[k + 1], SECTIONS);
             double there = excess(summit);
             if (side * there < 0) {
                 found.add(crossing(values[k - 1], excess[k - 1], summit, there));
@@ -107,7 +111,8 @@ final class PeriodicThresholds {
     }
 
     private SpecialPoint threshold(double value) {
-        return at(value).map(there -> new SpecialPoint(
+        return at(value)
+                .map(there -> new SpecialPoint(
                         BifurcationKind.THRESHOLD,
                         value,
                         there.r0(),

@@ -1,7 +1,5 @@
 package episweep.epidemics.dynamics;
 
-import episweep.numerics.continuation.HopfNormalForm;
-
 import episweep.epidemics.infection.Cancellation;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.stability.JacobianSpectrum;
@@ -15,6 +13,7 @@ import episweep.input.model.Model;
 import episweep.numerics.compile.Formulas;
 import episweep.numerics.compile.Latest;
 import episweep.numerics.compile.Lazy;
+import episweep.numerics.continuation.HopfNormalForm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,18 +1,18 @@
 package episweep.epidemics.point;
 
-import java.util.Arrays;
 import episweep.epidemics.cycle.CycleFinder;
 import episweep.epidemics.cycle.CycleModels;
+import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.infection.Epidemic;
-import episweep.input.model.Experiment;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import episweep.epidemics.longrun.late.LateModels;
-import java.util.List;
 import episweep.epidemics.longrun.LongRunAnalyzer;
 import episweep.epidemics.longrun.LongRunVerdict;
+import episweep.epidemics.longrun.late.LateModels;
+import episweep.input.model.Experiment;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
-import episweep.epidemics.dynamics.ParameterPoint;
+import java.util.stream.IntStream;
 
 /** The part of a point's evaluation that looks beyond the end of its run. Threads may share it. */
 final class LongRunEvaluator {

@@ -2,7 +2,6 @@ package episweep.epidemics.point;
 
 import episweep.epidemics.cycle.Cycle;
 import episweep.epidemics.cycle.CycleVerdict;
-
 import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.regime.Notes;
 import episweep.epidemics.regime.Outcome;
@@ -89,7 +88,8 @@ public record PointResult(
     }
 
     PointResult with(CycleVerdict verdict) {
-        return new PointResult(analysis, outcome, run, control, trajectory, longRun, verdict.cycle(), noting(verdict.note()));
+        return new PointResult(
+                analysis, outcome, run, control, trajectory, longRun, verdict.cycle(), noting(verdict.note()));
     }
 
     private String noting(String remark) {

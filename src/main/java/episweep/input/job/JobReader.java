@@ -125,7 +125,8 @@ final class JobReader {
         Optional<Experiment.Control> control = fields.get("control").map(this::control);
         return new Job(
                 name,
-                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control).withCycles(cycles()),
+                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control)
+                        .withCycles(cycles()),
                 design,
                 every,
                 solve.map(reader -> reader.read(model, designReader, design)),

@@ -28,18 +28,19 @@ public record Experiment(
         OptionalDouble extinction,
         List<Output> outputs,
         Sampling sampling,
-        Optional<Control> control, boolean cycles) {
+        Optional<Control> control,
+        boolean cycles) {
 
     /** An experiment that seeks no cycles. */
     public Experiment(
-        Model model,
-        List<String> varied,
-        double time,
-        Tolerance tolerance,
-        OptionalDouble extinction,
-        List<Output> outputs,
-        Sampling sampling,
-        Optional<Control> control) {
+            Model model,
+            List<String> varied,
+            double time,
+            Tolerance tolerance,
+            OptionalDouble extinction,
+            List<Output> outputs,
+            Sampling sampling,
+            Optional<Control> control) {
         this(model, varied, time, tolerance, extinction, outputs, sampling, control, false);
     }
 

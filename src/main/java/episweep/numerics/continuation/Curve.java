@@ -53,7 +53,8 @@ public interface Curve {
             sides[value > 0 == first > 0 ? 0 : 1] = new Crossing(point, share, 0);
             return value;
         };
-        double width = Math.max(4 * Math.ulp(1.0), Math.max(LOCATED, inexactness()) / Math.max(a.distance(b), b.distance(a)));
+        double width =
+                Math.max(4 * Math.ulp(1.0), Math.max(LOCATED, inexactness()) / Math.max(a.distance(b), b.distance(a)));
         ScalarSearch.crossing(along, 0, first, 1, function.applyAsDouble(b), width);
         double before = function.applyAsDouble(sides[0].point);
         double after = function.applyAsDouble(sides[1].point);

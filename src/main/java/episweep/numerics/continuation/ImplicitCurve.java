@@ -156,7 +156,11 @@ public abstract class ImplicitCurve implements Curve {
             guess[i] += i == held || !Double.isFinite(bulge) ? 0 : bulge;
         }
         CurvePoint point = correct(guess, held, width);
-        return point != null && point.distance(guess) <= STRAYED * Math.min(1, a.distance(b)) + SAME + NOISE_IN_GUESS * inexactness() ? point : null;
+        return point != null
+                        && point.distance(guess)
+                                <= STRAYED * Math.min(1, a.distance(b)) + SAME + NOISE_IN_GUESS * inexactness()
+                ? point
+                : null;
     }
 
     /** The slope of the cubic through the parameter's values and slopes must keep half its size; near a cusp it does not. */

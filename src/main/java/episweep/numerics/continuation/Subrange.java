@@ -1,13 +1,13 @@
 package episweep.numerics.continuation;
 
+import episweep.numerics.roots.ScalarSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
-import java.util.List;
-import episweep.numerics.roots.ScalarSearch;
+import java.util.stream.DoubleStream;
 
 /** A part of a parameter's range, with both ends, over which something keeps one value. */
 public record Subrange<K>(double low, double high, K kind) {

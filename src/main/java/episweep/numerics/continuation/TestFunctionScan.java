@@ -121,7 +121,8 @@ public final class TestFunctionScan {
             if (a.test(k) > 0 != b.test(k) > 0 && certain && !repeated) {
                 int index = k;
                 Curve.Crossing zero = curve.crossing(a, b, point -> point.test(index));
-                if (zero.width() > Math.max(WIDEST_ZERO, shortest) || k >= zero.point().tests().size()) {
+                if (zero.width() > Math.max(WIDEST_ZERO, shortest)
+                        || k >= zero.point().tests().size()) {
                     return false;
                 }
                 boolean rising = b.test(k) > 0 == b.parameter() > a.parameter();

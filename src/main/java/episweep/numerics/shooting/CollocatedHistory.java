@@ -1,11 +1,11 @@
 package episweep.numerics.shooting;
 
-import java.util.ArrayList;
 import episweep.input.expression.Expr;
+import episweep.numerics.integrate.Problem;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import episweep.numerics.integrate.Problem;
 
 /**
  * Turns delay equations into ordinary ones (Breda and others, 2016). The past of each delayed value becomes a polynomial,
@@ -25,7 +25,8 @@ public final class CollocatedHistory {
                 values.add(Expr.symbol("$history " + (added.size() + k)));
             }
             for (int k = 1; k <= points; k++) {
-                added.add(new Problem.Variable(values.get(k), slope(values, k).times(2).over(delayed.arg(1))));
+                added.add(new Problem.Variable(
+                        values.get(k), slope(values, k).times(2).over(delayed.arg(1))));
             }
             oldest.put(delayed, values.get(points));
         }

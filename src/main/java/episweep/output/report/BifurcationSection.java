@@ -1,25 +1,19 @@
 package episweep.output.report;
 
-import episweep.epidemics.bifurcation.Criticality;
-import episweep.epidemics.cycle.CycleBranch;
-import episweep.epidemics.cycle.CycleLine;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import episweep.epidemics.diagram.LineAnalyzer;
-import episweep.epidemics.diagram.LineDiagram;
-import java.util.function.ToDoubleFunction;
-
-import episweep.epidemics.bifurcation.BifurcationDiagram;
 import episweep.epidemics.bifurcation.BifurcationKind;
 import episweep.epidemics.bifurcation.Branch;
+import episweep.epidemics.bifurcation.Criticality;
 import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.cycle.CycleBranch;
+import episweep.epidemics.cycle.CycleLine;
+import episweep.epidemics.diagram.LineAnalyzer;
+import episweep.epidemics.diagram.LineDiagram;
 import episweep.input.design.Design;
 import episweep.input.design.GridAxis;
 import episweep.input.dimension.ArrayShape;
 import episweep.output.text.Json;
 import episweep.output.text.Prose;
 import episweep.sweep.BifurcationTable;
-import episweep.sweep.table.Column;
 import episweep.sweep.table.StoredRows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -107,7 +104,12 @@ final class BifurcationSection {
                     .put("branches", line.equilibria().branches(), this::branch)
                     .put("forced", line.forced())
                     .put("cycles", line.cycles(), this::cycleBranch)
-                    .put("orbits", orbits(line.forced() ? analyzer.strobes(chosen.get(k).values()) : List.of()))
+                    .put(
+                            "orbits",
+                            orbits(
+                                    line.forced()
+                                            ? analyzer.strobes(chosen.get(k).values())
+                                            : List.of()))
                     .put("points", line.points(), point -> specialPoint(point, line.cycles()));
             if (bytes + diagram.size() <= MOST_BYTES) {
                 bytes += diagram.size();
@@ -130,7 +132,8 @@ final class BifurcationSection {
 
     /** All the lines if they are few, and else the middle one of those that share each of the commonest sequences. */
     private List<Design.Point> typicalLines(StoredPoints stored) {
-        int most = overview.job.experiment().cycles() || overview.hasLongRun ? MOST_DIAGRAMS_WITH_CYCLES : MOST_DIAGRAMS;
+        int most =
+                overview.job.experiment().cycles() || overview.hasLongRun ? MOST_DIAGRAMS_WITH_CYCLES : MOST_DIAGRAMS;
         if (lines.size() <= most || stored.byLine.isEmpty()) {
             int count = lines.size() <= most ? (int) lines.size() : 1;
             return Arrays.stream(ThinnedDesign.evenly(lines.size(), count))
@@ -189,11 +192,15 @@ final class BifurcationSection {
         vertices.forEach(vertex -> initials.append(vertex.stability().key().charAt(0)));
         Function<ToDoubleFunction<CycleBranch.Extent>, Json> side = end -> Json.array(
                 heights.size(),
-                h -> Json.packed(vertices.size(), v -> end.applyAsDouble(vertices.get(v).extents().get(h))));
+                h -> Json.packed(
+                        vertices.size(),
+                        v -> end.applyAsDouble(vertices.get(v).extents().get(h))));
         return Json.object()
                 .put("stability", initials.toString())
                 .put("values", vertices, vertex -> Json.of(vertex.value()))
-                .put("periods", Json.packed(vertices.size(), v -> vertices.get(v).period()))
+                .put(
+                        "periods",
+                        Json.packed(vertices.size(), v -> vertices.get(v).period()))
                 .put("lows", side.apply(CycleBranch.Extent::low))
                 .put("highs", side.apply(CycleBranch.Extent::high));
     }

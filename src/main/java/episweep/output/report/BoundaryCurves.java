@@ -1,24 +1,24 @@
 package episweep.output.report;
 
-import java.util.NavigableMap;
+import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.epidemics.diagram.LineAnalyzer;
+import episweep.input.design.Design;
+import episweep.input.design.GridAxis;
+import episweep.output.text.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import episweep.input.design.Design;
-import java.util.function.Function;
-import episweep.input.design.GridAxis;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import episweep.output.text.Json;
-import episweep.epidemics.diagram.LineAnalyzer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import episweep.epidemics.bifurcation.SpecialPoint;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The curves on which bifurcations lie in the plane of the continued parameter and a second range, for each slice through
@@ -74,7 +74,8 @@ final class BoundaryCurves {
                         case PERIOD_DOUBLING -> DOUBLING;
                         case FOLD_OF_CYCLES -> FOLD_OF_CYCLES;
                         case UNRESOLVED -> null;
-                        default -> point.frequency() > 0 ? OF_CYCLES : Math.abs(point.r0() - 1) < AT_ONE ? R0 : THRESHOLD;
+                        default ->
+                            point.frequency() > 0 ? OF_CYCLES : Math.abs(point.r0() - 1) < AT_ONE ? R0 : THRESHOLD;
                     });
         }
 
@@ -109,9 +110,12 @@ final class BoundaryCurves {
     static Optional<Json> of(LineAnalyzer analyzer, Design lines, StoredPoints stored, int compartments) {
         boolean more = stored.byLine.values().stream()
                 .flatMap(List::stream)
-                .anyMatch(point -> Boundary.of(point).filter(kind -> kind != Boundary.R0).isPresent());
+                .anyMatch(point ->
+                        Boundary.of(point).filter(kind -> kind != Boundary.R0).isPresent());
         return lines.axes().stream()
-                .flatMap(axis -> axis instanceof GridAxis grid && grid.isRange() && grid.size() > 1 ? Stream.of(grid) : Stream.empty())
+                .flatMap(axis -> axis instanceof GridAxis grid && grid.isRange() && grid.size() > 1
+                        ? Stream.of(grid)
+                        : Stream.empty())
                 .reduce((best, other) -> other.size() > best.size() ? other : best)
                 .filter(unused -> more && stored.whole && analyzer.axis.isRange() && lines.size() <= MOST_LINES)
                 .map(across -> new BoundaryCurves(analyzer, lines, across, stored).json(compartments))
@@ -130,9 +134,15 @@ final class BoundaryCurves {
         boolean refined = slices.size() <= MOST_REFINED_SLICES && compartments <= MOST_REFINED_COMPARTMENTS;
         return Json.object()
                 .put("across", across.name())
-                .put("slices", slices.entrySet(), slice -> Json.object()
-                        .put("positions", slice.getKey(), position -> Json.of((long) position))
-                        .put("curves", curves(slice.getValue(), refined ? MOST_ADDED / slices.size() : 0), curve -> curve));
+                .put(
+                        "slices",
+                        slices.entrySet(),
+                        slice -> Json.object()
+                                .put("positions", slice.getKey(), position -> Json.of((long) position))
+                                .put(
+                                        "curves",
+                                        curves(slice.getValue(), refined ? MOST_ADDED / slices.size() : 0),
+                                        curve -> curve));
     }
 
     private List<Json> curves(List<Design.Point> slice, int added) {
@@ -140,7 +150,8 @@ final class BoundaryCurves {
         NavigableMap<Double, List<SpecialPoint>> grid = new TreeMap<>();
         slice.forEach(line ->
                 grid.put(line.values()[place], stored.byLine.getOrDefault(StoredPoints.LineKey.of(line), List.of())));
-        NavigableMap<Double, List<SpecialPoint>> fine = refined(grid, slice.get(0).values().clone(), place, added);
+        NavigableMap<Double, List<SpecialPoint>> fine =
+                refined(grid, slice.get(0).values().clone(), place, added);
         List<Json> curves = new ArrayList<>();
         for (Boundary boundary : Boundary.values()) {
             for (List<Vertex> curve : joined(boundary, boundary.ofCycles ? grid : fine)) {
@@ -167,7 +178,11 @@ final class BoundaryCurves {
                 double low = known.get(k - 1).getKey();
                 double high = known.get(k).getKey();
                 double gap = share(across, low, high);
-                if (gap > WIDEST_GAP || (gap > NARROWEST_GAP && !isSmooth(known.get(k - 1).getValue(), known.get(k).getValue()))) {
+                if (gap > WIDEST_GAP
+                        || (gap > NARROWEST_GAP
+                                && !isSmooth(
+                                        known.get(k - 1).getValue(),
+                                        known.get(k).getValue()))) {
                     values[place] = across.isLog() ? Math.sqrt(low) * Math.sqrt(high) : (low + high) / 2;
                     fine.put(values[place], finder.apply(values));
                 }
@@ -177,12 +192,14 @@ final class BoundaryCurves {
     }
 
     private boolean isSmooth(List<SpecialPoint> one, List<SpecialPoint> other) {
-        return Arrays.stream(Boundary.values()).filter(boundary -> !boundary.ofCycles).allMatch(boundary -> {
-            double[] a = boundary.among(one);
-            double[] b = boundary.among(other);
-            return a.length == b.length
-                    && IntStream.range(0, a.length).allMatch(k -> share(analyzer.axis, a[k], b[k]) < SMOOTH);
-        });
+        return Arrays.stream(Boundary.values())
+                .filter(boundary -> !boundary.ofCycles)
+                .allMatch(boundary -> {
+                    double[] a = boundary.among(one);
+                    double[] b = boundary.among(other);
+                    return a.length == b.length
+                            && IntStream.range(0, a.length).allMatch(k -> share(analyzer.axis, a[k], b[k]) < SMOOTH);
+                });
     }
 
     /** Points keep their order from line to line. Two neighbours that appear or vanish together are where a curve turns. */
@@ -190,7 +207,8 @@ final class BoundaryCurves {
         List<List<Vertex>> curves = new ArrayList<>();
         List<List<Vertex>> open = List.of();
         for (Map.Entry<Double, List<SpecialPoint>> line : grid.entrySet()) {
-            List<Vertex> before = open.stream().map(curve -> curve.get(curve.size() - 1)).toList();
+            List<Vertex> before =
+                    open.stream().map(curve -> curve.get(curve.size() - 1)).toList();
             List<Vertex> now = Arrays.stream(boundary.among(line.getValue()))
                     .mapToObj(value -> new Vertex(value, line.getKey()))
                     .toList();
@@ -214,17 +232,21 @@ final class BoundaryCurves {
 
     /** For each new point, the old one that it continues, or −1. The longer list loses its most distant points. */
     private int[] partners(List<Vertex> before, List<Vertex> now) {
-        List<Integer> old = new ArrayList<>(IntStream.range(0, before.size()).boxed().toList());
-        List<Integer> fresh = new ArrayList<>(IntStream.range(0, now.size()).boxed().toList());
+        List<Integer> old =
+                new ArrayList<>(IntStream.range(0, before.size()).boxed().toList());
+        List<Integer> fresh =
+                new ArrayList<>(IntStream.range(0, now.size()).boxed().toList());
         while (old.size() != fresh.size()) {
             boolean fewer = old.size() > fresh.size();
             List<Vertex> own = fewer ? before : now;
             List<Vertex> others = fewer ? now : before;
             List<Integer> longer = fewer ? old : fresh;
-            longer.remove(Collections.max(longer, Comparator.comparingDouble(k -> others.stream()
-                    .mapToDouble(other -> distance(own.get(k), other))
-                    .min()
-                    .orElse(0))));
+            longer.remove(Collections.max(
+                    longer,
+                    Comparator.comparingDouble(k -> others.stream()
+                            .mapToDouble(other -> distance(own.get(k), other))
+                            .min()
+                            .orElse(0))));
         }
         int[] partners = new int[now.size()];
         Arrays.fill(partners, -1);

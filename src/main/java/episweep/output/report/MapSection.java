@@ -27,7 +27,8 @@ final class MapSection {
 
     static Optional<Section> of(SweepOverview overview) {
         String colour = overview.timeVarying ? "outcome" : "regime";
-        if (overview.hasLongRun && overview.mainColumns.texts("long_run_regime").stream().anyMatch(regime -> !regime.isEmpty())) {
+        if (overview.hasLongRun
+                && overview.mainColumns.texts("long_run_regime").stream().anyMatch(regime -> !regime.isEmpty())) {
             colour = "long_run_regime";
         }
         if (overview.sweep.failed() == overview.runs) {

@@ -1,16 +1,16 @@
 package episweep.output.report;
 
+import episweep.epidemics.bifurcation.BifurcationKind;
+import episweep.epidemics.bifurcation.SpecialPoint;
+import episweep.input.design.Design;
+import episweep.sweep.table.Column;
+import episweep.sweep.table.StoredRows;
 import java.util.ArrayList;
 import java.util.Arrays;
-import episweep.epidemics.bifurcation.BifurcationKind;
-import java.util.stream.Collectors;
-import episweep.sweep.table.Column;
-import episweep.input.design.Design;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import episweep.epidemics.bifurcation.SpecialPoint;
-import episweep.sweep.table.StoredRows;
+import java.util.stream.Collectors;
 
 /** The stored bifurcation table, by grid line. */
 final class StoredPoints {
@@ -26,7 +26,8 @@ final class StoredPoints {
         }
 
         Design.Point point() {
-            return new Design.Point(0, values.stream().mapToDouble(Double::doubleValue).toArray(), labels);
+            return new Design.Point(
+                    0, values.stream().mapToDouble(Double::doubleValue).toArray(), labels);
         }
     }
 
@@ -44,7 +45,8 @@ final class StoredPoints {
         whole = table.size() <= MOST_ROWS;
         long length = whole ? table.size() : MOST_ROWS / PARTS;
         for (long first : ThinnedDesign.evenly(table.size() - length + 1, length == 0 ? 0 : whole ? 1 : PARTS)) {
-            TableExcerpt rows = new TableExcerpt(table, names.subList(0, names.indexOf("frequency") + 1), first, length);
+            TableExcerpt rows =
+                    new TableExcerpt(table, names.subList(0, names.indexOf("frequency") + 1), first, length);
             for (int k = 0; k < length; k++) {
                 LineKey line = new LineKey(new ArrayList<>(), new ArrayList<>());
                 for (Column key : rows.columns.subList(0, names.indexOf("along"))) {
@@ -57,7 +59,8 @@ final class StoredPoints {
                 double value = line.values.set(continued, Double.NaN);
                 BifurcationKind kind = kinds.getOrDefault(rows.texts("kind").get(k), BifurcationKind.UNRESOLVED);
                 byLine.computeIfAbsent(line, key -> new ArrayList<>())
-                        .add(new SpecialPoint(kind, value, rows.numbers("r0")[k], rows.numbers("frequency")[k], List.of(), ""));
+                        .add(new SpecialPoint(
+                                kind, value, rows.numbers("r0")[k], rows.numbers("frequency")[k], List.of(), ""));
             }
         }
     }

@@ -1,11 +1,10 @@
 package episweep.epidemics.bifurcation;
 
-import episweep.epidemics.infection.Epidemic;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import episweep.epidemics.equilibrium.Equilibrium;
+import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.regime.PointAnalysis;
 import episweep.input.design.GridAxis;
 import episweep.input.model.Models;

@@ -171,8 +171,10 @@ class SpecialPointsTest {
 
     @Test
     void sideBranchOfAPitchforkIsFollowed() {
-        BifurcationDiagram diagram = BifurcationTable.analyzer(Examples.job("patches.yaml", "beta: {from: 1, to: 10, points: 2}"))
-                .diagram(new double[1], List.of()).equilibria();
+        BifurcationDiagram diagram = BifurcationTable.analyzer(
+                        Examples.job("patches.yaml", "beta: {from: 1, to: 10, points: 2}"))
+                .diagram(new double[1], List.of())
+                .equilibria();
         assertEquals(List.of(FOLD, THRESHOLD), kinds(diagram.points()).subList(0, 2));
         assertAt(diagram.points().subList(0, 2), 4, 4.05);
         assertTrue(kinds(diagram.points()).stream().noneMatch(UNRESOLVED::equals), diagram.points()::toString);

@@ -1,12 +1,10 @@
 package episweep.epidemics.bifurcation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import episweep.input.job.Job;
 import episweep.input.job.Jobs;
-import episweep.input.text.InputException;
 import episweep.output.csv.Csv;
 import episweep.sweep.BifurcationTable;
 import episweep.sweep.Swept;

@@ -1,7 +1,5 @@
 package episweep.epidemics.longrun.late;
 
-import java.util.stream.IntStream;
-
 import episweep.epidemics.longrun.late.Asymptote.Line;
 import episweep.epidemics.longrun.late.Asymptote.Other;
 import episweep.epidemics.longrun.late.Asymptote.Wave;
@@ -17,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a model's formulas and events do as t → ∞, if the parameters keep their present values but for repeating events. */
 final class LateBehaviour {
@@ -72,7 +71,8 @@ final class LateBehaviour {
         return dependence.events.isEmpty()
                 && IntStream.range(0, asymptotes.length).allMatch(k -> {
                     Node node = dependence.nodes.get(k);
-                    boolean arithmetic = LateModel.ARITHMETIC.contains(node.formula().op()) || node.args().length == 0;
+                    boolean arithmetic =
+                            LateModel.ARITHMETIC.contains(node.formula().op()) || node.args().length == 0;
                     boolean wave = asymptotes[k] instanceof Wave || asymptotes[k] == Other.MOVES;
                     return !node.timed()
                             || (wave && choices[k] < 0)

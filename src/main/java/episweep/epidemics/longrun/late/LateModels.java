@@ -1,8 +1,7 @@
 package episweep.epidemics.longrun.late;
 
-import episweep.input.model.FormulaDependencies;
-
 import episweep.epidemics.infection.Epidemic;
+import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
 import episweep.input.text.InputException;
 import episweep.numerics.compile.Lazy;
