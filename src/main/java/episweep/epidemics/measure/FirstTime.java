@@ -73,6 +73,18 @@ final class FirstTime implements Watcher {
         return List.of(condition, margin.value, margin.size);
     }
 
+    /** The formulas of which one must pass through zero for a condition to change. */
+    static List<Expr> triggers(Expr condition) {
+        return Expr.postOrder(List.of(condition), FirstTime::isLogical).stream()
+                .filter(part -> !isLogical(part))
+                .map(part -> part.op().isComparison() ? part.arg(0).minus(part.arg(1)) : part)
+                .toList();
+    }
+
+    private static boolean isLogical(Expr node) {
+        return node.op() == Op.AND || node.op() == Op.OR || node.op() == Op.NOT;
+    }
+
     @Override
     public double watchesFrom() {
         return decided ? Double.POSITIVE_INFINITY : 0;

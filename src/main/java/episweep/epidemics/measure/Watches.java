@@ -2,6 +2,7 @@ package episweep.epidemics.measure;
 
 import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.input.expression.Expr;
+import episweep.input.model.BuiltInName;
 import episweep.input.model.Model;
 import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Watcher;
@@ -37,7 +38,11 @@ public record Watches(Model model, Lazy<CompiledEpidemic> dynamics, double relat
 
     /** Infinity if the condition never holds. */
     public Watch firstTime(Expr condition) {
-        return watch(FirstTime.formulas(model.inline(condition)), () -> new FirstTime(relativeTolerance));
+        Expr written = model.inline(condition);
+        Watch watch = watch(FirstTime.formulas(written), () -> new FirstTime(relativeTolerance));
+        return BuiltInName.R_EFFECTIVE.isIn(List.of(written), model)
+                ? watch
+                : new Watch(watch.formulas(), FirstTime.triggers(written), watch.watcher());
     }
 
     public Watch valueAt(Expr formula, Expr time) {
@@ -63,6 +68,6 @@ public record Watches(Model model, Lazy<CompiledEpidemic> dynamics, double relat
 
     private Watch watch(List<Expr> formulas, Supplier<Watcher> watcher) {
         Readout readout = readout(formulas);
-        return new Watch(readout.parts, () -> new OfParts(readout.newReader(), watcher.get()));
+        return new Watch(readout.parts, List.of(), () -> new OfParts(readout.newReader(), watcher.get()));
     }
 }

@@ -62,9 +62,7 @@ public record Observables(
                 rule.apply(peaks),
                 rule.apply(integrals),
                 windows,
-                watches.stream()
-                        .map(watch -> new Watcher.Watch(rule.apply(watch.formulas()), watch.watcher()))
-                        .toList(),
+                watches.stream().map(watch -> watch.rewritten(rule)).toList(),
                 rule.apply(diagnostics),
                 sampleTimes,
                 peakResolution);

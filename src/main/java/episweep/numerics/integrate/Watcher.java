@@ -4,14 +4,23 @@ import episweep.input.expression.Expr;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Follows one run along its steps' polynomials, for what is neither a formula's peak nor its integral. It changes nothing
  * in the run.
  */
 public interface Watcher {
-    /** Some formulas, and what makes a watcher of their values for each run. */
-    record Watch(List<Expr> formulas, Supplier<Watcher> watcher) {}
+    /**
+     * Some formulas, and what makes a watcher of their values for each run.
+     *
+     * @param triggers if there are any, the watcher can do without the steps in which all of these stay far from zero
+     */
+    record Watch(List<Expr> formulas, List<Expr> triggers, Supplier<Watcher> watcher) {
+        Watch rewritten(UnaryOperator<List<Expr>> rule) {
+            return new Watch(rule.apply(formulas), rule.apply(triggers), watcher);
+        }
+    }
 
     /**
      * What a watcher found.

@@ -212,7 +212,7 @@ final class LaneStep {
                 steps.set(counted));
     }
 
-    /** Not 0 if an accepted step reaches the next inspection, dips too low, or may hold a new peak. */
+    /** Not 0 if an accepted step reaches the next inspection, dips too low, or may hold a new peak or a trigger's zero. */
     private Expr concernsRun() {
         Expr flag = choose(rows.end.symbol().apply(Op.LESS, nextInspection.symbol()), dipped.symbol(), ONE);
         int count = peakThresholds.length;
@@ -230,6 +230,27 @@ final class LaneStep {
                     slopeBefore.apply(Op.LESS_EQUAL, ZERO),
                     ifFalling,
                     choose(slopeAfter.apply(Op.GREATER, ZERO), flag, ifTurning));
+        }
+        return orNearTrigger(flag);
+    }
+
+    /** A flag, raised also unless each trigger keeps its sign and is further from zero than both its slopes would take it. */
+    private Expr orNearTrigger(Expr otherwise) {
+        int count = system.triggers.count();
+        List<Expr> before = rows.onRows(system.triggers.formulas(), rows.start, false);
+        List<Expr> after = rows.onRows(system.triggers.formulas(), rows.end, true);
+        Expr flag = otherwise;
+        for (int k = 0; k < count; k++) {
+            Expr reach = rows.length
+                    .symbol()
+                    .times(before.get(count + k)
+                            .apply(Op.ABS)
+                            .plus(after.get(count + k).apply(Op.ABS)));
+            Expr sameSide = choose(
+                    before.get(k).apply(Op.GREATER, ZERO),
+                    after.get(k),
+                    after.get(k).negated());
+            flag = choose(sameSide.apply(Op.GREATER, reach), flag, ONE);
         }
         return flag;
     }

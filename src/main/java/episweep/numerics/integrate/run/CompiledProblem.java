@@ -48,6 +48,9 @@ public final class CompiledProblem {
     /** The formulas whose peaks are wanted. */
     public final FormulasWithSlopes peaks;
 
+    /** The formulas near whose zeros a watcher must see the steps. */
+    public final FormulasWithSlopes triggers;
+
     public final boolean[] signed;
     public final Events events;
 
@@ -73,6 +76,10 @@ public final class CompiledProblem {
     final Formulas observedState;
     final Formulas readings;
     final List<Formulas> watched;
+
+    /** For each watch, whether it has {@link #triggers}. One that can jump within a step would be no guide. */
+    final boolean[] triggered;
+
     final Lazy<Formulas> diagnostics;
 
     private final List<Expr> timeSwitches;
@@ -121,6 +128,15 @@ public final class CompiledProblem {
         watched = observed.watches().stream()
                 .map(watch -> compile(watch.formulas()))
                 .toList();
+        triggered = new boolean[watched.size()];
+        List<Expr> smooth = new ArrayList<>();
+        for (int k = 0; k < triggered.length; k++) {
+            List<Expr> own = discontinuities.frozen(
+                    Discontinuities.withoutMod(observed.watches().get(k).triggers()));
+            triggered[k] = !own.isEmpty() && discontinuities.stateSwitches(own).isEmpty();
+            smooth.addAll(triggered[k] ? withGuardedRoots(own) : List.of());
+        }
+        triggers = FormulasWithSlopes.of(smooth, smooth, symbols, parameters);
         List<Expr> writtenWatches = Discontinuities.withoutMod(observed.watches().stream()
                 .flatMap(watch -> watch.formulas().stream())
                 .toList());

@@ -20,11 +20,11 @@ final class Watchers {
         Arrays.setAll(watchers, k -> watches.get(k).watcher().get());
     }
 
-    /** The time from which any of them needs the steps. */
+    /** The time from which any of them needs every step, and not only those that its triggers flag. */
     double watchFrom() {
         double first = Double.POSITIVE_INFINITY;
-        for (Watcher watcher : watchers) {
-            first = Math.min(first, watcher.watchesFrom());
+        for (int k = 0; k < watchers.length; k++) {
+            first = run.system.triggered[k] ? first : Math.min(first, watchers[k].watchesFrom());
         }
         return first;
     }
