@@ -4,6 +4,7 @@ import episweep.batch.shard.ShardRows;
 import episweep.batch.shard.SharedFit;
 import episweep.input.job.Job;
 import episweep.output.report.Report;
+import episweep.output.statistics.MeanSensitivity;
 import episweep.output.statistics.Statistics;
 import episweep.sweep.BifurcationTable;
 import episweep.sweep.Shard;
@@ -71,7 +72,12 @@ final class Stages {
         if (job.statistics().isPresent()) {
             Statistics.check(job, ofRuns.get(0));
             stages.add(new Stage.Tables(
-                    "statistics", earlier -> new Statistics(fitted(job, earlier), earlier.table(Table.RESULTS))));
+                    "statistics", earlier -> Statistics.of(fitted(job, earlier), earlier.table(Table.RESULTS))));
+            if (MeanSensitivity.isFor(job)) {
+                stages.add(new Stage.Tables(
+                        "sensitivity",
+                        earlier -> new MeanSensitivity(fitted(job, earlier), earlier.table(Table.RESULTS))));
+            }
         }
         if (Statistics.hasOverTime(job, ofRuns)) {
             stages.add(new Stage.Tables(

@@ -1,5 +1,6 @@
 package episweep.sweep;
 
+import episweep.epidemics.chance.Replicate;
 import episweep.epidemics.equilibrium.Equilibrium;
 import episweep.epidemics.point.PointResult;
 import episweep.epidemics.point.PointResult.ControlSummary;
@@ -18,6 +19,7 @@ import episweep.sweep.table.Columns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The columns of the results and of the time courses, in their order. */
@@ -26,8 +28,9 @@ final class ResultColumns {
      * A row of the results.
      *
      * @param solved the value that the job's {@code solve} found, or NaN
+     * @param replicate present in a job with chance; the point's index is then that of the run
      */
-    record Run(Design.Point point, double solved, PointResult result) {}
+    record Run(Design.Point point, double solved, PointResult result, Optional<Replicate> replicate) {}
 
     /** A row of a time course. */
     record RunAtTime(long index, Snapshot snapshot) {}
@@ -45,7 +48,9 @@ final class ResultColumns {
                 .count("run", RUN_MEANING, run -> run.point.index() + 1)
                 .part(Run::point, DesignColumns.of(job.design()))
                 .part(run -> run, solved)
-                .part(Run::result, computed(job, changesWithTime));
+                .part(run -> run, Replicates.number(job))
+                .part(Run::result, computed(job, changesWithTime))
+                .part(run -> run, Replicates.chances(job));
         Set<String> names = new HashSet<>();
         for (Column column : columns.table("results").columns()) {
             if (!names.add(column.name())) {

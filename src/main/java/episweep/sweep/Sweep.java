@@ -1,5 +1,6 @@
 package episweep.sweep;
 
+import episweep.epidemics.chance.ReplicateEvaluator;
 import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.point.PointEvaluator;
@@ -57,6 +58,7 @@ public final class Sweep implements Computation {
     private final Job job;
     private final PointEvaluator evaluator;
     private final Optional<Solver> solver;
+    private final Optional<Replicates> replicates;
     private final Columns<Run> columns;
     private final Table results;
     private final List<TimeCourse> timeCourses = new ArrayList<>();
@@ -65,16 +67,21 @@ public final class Sweep implements Computation {
     /** Compiles a job. Throws an {@link InputException} if its model cannot be analysed as written. */
     public Sweep(Job job) {
         this.job = job;
-        evaluator = PointEvaluator.of(job.solvedExperiment(), job.design().size());
+        Experiment meanField = job.stochastic().isPresent()
+                ? job.solvedExperiment().with(Experiment.Sampling.NONE)
+                : job.solvedExperiment();
+        evaluator = PointEvaluator.of(meanField, job.design().size());
         columns = ResultColumns.results(job, evaluator.changesWithTime());
         results = columns.table("results");
         solver = job.solve()
                 .map(solve -> new Solver(
                         solve,
-                        job.solvedExperiment(),
+                        meanField,
                         evaluator,
                         ResultColumns.computed(job, evaluator.changesWithTime()),
-                        size()));
+                        job.design().size()));
+        replicates = job.stochastic()
+                .map(chance -> new Replicates(job, job.experiment().sampling(), evaluator, this::solved));
         strata = job.strata() ? Optional.of(new StrataTable(job.model())) : Optional.empty();
         if (job.trajectoryInterval().isPresent()) {
             timeCourses.add(TimeCourse.of(
@@ -114,6 +121,11 @@ public final class Sweep implements Computation {
                 .toList();
     }
 
+    /** The runs of a job with chance, sampled otherwise. Their paths are those of the job. */
+    public ReplicateEvaluator replicates(Experiment.Sampling sampling) {
+        return new Replicates(job, sampling, evaluator, this::solved).evaluator;
+    }
+
     private Optional<Epidemic> epidemic() {
         return evaluator.dynamics().map(CompiledEpidemic::epidemic);
     }
@@ -130,7 +142,17 @@ public final class Sweep implements Computation {
 
     @Override
     public long size() {
-        return job.design().size();
+        return job.runs();
+    }
+
+    @Override
+    public int smallestBlock() {
+        return replicates.map(own -> own.evaluator.smallestBlock()).orElse(1);
+    }
+
+    @Override
+    public Optional<String> forewarning() {
+        return replicates.flatMap(own -> own.evaluator.slowness());
     }
 
     @Override
@@ -148,21 +170,9 @@ public final class Sweep implements Computation {
 
     @Override
     public List<Rows> compute(long first, int count) {
-        List<Design.Point> points = new ArrayList<>(count);
-        List<double[]> values = new ArrayList<>(count);
-        for (int k = 0; k < count; k++) {
-            points.add(job.design().point(first + k));
-            values.add(points.get(k).values());
-        }
-        List<Solver.Solved> evaluated = solver.map(own -> own.solve(values))
-                .orElseGet(() -> evaluator.evaluate(values).stream()
-                        .map(result -> new Solver.Solved(Double.NaN, result))
-                        .toList());
-        List<Run> runs = new ArrayList<>(count);
+        List<Run> runs = replicates.isPresent() ? replicates.get().runs(first, count) : runs(first, count);
         Rows rows = new Rows(results, count);
         for (int k = 0; k < count; k++) {
-            runs.add(new Run(
-                    points.get(k), evaluated.get(k).value(), evaluated.get(k).result()));
             columns.write(runs.get(k), rows, k);
         }
         return Stream.of(
@@ -171,5 +181,27 @@ public final class Sweep implements Computation {
                         strata.stream().map(own -> own.rows(runs)))
                 .flatMap(part -> part)
                 .toList();
+    }
+
+    private List<Run> runs(long first, int count) {
+        List<Design.Point> points = new ArrayList<>(count);
+        List<double[]> values = new ArrayList<>(count);
+        for (int k = 0; k < count; k++) {
+            points.add(job.design().point(first + k));
+            values.add(points.get(k).values());
+        }
+        List<Run> runs = new ArrayList<>(count);
+        for (Solver.Solved solved : solved(values)) {
+            runs.add(new Run(points.get(runs.size()), solved.value(), solved.result(), Optional.empty()));
+        }
+        return runs;
+    }
+
+    /** The result without chance at each of these values of the design, and the solution if the job asks for one. */
+    private List<Solver.Solved> solved(List<double[]> values) {
+        return solver.map(own -> own.solve(values))
+                .orElseGet(() -> evaluator.evaluate(values).stream()
+                        .map(result -> new Solver.Solved(Double.NaN, result))
+                        .toList());
     }
 }

@@ -13,7 +13,7 @@ import java.util.concurrent.Future;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /**
- * Threads of this process. An item may cost a microsecond or a minute, so blocks start at one item and are sized by
+ * Threads of this process. An item may cost a microsecond or a minute, so blocks start small and are sized by
  * what the last one cost.
  */
 public final class LocalWorkers implements Workers {
@@ -30,12 +30,15 @@ public final class LocalWorkers implements Workers {
     private final Computation computation;
     private final ThreadPoolTaskExecutor executor;
     private final Queue<Future<Block>> started = new ArrayDeque<>();
+    private final int smallestBlock;
     private final long mostAhead;
     private long ahead;
-    private volatile long blockSize = 1;
+    private volatile long blockSize;
 
     public LocalWorkers(Computation computation, int threads) {
         this.computation = computation;
+        smallestBlock = Math.min(computation.smallestBlock(), computation.largestBlock());
+        blockSize = smallestBlock;
         long quarterOfHeap = Runtime.getRuntime().maxMemory() / 4;
         // Two blocks for each thread, and enough besides to keep them busy while a chunk is written.
         mostAhead = Math.min(2L * threads + 3 * TableStep.BLOCKS_IN_CHUNK, quarterOfHeap / BLOCK_BYTES);
@@ -62,8 +65,8 @@ public final class LocalWorkers implements Workers {
         Block block = Block.of(items, computation.compute(items.first(), (int) items.size()));
         double scale =
                 Math.min(BLOCK_NANOS / (System.nanoTime() - start + 1.0), BLOCK_BYTES / (block.heapBytes() + 1.0));
-        blockSize = (long)
-                Math.max(1, Math.min(computation.largestBlock(), (double) items.size() * Math.min(GROWTH, scale)));
+        blockSize = (long) Math.max(
+                smallestBlock, Math.min(computation.largestBlock(), (double) items.size() * Math.min(GROWTH, scale)));
         return block;
     }
 

@@ -45,6 +45,9 @@ public record TableStep(
         Range items = shard.of(computation.size());
         try (StageWriter tables = new StageWriter(sweep, computation.tables(), listener::cancelled)) {
             Range left = items.skip(tables.done());
+            if (!left.isEmpty()) {
+                computation.forewarning().ifPresent(listener::warning);
+            }
             // A cluster is not worth starting for nothing.
             try (Workers running = left.isEmpty() ? new LocalWorkers(computation, 1) : workers.apply(computation)) {
                 StageProgress progress =

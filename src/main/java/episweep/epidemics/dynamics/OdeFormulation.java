@@ -78,11 +78,14 @@ public final class OdeFormulation {
                 .mapToObj(i -> new Problem.Variable(
                         state.get(i), rates.get(i), model.compartments().get(i).signed(), scales.get(i)))
                 .toList();
-        List<Problem.Event> events = model.events().stream().map(this::event).toList();
         Observables observables = asked.rewritten(this::inlined);
         List<Expr> integrals = Cancellation.avoided(observables.integrals(), state);
         return new Problem(
-                variables, parameters, events, observables.withIntegrals(integrals), end, tolerance, TOLERANCE);
+                variables, parameters, events(), observables.withIntegrals(integrals), end, tolerance, TOLERANCE);
+    }
+
+    public List<Problem.Event> events() {
+        return model.events().stream().map(this::event).toList();
     }
 
     private Problem.Event event(Model.Event event) {

@@ -177,10 +177,17 @@ public final class Epidemic {
 
     /** The rate of new infections that are, or will come to be, among the counted. */
     public Expr incidence() {
+        return Expr.sum(countedCases());
+    }
+
+    /** For each compartment, its part of the {@link #incidence}. */
+    public List<Expr> countedCases() {
         BitSet feeding = new BitSet();
         indices(model.infection().counted()).stream().forEach(i -> feeding.or(upstream.get(i)));
-        Expr counted = Expr.sum(feeding.stream().mapToObj(cases::get).toList());
-        return counted.is(0) ? Expr.sum(cases) : counted;
+        List<Expr> counted = IntStream.range(0, size)
+                .mapToObj(i -> feeding.get(i) ? cases.get(i) : Expr.ZERO)
+                .toList();
+        return counted.stream().allMatch(part -> part.is(0)) ? cases : counted;
     }
 
     /** For each infected compartment, the sum of the infected that can refill it, itself included; else 0. */

@@ -19,7 +19,7 @@ import java.util.Optional;
  * @param control empty without an optimal-control problem, or if its run failed
  * @param trajectory the samples that the run reached; a failed run keeps those that show what led to its failure
  * @param longRun empty unless the model changes with time
- * @param cycle empty unless one was sought and found
+ * @param cycleVerdict empty unless cycles were sought
  * @param note why the run failed or something is missing, or ""
  */
 public record PointResult(
@@ -29,7 +29,7 @@ public record PointResult(
         Optional<ControlSummary> control,
         List<Snapshot> trajectory,
         Optional<LongRunVerdict> longRun,
-        Optional<Cycle> cycle,
+        Optional<CycleVerdict> cycleVerdict,
         String note) {
 
     /** A result that does not yet say what happens in the long run. */
@@ -78,18 +78,48 @@ public record PointResult(
         return new PointResult(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of(), note);
     }
 
+    /** The cycle that the run approaches, if one was sought and found. */
+    public Optional<Cycle> cycle() {
+        return cycleVerdict.flatMap(CycleVerdict::cycle);
+    }
+
     public boolean failed() {
         return outcome.equals(Optional.of(Outcome.FAILED));
     }
 
+    /** This analysis, with the outcome, the measurements and the trajectory of another run, and without notes on its own. */
+    public PointResult withRunOf(PointResult other) {
+        Notes notes = new Notes();
+        notes.add(other.note);
+        analysis.ifPresent(found -> notes.add(found.note()));
+        longRun.ifPresent(verdict -> notes.add(verdict.note()));
+        cycleVerdict.ifPresent(verdict -> notes.add(verdict.note()));
+        return new PointResult(
+                analysis,
+                other.outcome,
+                other.run,
+                other.control,
+                other.trajectory,
+                longRun,
+                cycleVerdict,
+                notes.text());
+    }
+
     PointResult with(LongRunVerdict verdict) {
         return new PointResult(
-                analysis, outcome, run, control, trajectory, Optional.of(verdict), cycle, noting(verdict.note()));
+                analysis,
+                outcome,
+                run,
+                control,
+                trajectory,
+                Optional.of(verdict),
+                cycleVerdict,
+                noting(verdict.note()));
     }
 
     PointResult with(CycleVerdict verdict) {
         return new PointResult(
-                analysis, outcome, run, control, trajectory, longRun, verdict.cycle(), noting(verdict.note()));
+                analysis, outcome, run, control, trajectory, longRun, Optional.of(verdict), noting(verdict.note()));
     }
 
     private String noting(String remark) {

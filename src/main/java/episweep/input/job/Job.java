@@ -4,6 +4,7 @@ import episweep.input.design.Design;
 import episweep.input.fit.FitProblem;
 import episweep.input.model.Experiment;
 import episweep.input.model.Model;
+import episweep.input.model.Stochastic;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.OptionalInt;
  * @param experiment its model has the job's {@code parameters} and {@code set} applied
  * @param trajectoryInterval the time between rows of trajectories.csv, if the job asks for them
  * @param solve what each run solves for; that name is not among the varied ones of the experiment or the design
+ * @param stochastic how the model is run with chance, if it is
  * @param strata whether the results are also written by level
  * @param keep how many finished sweeps the output folder keeps after a run, if not all
  * @param fit until it has been made, the design's estimated values are NaN
@@ -27,6 +29,7 @@ public record Job(
         Design design,
         OptionalDouble trajectoryInterval,
         Optional<Solve> solve,
+        Optional<Stochastic> stochastic,
         Optional<Bifurcations> bifurcations,
         Optional<Statistics> statistics,
         boolean strata,
@@ -50,6 +53,7 @@ public record Job(
                 experiment,
                 design,
                 trajectoryInterval,
+                Optional.empty(),
                 Optional.empty(),
                 bifurcations,
                 statistics,
@@ -90,6 +94,7 @@ public record Job(
                 design.withEstimates(numbers),
                 trajectoryInterval,
                 solve,
+                stochastic,
                 bifurcations,
                 statistics,
                 strata,
@@ -106,6 +111,16 @@ public record Job(
     /** The experiment whose points are a run's values of the design, and then of what it has solved for. */
     public Experiment solvedExperiment() {
         return solve.map(own -> own.varying(experiment)).orElse(experiment);
+    }
+
+    /** How many runs each point of the design has. */
+    public long replicates() {
+        return stochastic.map(Stochastic::replicates).orElse(1L);
+    }
+
+    /** How many runs there are. Those of one point follow one another. */
+    public long runs() {
+        return design.size() * replicates();
     }
 
     public double time() {

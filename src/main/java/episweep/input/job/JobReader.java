@@ -48,6 +48,7 @@ final class JobReader {
             "cycles",
             "statistics",
             "control",
+            "stochastic",
             "solve",
             "report",
             "schedule",
@@ -123,13 +124,17 @@ final class JobReader {
         OptionalDouble every = trajectoryInterval();
         Experiment.Sampling sampling = every.isPresent() ? sampling(every.getAsDouble()) : Experiment.Sampling.NONE;
         Optional<Experiment.Control> control = fields.get("control").map(this::control);
+        Experiment experiment =
+                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control);
         return new Job(
                 name,
-                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control)
-                        .withCycles(cycles()),
+                experiment.withCycles(cycles()),
                 design,
                 every,
                 solve.map(reader -> reader.read(model, designReader, design)),
+                fields.get("stochastic")
+                        .filter(node -> !isOff(node))
+                        .map(node -> StochasticReader.read(node, source, experiment, design.size())),
                 bifurcations(),
                 statistics(),
                 strata(),
@@ -309,6 +314,10 @@ final class JobReader {
 
     private Optional<Job.Statistics> statistics() {
         Optional<YamlNode> given = fields.get("statistics");
+        Optional<YamlNode> chance = fields.get("stochastic").filter(node -> !isOff(node));
+        if (given.isEmpty() && chance.isPresent()) {
+            return Optional.of(new Job.Statistics(List.of(), chance.get().where()));
+        }
         if (given.isEmpty()) {
             boolean sampled = design.axes().stream().anyMatch(Design.Axis::isDrawn);
             return fields.get("sample")

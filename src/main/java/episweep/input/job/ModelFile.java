@@ -5,6 +5,7 @@ import episweep.input.expression.Parser;
 import episweep.input.model.BuiltInName;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
+import episweep.input.model.Reaction;
 import episweep.input.sbml.SbmlModel;
 import episweep.input.text.Location;
 import episweep.input.text.Phrase;
@@ -59,6 +60,11 @@ public record ModelFile(Model model, Optional<SbmlModel> sbml) {
     /** The same file, with its model changed by settings or by a list of the infected. */
     public ModelFile with(Model changed) {
         return new ModelFile(sbml.map(file -> file.withNewInfections(changed)).orElse(changed), sbml);
+    }
+
+    /** The random events of an SBML model when these names are varied; none for another model, whose flows they are. */
+    public List<Reaction> reactions(List<String> varied, Location where) {
+        return sbml.map(file -> file.reactions(model, varied, where)).orElse(List.of());
     }
 
     /** A formula over the model, in which {@code [X]} is the concentration of an SBML species. */

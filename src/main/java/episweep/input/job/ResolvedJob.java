@@ -76,6 +76,8 @@ public final class ResolvedJob {
                         .map(asked -> "{outputs: " + YamlText.list(asked.outputs()) + overTime(asked) + "}")
                         .orElse("false"));
         job.experiment().control().ifPresent(this::control);
+        job.stochastic()
+                .ifPresent(chance -> StochasticReader.lines(chance, job.model()).forEach(this::line));
         line("report: " + job.report());
         return out.toString();
     }

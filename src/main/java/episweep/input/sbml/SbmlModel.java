@@ -4,6 +4,7 @@ import episweep.input.expression.Expr;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model;
 import episweep.input.model.Models;
+import episweep.input.model.Reaction;
 import episweep.input.sbml.document.SupportedElements;
 import episweep.input.sbml.document.XmlElement;
 import episweep.input.sbml.document.XmlReader;
@@ -49,6 +50,11 @@ public final class SbmlModel {
     /** The model, with the file's ids as its names and with no infected. A species' name is its amount. */
     public Model model() {
         return translation.model();
+    }
+
+    /** The file's reactions as the random events of its model, with any settings applied, when these names are varied. */
+    public List<Reaction> reactions(Model model, List<String> varied, Location where) {
+        return translation.reactions().of(model, varied, where);
     }
 
     /** The model as a model file that gives the same results. Where no infected are given it proposes them. */

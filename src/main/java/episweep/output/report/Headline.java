@@ -41,13 +41,14 @@ final class Headline {
         parts.add(Html.element("p class=\"details\"", details(findings)));
         sweep.messages().forEach(message -> parts.add(Html.element("p class=\"warning\"", Prose.shortened(message))));
         if (!sweep.regimes().isEmpty()) {
-            List<String> headings =
-                    List.of(overview.controlled ? "regime without control" : "regime", "runs", "share", "");
+            List<String> headings = overview.stochastic
+                    ? List.of("regime without chance", "points", "share", "")
+                    : List.of(overview.controlled ? "regime without control" : "regime", "runs", "share", "");
             Stream<List<String>> rows = sweep.regimes().entrySet().stream()
                     .map(each -> List.of(
                             each.getKey(),
-                            Prose.count(each.getValue()),
-                            Prose.share(each.getValue(), overview.runs),
+                            Prose.count(each.getValue() / overview.job.replicates()),
+                            Prose.share(each.getValue(), overview.job.runs()),
                             meaning(each.getKey())));
             parts.add(Html.element("table id=\"regimes\"", Html.rows(headings, rows)));
         }
@@ -55,9 +56,9 @@ final class Headline {
     }
 
     private String mainFinding() {
-        if (sweep.failed() == overview.runs) {
+        if (sweep.failed() == overview.job.runs()) {
             List<RareRuns.Cause> causes = overview.rareRuns.causes();
-            return (overview.runs == 1 ? "The run" : "All " + Prose.runs(overview.runs)) + " failed"
+            return (sweep.failed() == 1 ? "The run" : "All " + Prose.runs(sweep.failed())) + " failed"
                     + (causes.size() == 1 ? ": " : ", most often because ")
                     + Prose.shortened(causes.get(0).text());
         } else if (overview.job.solve().isPresent()) {
@@ -68,15 +69,17 @@ final class Headline {
                     .orElse("");
             return "The best control found costs " + extent("cost").get() + acrossRuns() + against;
         } else if (!overview.epidemic) {
-            return range(overview.measure, overview.measure)
+            return range(overview.measure, (overview.stochastic ? "The mean of " : "") + overview.measure)
                     .map(range -> range + acrossRuns())
                     .orElse("The model has no infected, and " + overview.measure + " has no value");
+        } else if (overview.stochastic && ChanceSection.finding(overview).isPresent()) {
+            return ChanceSection.finding(overview).orElseThrow() + acrossRuns().replaceFirst(" ", ", ");
         } else if (overview.timeVarying) {
             Map<String, Long> outcomes = new TreeMap<>();
             mapped.texts("outcome").forEach(outcome -> outcomes.merge(outcome, 1L, Long::sum));
             return shares(outcomes, mapped.size(), overview.onTheMap());
         }
-        return shares(sweep.regimes(), overview.runs, "");
+        return shares(sweep.regimes(), overview.job.runs(), "");
     }
 
     private String solution(Solve solve) {
@@ -149,7 +152,10 @@ final class Headline {
         List<String> ranges = new ArrayList<>();
         range("r0", overview.job.experiment().control().isPresent() ? "R₀ without control" : "R₀")
                 .ifPresent(ranges::add);
-        range("peak_infected", (ranges.isEmpty() ? "The" : "the") + " peak of the infected")
+        range(
+                        "peak_infected",
+                        (ranges.isEmpty() ? "The" : "the") + (overview.stochastic ? " mean" : "")
+                                + " peak of the infected")
                 .ifPresent(ranges::add);
         if (overview.epidemic && !ranges.isEmpty()) {
             sentences.add(String.join(", and ", ranges) + (overview.onTheMap().isEmpty() ? "" : acrossRuns()));
@@ -160,7 +166,7 @@ final class Headline {
             sentences.add(
                     "The control is not confirmed as optimal in " + Prose.runs(unconverged) + overview.onTheMap());
         }
-        if (sweep.failed() > 0 && sweep.failed() < overview.runs) {
+        if (sweep.failed() > 0 && sweep.failed() < overview.job.runs()) {
             sentences.add(Prose.runs(sweep.failed()) + " failed");
         }
         return sentences.isEmpty() ? "" : String.join(". ", sentences) + ".";
@@ -168,7 +174,7 @@ final class Headline {
 
     private String acrossRuns() {
         String across = overview.onTheMap().isEmpty() ? " across " : " across the ";
-        return overview.runs == 1 ? "" : across + Prose.runs(mapped.size()) + overview.onTheMap();
+        return overview.runs == 1 ? "" : across + overview.counted(mapped.size()) + overview.onTheMap();
     }
 
     private DoubleSummaryStatistics finiteValues(String column) {

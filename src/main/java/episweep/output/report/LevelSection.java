@@ -68,11 +68,17 @@ final class LevelSection {
                         "runs",
                         rows,
                         row -> Json.object()
-                                .put("run", row + 1)
+                                .put("run", row * overview.job.replicates() + 1)
                                 .put("point", overview.point(row))
                                 .put("why", typical.reasons.getOrDefault(row, "")))
                 .put("dimensions", shown, dimension -> dimension);
-        return shown.isEmpty() ? Optional.empty() : Section.drawn("levels", "Results by level", data, findings);
+        return shown.isEmpty()
+                ? Optional.empty()
+                : Section.drawn(
+                        "levels",
+                        overview.stochastic ? "Results by level, without chance" : "Results by level",
+                        data,
+                        findings);
     }
 
     private Json json(String name, Series series) {
@@ -130,7 +136,7 @@ final class LevelSection {
                         .mapToDouble(level -> infections[level] / people[level])
                         .toArray())
                 .filter(all -> Arrays.stream(all).allMatch(Double::isFinite));
-        if (overview.runs == 1 && findings.isEmpty() && dimension.size() > 1) {
+        if (overview.runs == 1 && !overview.stochastic && findings.isEmpty() && dimension.size() > 1) {
             rates.ifPresent(all -> findings.add(range(dimension, all)));
         }
         return rates;

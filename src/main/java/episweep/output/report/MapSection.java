@@ -1,9 +1,11 @@
 package episweep.output.report;
 
+import episweep.epidemics.regime.Regime;
 import episweep.input.design.Design;
 import episweep.input.design.Distribution;
 import episweep.input.design.GridAxis;
 import episweep.input.design.Sample;
+import episweep.output.statistics.PointMeans;
 import episweep.output.text.Json;
 import episweep.output.text.Prose;
 import episweep.sweep.table.Column;
@@ -31,15 +33,27 @@ final class MapSection {
                 && overview.mainColumns.texts("long_run_regime").stream().anyMatch(regime -> !regime.isEmpty())) {
             colour = "long_run_regime";
         }
-        if (overview.sweep.failed() == overview.runs) {
+        if (overview.sweep.failed() == overview.job.runs()) {
             colour = "outcome";
         } else if (!overview.epidemic || overview.controlled) {
             colour = overview.measure;
         }
-        Json data = Json.object().put("colour", colour).put("measure", overview.measure);
+        Json data = Json.object()
+                .put("colour", colour)
+                .put("measure", overview.measure)
+                .put("beside", beside(overview));
         return overview.mainColumns.size() > 1
-                ? Section.drawn("map", "Map of the runs", data, List.of())
+                ? Section.drawn("map", overview.stochastic ? "Map of the points" : "Map of the runs", data, List.of())
                 : Optional.empty();
+    }
+
+    /** The chance of extinction, or "". Where epidemics burn out, every replicate ends, and only an early end tells. */
+    private static String beside(SweepOverview overview) {
+        if (!overview.stochastic || !overview.epidemic) {
+            return "";
+        }
+        boolean early = overview.job.time() == 0 || overview.sweep.regimes().containsKey(Regime.OUTBREAK.key());
+        return early ? PointMeans.EARLY_EXTINCTION : PointMeans.DIED_OUT;
     }
 
     /** Each axis of the design, with its values and labels at the mapped positions. */

@@ -24,6 +24,7 @@ public final class Report {
             WrittenSections::singleRun,
             MapSection::of,
             BifurcationSection::of,
+            ChanceSection::of,
             TimeCourseSection::of,
             LevelSection::of,
             MatrixSection::of,
@@ -45,7 +46,8 @@ public final class Report {
         String name = Prose.shortened(sweep.job().name());
         Json.Members data = Json.object()
                 .put("name", name)
-                .put("runs", overview.runs)
+                .put("runs", sweep.job().runs())
+                .put("replicates", overview.stochastic ? Json.of(sweep.job().replicates()) : Json.NULL)
                 .put("time", overview.captions.ofTime())
                 .put(
                         "start",

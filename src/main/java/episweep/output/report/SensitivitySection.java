@@ -23,21 +23,31 @@ final class SensitivitySection {
             StoredRows summary = overview.sweep.tables().apply("summary").orElseThrow();
             Design scenarios = new ScenarioGroups(overview.job.design()).keys();
             long count = scenarios.size();
-            long rowsEach = Math.max(1, (indices.size() + summary.size()) / count);
+            // With chance the summary is by point, and not by scenario.
+            long summarised = overview.stochastic ? 0 : summary.size();
+            long rowsEach = Math.max(1, (indices.size() + summarised) / count);
             long[] shown = ThinnedDesign.evenly(count, (int) Math.max(1, Math.min(count, MOST_ROWS / rowsEach)));
             IntFunction<Json> scenario = s -> Json.object()
                     .put("name", Prose.point(scenarios.names(), scenarios.point(shown[s])))
                     .put("indices", json(rowsOf(shown[s], count, indices)))
-                    .put("summary", json(rowsOf(shown[s], count, summary)));
+                    .put(
+                            "summary",
+                            json(
+                                    overview.stochastic
+                                            ? new TableExcerpt(summary, List.of(), 0, 0)
+                                            : rowsOf(shown[s], count, summary)));
             Json data = Json.object()
                     .put("count", count)
-                    .put("cut", Math.max(indices.size(), summary.size()) / count > MOST_ROWS)
+                    .put("cut", Math.max(indices.size(), summarised) / count > MOST_ROWS)
                     .put("indexColumns", TableExcerpt.columnsFrom("output", indices), Json::of)
                     .put("summaryColumns", TableExcerpt.columnsFrom("output", summary), Json::of)
                     .put("scenarios", Json.array(shown.length, scenario));
             boolean compares = count == 1 && overview.job.design().names().size() > 1;
             return Section.drawn(
-                    "sensitivity", "Sensitivity", data, compares ? findings(rowsOf(0, 1, indices)) : List.of());
+                    "sensitivity",
+                    overview.stochastic ? "Sensitivity of the means over replicates" : "Sensitivity",
+                    data,
+                    compares ? findings(rowsOf(0, 1, indices)) : List.of());
         });
     }
 

@@ -4,6 +4,7 @@ import episweep.epidemics.regime.Regime;
 import episweep.input.job.Job;
 import episweep.input.model.Experiment;
 import episweep.numerics.compile.Lazy;
+import episweep.output.statistics.PointMeans;
 import episweep.output.text.Prose;
 import episweep.sweep.Sweep;
 import episweep.sweep.table.Column;
@@ -24,8 +25,16 @@ final class SweepOverview {
 
     final FinishedSweep sweep;
     final Job job;
+
+    /** How many points there are, and a row for each. With chance that row holds the means over the point's replicates. */
     final long runs;
+
     final StoredRows results;
+
+    /** The results as they are stored. */
+    final StoredRows everyRun;
+
+    final boolean stochastic;
     final Captions captions;
     final boolean epidemic;
     final boolean controlled;
@@ -52,7 +61,9 @@ final class SweepOverview {
         this.sweep = sweep;
         job = sweep.job();
         runs = job.design().size();
-        results = sweep.tables().apply("results").orElseThrow();
+        everyRun = sweep.tables().apply("results").orElseThrow();
+        stochastic = job.stochastic().isPresent();
+        results = stochastic ? new PointMeans(everyRun, job.replicates()) : everyRun;
         captions = new Captions(job);
         epidemic = !job.model().infection().infected().isEmpty();
         controlled = job.experiment().control().isPresent() && job.time() > 0;
@@ -75,11 +86,15 @@ final class SweepOverview {
         List<String> wanted = new ArrayList<>(List.of("outcome", measure));
         wanted.addAll(epidemic ? List.of("regime", "r0", "long_run_regime", "long_run_r0") : List.of());
         wanted.addAll(controlled ? List.of("cost_uncontrolled", "averted_infections", "control_converged") : List.of());
+        wanted.addAll(
+                stochastic
+                        ? List.of("outbreak_probability", PointMeans.DIED_OUT, PointMeans.EARLY_EXTINCTION)
+                        : List.of());
         List<String> main = computed.stream().filter(wanted::contains).toList();
         mapped =
                 ThinnedDesign.of(job.design(), (int) Math.min(MOST_RUNS, BYTES_FOR_DATA / 2.0 / bytesForEachRun(main)));
         mainColumns = new TableExcerpt(results, main, mapped.rows());
-        rareRuns = new RareRuns(sweep, results, mainColumns.texts("regime"));
+        rareRuns = new RareRuns(sweep, everyRun, mainColumns.texts("regime"));
     }
 
     /** The typical runs, which are computed again when a section first asks for them. */
@@ -95,6 +110,11 @@ final class SweepOverview {
     /** The words " on the map" if the map leaves out runs, to qualify a figure that rests on the mapped ones. */
     String onTheMap() {
         return mainColumns.size() == runs ? "" : " on the map";
+    }
+
+    /** So many of the rows of {@link #results}, in words. */
+    String counted(long rows) {
+        return stochastic ? Prose.count(rows) + (rows == 1 ? " point" : " points") : Prose.runs(rows);
     }
 
     /** A run's labels and values in words. */

@@ -71,7 +71,8 @@ final class TimeCourseSection {
     }
 
     static Optional<Section> of(SweepOverview overview) {
-        Map<Long, String> runs = overview.job.time() > 0 ? overview.typicalRuns().reasons : Map.of();
+        Map<Long, String> runs =
+                overview.job.time() > 0 && !overview.stochastic ? overview.typicalRuns().reasons : Map.of();
         return runs.isEmpty()
                 ? Optional.empty()
                 : Section.drawn("courses", "Time courses", new TimeCourseSection(overview).json(runs), List.of());

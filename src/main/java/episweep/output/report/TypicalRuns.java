@@ -35,7 +35,9 @@ final class TypicalRuns {
                 String among = regime.isEmpty() ? "." : " of its regime.";
                 chosen.put(atQuantile(overview, members, 0.5), "This run has the median " + overview.measure + among);
             } else if (rare != null) {
-                chosen.put(rare, "This is the first run of a regime that is too rare for the map.");
+                chosen.put(
+                        rare / overview.job.replicates(),
+                        "This is the first run of a regime that is too rare for the map.");
             }
         }
         if (finished.length > 0 && (chosen.size() == 1 || overview.controlled)) {
@@ -45,7 +47,9 @@ final class TypicalRuns {
         }
         List<RareRuns.Cause> causes = overview.rareRuns.causes();
         if (!causes.isEmpty()) {
-            chosen.putIfAbsent(causes.get(0).firstRow(), "This is the first run with the commonest cause of failure.");
+            chosen.putIfAbsent(
+                    causes.get(0).firstRow() / overview.job.replicates(),
+                    "This is the first run with the commonest cause of failure.");
         }
         return chosen;
     }

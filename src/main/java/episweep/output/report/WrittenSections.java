@@ -5,6 +5,7 @@ import episweep.input.design.Estimates;
 import episweep.input.design.GridAxis;
 import episweep.input.design.Sample;
 import episweep.input.model.Model;
+import episweep.input.model.Stochastic;
 import episweep.input.text.Numbers;
 import episweep.output.text.Html;
 import episweep.output.text.Prose;
@@ -36,13 +37,15 @@ final class WrittenSections {
             }
         }
         return Section.written(
-                "values", "Results", Html.element("table", Html.rows(List.of("column", "value", ""), rows.stream())));
+                "values",
+                overview.stochastic ? "Results, as means over the replicates" : "Results",
+                Html.element("table", Html.rows(List.of("column", "value", ""), rows.stream())));
     }
 
     static Optional<Section> failures(SweepOverview overview) {
         List<List<String>> rows = new ArrayList<>();
         for (RareRuns.Cause cause : overview.rareRuns.causes()) {
-            String point = overview.point(cause.firstRow());
+            String point = overview.point(cause.firstRow() / overview.job.replicates());
             String first = "run " + (cause.firstRow() + 1) + (point.isEmpty() ? "" : " (" + point + ")") + ": "
                     + Prose.shortened(cause.firstNote());
             rows.add(List.of(Prose.shortened(cause.text()), Prose.count(cause.runs()), first));
@@ -50,7 +53,7 @@ final class WrittenSections {
         if (rows.isEmpty()) {
             return Section.written("failures", "Failures", Html.element("p", "No run failed."));
         }
-        String count = Prose.count(overview.sweep.failed()) + " of " + Prose.runs(overview.runs) + " failed.";
+        String count = Prose.count(overview.sweep.failed()) + " of " + Prose.runs(overview.job.runs()) + " failed.";
         Html table = Html.element("table", Html.rows(List.of("cause", "runs", "the first of them"), rows.stream()));
         return Section.written("failures", "Failures", Html.element("p", count), table);
     }
@@ -65,6 +68,9 @@ final class WrittenSections {
                 fact("source", model.source()),
                 Html.join(overview.job.design().axes().stream().map(axis -> fact("varied", describe(axis)))),
                 fact("time", time > 0 ? "0 to " + Numbers.typed(time) + unit : "0, so no run is integrated"),
+                fact(
+                        "chance",
+                        overview.job.stochastic().map(WrittenSections::describe).orElse("")),
                 fact("version", "episweep " + overview.sweep.version()),
                 fact("SHA-256 of the job", overview.sweep.hash()));
         String mark = "\n… cut short here. The table \"sweeps\" of the database holds all of it.";
@@ -76,6 +82,11 @@ final class WrittenSections {
     private static Html fact(String term, String text) {
         Stream<Html> parts = Stream.of(Html.element("dt", term), Html.element("dd", Prose.shortened(text)));
         return Html.join(text.isEmpty() ? Stream.empty() : parts);
+    }
+
+    private static String describe(Stochastic stochastic) {
+        return Prose.count(stochastic.replicates()) + " replicates of each point, by the method "
+                + stochastic.method().key() + " with seed " + stochastic.seed();
     }
 
     private static String describe(Design.Axis axis) {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** The distribution of the values that an output has. A figure for which there are too few of them is NaN. */
-final class DescriptiveStatistics {
+final class DescriptiveStatistics implements Summary {
     /** Two outputs this close, relative to their size, differ by rounding alone. */
     static final double ROUNDING = 1e-12;
 
-    final int missing;
+    private final int missing;
 
     private final double[] sorted;
 
@@ -26,22 +26,23 @@ final class DescriptiveStatistics {
         missing = values.length - sorted.length;
     }
 
-    int count() {
+    @Override
+    public long count() {
         return sorted.length;
     }
 
-    /** Linear between order statistics: definition 7 of Hyndman and Fan (1996), the default of R and NumPy. */
-    double quantile(double share) {
-        if (sorted.length == 0) {
-            return Double.NaN;
-        }
-        double position = share * (sorted.length - 1);
-        double below = sorted[(int) position];
-        double above = sorted[(int) Math.ceil(position)];
-        return below + position % 1 * (above - below);
+    @Override
+    public long missing() {
+        return missing;
     }
 
-    double mean() {
+    @Override
+    public double orderStatistic(long rank) {
+        return sorted[(int) rank];
+    }
+
+    @Override
+    public double mean() {
         if (sorted.length == 0) {
             return Double.NaN;
         }
@@ -58,7 +59,8 @@ final class DescriptiveStatistics {
         return Math.max(sorted[0], Math.min(sorted[sorted.length - 1], (sum + lost) / sorted.length * unit));
     }
 
-    double standardDeviation() {
+    @Override
+    public double standardDeviation() {
         if (sorted.length < 2) {
             return Double.NaN;
         }

@@ -8,6 +8,7 @@ import episweep.input.text.Location;
 import episweep.input.text.Spelling;
 import episweep.sweep.Sweep;
 import episweep.sweep.table.Column;
+import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ record ResultVariable(String name, String column, int level, boolean hasIndices,
     }
 
     /** The position of a stored text among its column's classes, or NaN for an empty cell. */
-    static double level(String column, String text) {
+    private static double level(String column, String text) {
         int level = classes(column).indexOf(text);
         if (level < 0 && !text.isEmpty()) {
             throw new IllegalStateException("the stored " + column + " \"" + text + "\" is not a known one");
@@ -52,14 +53,16 @@ record ResultVariable(String name, String column, int level, boolean hasIndices,
         return level < 0 ? Double.NaN : level;
     }
 
-    /** The outputs that the job asks for, then the share of each regime. */
+    /** The outputs that the job asks for, then the share of each regime, unless they are by point. */
     static List<ResultVariable> of(Job job, Table results) {
         Job.Statistics asked = job.statistics().orElseThrow();
         Map<String, ResultVariable> outputs = new LinkedHashMap<>();
         for (String name : asked.outputs().isEmpty() ? usual(job, results) : asked.outputs()) {
             named(name, results, asked.where()).forEach(output -> outputs.putIfAbsent(output.name(), output));
         }
-        shares("regime", results, false).forEach(share -> outputs.putIfAbsent(share.name(), share));
+        if (job.stochastic().isEmpty()) {
+            shares("regime", results, false).forEach(share -> outputs.putIfAbsent(share.name(), share));
+        }
         return List.copyOf(outputs.values());
     }
 
@@ -79,7 +82,12 @@ record ResultVariable(String name, String column, int level, boolean hasIndices,
             names.addAll(List.of("cost", "averted_infections"));
         }
         names.add("long_run_r0");
-        return names.stream().filter(name -> results.indexOf(name) >= 0).toList();
+        names.removeIf(name -> results.indexOf(name) < 0);
+        if (job.stochastic().isPresent() && !job.model().infection().infected().isEmpty()) {
+            names.add("outbreak_probability");
+            names.addAll(job.time() > 0 ? List.of("extinction_time", PointMeans.DIED_OUT) : List.of());
+        }
+        return names;
     }
 
     private static List<ResultVariable> named(String name, Table results, Location where) {
@@ -116,6 +124,18 @@ record ResultVariable(String name, String column, int level, boolean hasIndices,
                 .map(level -> new ResultVariable(column + "_" + level, column, classes.indexOf(level), hasIndices))
                 .filter(share -> results.indexOf(share.name()) < 0)
                 .toList();
+    }
+
+    /** Its value in each of some rows, in which its column has this position. */
+    double[] values(Rows rows, int position) {
+        double[] cells = new double[rows.size()];
+        Arrays.setAll(cells, row -> cell(column, rows, row, position));
+        return values(cells);
+    }
+
+    /** A cell as a number. A class stands as its position. */
+    static double cell(String column, Rows rows, int row, int position) {
+        return rows.isText(position) ? level(column, rows.text(row, position)) : rows.number(row, position);
     }
 
     /** Its value in each run, from the cells of its column, in which a class stands as its position. NaN is a missing value. */

@@ -1,6 +1,5 @@
 package episweep.output.statistics;
 
-import episweep.sweep.table.Column;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.StoredRows;
 import java.util.ArrayList;
@@ -38,10 +37,8 @@ final class ScenarioStatistics {
             Rows rows = results.read(columns, scenario * runs + done, Math.min(ROWS_AT_ONCE, runs - done));
             for (int c = 0; c < columns.size(); c++) {
                 double[] column = cells.computeIfAbsent(columns.get(c), name -> new double[runs]);
-                boolean text = rows.table().columns().get(c).type() == Column.Type.TEXT;
                 for (int row = 0; row < rows.size(); row++) {
-                    column[done + row] =
-                            text ? ResultVariable.level(columns.get(c), rows.text(row, c)) : rows.number(row, c);
+                    column[done + row] = ResultVariable.cell(columns.get(c), rows, row, c);
                 }
             }
         }

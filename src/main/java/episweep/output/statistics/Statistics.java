@@ -53,8 +53,16 @@ public final class Statistics implements Computation {
         this(job, results.table(), results, ResultVariable.of(job, results.table()), bytesHeld);
     }
 
+    /** The statistics of a job's results. With chance they are the summary alone, by point. */
+    public static Computation of(Job job, StoredRows results) {
+        return job.stochastic().isPresent() ? new ReplicateSummary(job, results) : new Statistics(job, results);
+    }
+
     /** The tables {@code summary_over_time} and {@code sensitivity_over_time}, of some columns of the trajectories. */
-    public static Statistics overTime(Job job, Table results, StoredRows trajectories) {
+    public static Computation overTime(Job job, Table results, StoredRows trajectories) {
+        if (job.stochastic().isPresent()) {
+            return ReplicateSummary.overTime(job, results, trajectories);
+        }
         TrajectoriesByRun byRun = new TrajectoriesByRun(job, trajectories);
         return new Statistics(job, results, byRun, byRun.variables, BYTES_HELD);
     }
@@ -93,7 +101,8 @@ public final class Statistics implements Computation {
     public static void check(Job job, Table results) {
         job.statistics().ifPresent(asked -> {
             ResultVariable.of(job, results);
-            long runs = new ScenarioGroups(job.design()).runsEach();
+            boolean byPoint = job.stochastic().isPresent() && !MeanSensitivity.isFor(job);
+            long runs = byPoint ? 1 : new ScenarioGroups(job.design()).runsEach();
             // The database and the rest of the program need the last quarter of the heap.
             long most = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4 * 3 / LEAST_BYTES_A_RUN);
             if (runs > most) {

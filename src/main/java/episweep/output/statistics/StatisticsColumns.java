@@ -13,7 +13,7 @@ import java.util.Optional;
 /** The columns of the tables {@code summary} and {@code sensitivity}. */
 final class StatisticsColumns {
     /** A row of the summary. */
-    record SummaryRow(Design.Point scenario, ResultVariable output, DescriptiveStatistics values) {}
+    record SummaryRow(Design.Point scenario, ResultVariable output, Summary values) {}
 
     /** A row of the sensitivities. */
     record IndexRow(
@@ -24,7 +24,7 @@ final class StatisticsColumns {
     private static final Columns<SummaryRow> SUMMARY = new Columns<SummaryRow>()
             .text("output", OUTPUT, row -> row.output.name())
             .count("n", "the runs that have a value", row -> row.values.count())
-            .count("missing", "the runs that have none, and are left out", row -> row.values.missing)
+            .count("missing", "the runs that have none, and are left out", row -> row.values.missing())
             .number("mean", "the mean", row -> row.values.mean())
             .number("sd", "the standard deviation, with n − 1 as the divisor", row -> row.values.standardDeviation())
             .number("min", "the least value", row -> row.values.quantile(0))

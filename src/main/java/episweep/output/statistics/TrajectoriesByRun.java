@@ -40,7 +40,7 @@ final class TrajectoriesByRun implements StoredRows {
 
     TrajectoriesByRun(Job job, StoredRows trajectories) {
         this.trajectories = trajectories;
-        runs = job.design().size();
+        runs = job.runs();
         times = job.experiment().sampling().times();
         List<String> asked = job.statistics().orElseThrow().overTime().stream()
                 .map(Phrase::text)

@@ -1,6 +1,7 @@
 package episweep.sweep.table;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A pure function from a block of items, such as runs or grid lines, to rows of some tables. An item's rows depend on
@@ -14,6 +15,16 @@ public interface Computation {
 
     /** The most items that one block should hold, so that its rows take no more than a few megabytes. */
     int largestBlock();
+
+    /** The fewest items that one block should hold, however long it then takes. It changes only the speed. */
+    default int smallestBlock() {
+        return 1;
+    }
+
+    /** What the user should be told before the work begins. */
+    default Optional<String> forewarning() {
+        return Optional.empty();
+    }
 
     /** The rows of these items, in their order: one {@link Rows} for each table. Threads may call it at once. */
     List<Rows> compute(long first, int count);

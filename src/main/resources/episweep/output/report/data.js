@@ -112,7 +112,7 @@ class ResultLayer {
   }
 
   run(place) {
-    return 1 + data.axes.reduce((row, axis, a) => row * axis.size + axis.positions[this.kept[a][place[a]]], 0);
+    return 1 + (data.replicates ?? 1) * data.axes.reduce((row, axis, a) => row * axis.size + axis.positions[this.kept[a][place[a]]], 0);
   }
 
   /** The place nearest to some kept positions, one for each axis. */

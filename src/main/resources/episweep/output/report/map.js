@@ -3,7 +3,7 @@
 const MAP_HEIGHT = 500;
 
 class RunMap {
-  constructor(section, {colour, measure}) {
+  constructor(section, {colour, measure, beside}) {
     this.measure = measure;
     const sizeOf = (variable) => data.axes[variable.axis].positions.length;
     const isDraw = (variable) => variable.isRow && data.axes[variable.axis].kind === 'sample';
@@ -19,13 +19,23 @@ class RunMap {
     this.showMostRegimes();
     this.choosers = controlRow(section);
     this.sliders = controlRow(section);
-    this.figure = new Figure(section, 'map');
+    const holder = beside ? section.appendChild(element('div', {className: 'pair'})) : section;
+    this.addFigure(holder, 'map');
+    if (beside) {
+      // The second map inherits the axes and the sliders' positions, and has a colour and a figure of its own.
+      this.companion = Object.assign(Object.create(this), {colour: result(beside), log: false, companion: null, isChance: true});
+      this.companion.addFigure(holder, 'chance-map');
+    }
+    this.arrange();
+  }
+
+  addFigure(holder, name) {
+    this.figure = new Figure(holder, name);
     this.tip = this.figure.root.appendChild(element('div', {className: 'tip', hidden: true}));
     this.figure.box.addEventListener('mousemove', (event) => this.hover(event));
     this.figure.box.addEventListener('mouseleave', () => (this.tip.hidden = true));
     addEventListener('scroll', () => (this.tip.hidden = true));
     addEventListener('resize', () => delete this.plane.pixels);
-    this.arrange();
   }
 
   /** The two most influential parameters of a sample or a long table; else the continued one and the longest other axis. */
@@ -93,6 +103,13 @@ class RunMap {
     if (!this.colour.isText) this.choosers.append(flag('log colours', 'log'));
     if (!this.colour.isText && this.sliding().length > 0) this.choosers.append(flag('fit colours to the view', 'fitted'));
     if (this.x.axis === undefined || this.y.axis === undefined) this.choosers.append(flag('log axis', 'logResult'));
+    if (this.companion) {
+      const chances = ['early_extinction', 'outcome_disease_free', 'outbreak_probability'].map(result).filter(Boolean);
+      this.choosers.append(chooser('chance', chances.map(({name}) => name), chances.indexOf(this.companion.colour), (k) => {
+        this.companion.colour = chances[k];
+        this.companion.draw();
+      }));
+    }
     [...this.choosers.querySelectorAll('select')].find((select) => select.name === focused)?.focus();
     const layer = this.layer();
     const place = layer.near(this.positions);
@@ -111,7 +128,8 @@ class RunMap {
     const plane = (this.plane = this.slice());
     const values = plane.values(this.colour);
     const log = this.log && !this.colour.isText;
-    const key = colouring(this.colour, values, this.fitted || this.colour.isText ? values : plane.layer.all(this.colour), log);
+    const range = this.fitted || this.colour.isText ? values : plane.layer.all(this.colour);
+    const key = colouring(this.colour, values, this.isChance ? [0, 1] : range, log);
     const boundaries = plane.boundaries();
     const curves = [...new Set(boundaries.map(({name}) => name))];
     const threshold = curves.includes('R₀ = 1') ? [] : plane.threshold();
@@ -145,6 +163,7 @@ class RunMap {
       },
       grid: all('grid'), xAxis: all('xAxis'), yAxis: all('yAxis'), series: [...all('series'), ...named],
     }, MAP_HEIGHT, this.caption(crosses, threshold.length > 0 && this.y !== decidingR0(), curves.length > 0));
+    this.companion?.draw();
   }
 
   title() {
@@ -168,7 +187,7 @@ class RunMap {
       return plane.counts[a] < axis.size ? [`${count(plane.counts[a])} of the ${count(axis.size)} ${what}`] : [];
     });
     return [
-      `Each ${plane.isTiled ? 'tile' : 'dot'} is one run; point at it for its values.`,
+      `Each ${plane.isTiled ? 'tile' : 'dot'} is one ${data.replicates ? `point, with means over its ${count(data.replicates)} replicates` : 'run'}; point at it for its values.`,
       isCloud && 'The other parameters differ from dot to dot.',
       !crosses && lowest < Infinity && `R₀ is ${lowest > 1 ? 'above' : 'at most'} 1 ${plane.r0.some(Number.isNaN) ? 'wherever it has a value in' : 'throughout'} this view.`,
       isInterpolated && 'The line R₀ = 1 is interpolated between the runs.',
@@ -188,11 +207,11 @@ class RunMap {
     this.tip.hidden = !place;
     if (!place) return;
     const {layer} = this.plane;
-    const chief = ['r0', 'regime', 'long_run_r0', 'long_run_regime', 'outcome', this.measure].map(result);
+    const chief = ['r0', 'regime', 'long_run_r0', 'long_run_regime', 'outcome', this.measure, 'outbreak_probability', 'outcome_disease_free'].map(result);
     const shown = new Set([...varied.filter((variable) => !variable.isRow).slice(0, 14), ...chief, this.x, this.y, this.colour, result('note')]);
     const pairs = [...shown].filter((variable) => variable && !variable.isRow && layer.has(variable))
       .map((variable) => [variable.name, show(layer.value(variable, place), variable.axis === undefined ? 5 : 6)]);
-    this.tip.replaceChildren(facts([['run', String(layer.run(place))], ...pairs.filter(([, value]) => value !== '')]));
+    this.tip.replaceChildren(facts([[data.replicates ? 'first run' : 'run', String(layer.run(place))], ...pairs.filter(([, value]) => value !== '')]));
     const beside = (at, size, room) => `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
     this.tip.style.left = beside(event.clientX, this.tip.offsetWidth, innerWidth);
     this.tip.style.top = beside(event.clientY, this.tip.offsetHeight, innerHeight);

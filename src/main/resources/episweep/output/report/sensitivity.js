@@ -109,7 +109,7 @@ draw.sensitivity = (section, {count: total, cut, scenarios}) => {
   function redraw() {
     const scenario = scenarios[view.scenario];
     const output = outputs[view.output];
-    table.replaceChildren(...summaryRows(scenario));
+    if (scenario.summary.length > 0) table.replaceChildren(...summaryRows(scenario));
     if (!figure) return;
     drawIndices(figure, indicesOf(scenario).filter((index) => index.output === output), `Sensitivity of ${output}${scenario.name ? ` at ${scenario.name}` : ''}`, [
       total > scenarios.length && `Thinned to ${count(scenarios.length)} of the ${count(total)} scenarios; sensitivity.csv has all.`,

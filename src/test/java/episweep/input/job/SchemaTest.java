@@ -91,6 +91,9 @@ class SchemaTest {
         assertThat(keys(jobJson, "/properties/trajectories/anyOf/1/properties/columns/additionalProperties"))
                 .hasSameElementsAs(MeasureReader.COLUMN_KEYS);
         assertThat(keys(jobJson, "/properties/statistics/anyOf/1")).hasSameElementsAs(JobReader.STATISTICS_KEYS);
+        assertThat(keys(jobJson, "/properties/stochastic/anyOf/1")).hasSameElementsAs(StochasticReader.KEYS);
+        assertThat(keys(jobJson, "/properties/stochastic/anyOf/1/properties/reactions/items"))
+                .hasSameElementsAs(StochasticReader.REACTION_KEYS);
         assertThat(keys(jobJson, "/properties/solve")).hasSameElementsAs(SolveReader.KEYS);
         assertThat(keys(modelJson, "/properties/series/additionalProperties")).hasSameElementsAs(SeriesReader.KEYS);
         assertThat(keys(jobJson, "/properties/control")).hasSameElementsAs(JobReader.CONTROL_KEYS);

@@ -41,7 +41,8 @@ public final class ModelTranslator {
             boolean usesConcentrations,
             Map<Flow, String> reactionOf,
             List<String> leftOut,
-            BoundarySusceptibles boundaries) {}
+            BoundarySusceptibles boundaries,
+            DiscreteReactions reactions) {}
 
     private final XmlElement source;
     private final SymbolTable symbols;
@@ -70,6 +71,7 @@ public final class ModelTranslator {
         for (Quantity state : quantities.withRole(Role.STATE)) {
             if (state.formula != null) {
                 flows.add(new Flow("", state.name, state.formula));
+                reactions.discrete.addContinuous(state.name);
             }
         }
         Map<String, Expr> rates = Flow.net(flows);
@@ -92,7 +94,14 @@ public final class ModelTranslator {
         List<String> leftOut = new ArrayList<>(titles.keySet());
         leftOut.removeAll(model.scope().names());
         return new Translation(
-                model, titles, concentrations, scaled, reactions.reactionOf, leftOut, reactions.boundaries);
+                model,
+                titles,
+                concentrations,
+                scaled,
+                reactions.reactionOf,
+                leftOut,
+                reactions.boundaries,
+                reactions.discrete);
     }
 
     private Model withinLimits(Model model) {

@@ -44,6 +44,11 @@ final class ReactionTranslator {
 
     final BoundarySusceptibles boundaries = new BoundarySusceptibles(new HashMap<>());
 
+    final DiscreteReactions discrete = new DiscreteReactions();
+
+    /** The ids of the reactions whose law was split into its two directions. */
+    private final Set<String> split = new HashSet<>();
+
     /** Whether some flow is the balance of two directions that could not be told apart. */
     boolean hasNetFlow;
 
@@ -66,7 +71,15 @@ final class ReactionTranslator {
             List<Change> changes = changes(reaction);
             // In S -> E + Cases the people go to E: a mere counter, which no rate uses, is paired last.
             changes.sort(Comparator.comparing(change -> !used.contains(change.species)));
-            pair(changes, quantities.get(reaction.required("id")));
+            Map<String, Expr> net = new LinkedHashMap<>();
+            changes.forEach(change -> net.merge(change.species, change.factor.times(change.count), Expr::plus));
+            Quantity rate = quantities.get(reaction.required("id"));
+            pair(changes, rate);
+            if (split.contains(rate.name)) {
+                discrete.addBothWays(rate.name, rate.value(), net);
+            } else {
+                discrete.add(rate.name, rate.symbol(), net);
+            }
         }
     }
 
@@ -220,6 +233,7 @@ final class ReactionTranslator {
                 && !canRunBackwards(law.arg(1), to)) {
             add(new Flow(from, to, weight.times(law.arg(0))), rate);
             add(new Flow(to, from, weight.times(law.arg(1))), rate);
+            split.add(rate.name);
         } else {
             hasNetFlow |= reversible;
             add(new Flow(from, to, weight.times(rate.symbol())), rate);
