@@ -1,6 +1,5 @@
 package episweep.sweep;
 
-import episweep.sweep.table.Table;
 import episweep.epidemics.dynamics.Parameterization;
 import episweep.epidemics.point.PointEvaluator;
 import episweep.epidemics.point.PointResult;
@@ -14,6 +13,7 @@ import episweep.numerics.roots.LowestZero;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Rows;
+import episweep.sweep.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

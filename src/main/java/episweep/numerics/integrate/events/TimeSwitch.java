@@ -75,7 +75,8 @@ public final class TimeSwitch {
 
     private double changeBetween(double from, double to) {
         evaluations = 0;
-        return search(Double.doubleToLongBits(from) + 1, Double.doubleToLongBits(to), formula.constantValue(from, from));
+        return search(
+                Double.doubleToLongBits(from) + 1, Double.doubleToLongBits(to), formula.constantValue(from, from));
     }
 
     /** Non-negative doubles are ordered as their bits are, so halving the bits ends within 63 levels. */
