@@ -91,11 +91,11 @@ final class RepeatedTrees {
                 if (remade || alone.test(node.op())) {
                     operands.forEach(inlined::remove);
                 }
-                while (size(operands) > LARGEST_TREE) {
+                while (size(node) > LARGEST_TREE) {
                     inlined.remove(Collections.max(operands, Comparator.comparing(this::inlinedSize)));
                 }
                 if ((remade || !shared) && !alone.test(node.op())) {
-                    inlined.put(node, size(operands));
+                    inlined.put(node, size(node));
                 }
             } else if (overwritesInput(instruction)) {
                 inlined.remove(((Store) instruction).node());
@@ -108,9 +108,9 @@ final class RepeatedTrees {
                 && (node.arg(0).op() == Op.CONSTANT || node.arg(1).op() == Op.CONSTANT);
     }
 
-    private int size(List<Expr> operands) {
-        int size = 1;
-        for (Expr operand : operands) {
+    private int size(Expr node) {
+        int size = node.op() == Op.FMA ? 2 : 1;
+        for (Expr operand : CodePlan.operands(node)) {
             size += inlinedSize(operand);
         }
         return size;

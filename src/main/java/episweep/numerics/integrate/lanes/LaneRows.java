@@ -1,5 +1,7 @@
 package episweep.numerics.integrate.lanes;
 
+import java.util.function.Predicate;
+
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.Kernel;
@@ -111,9 +113,8 @@ final class LaneRows {
     /** The rates at the trial state. In a program that is shifted by s rows, they read the time of stage s. */
     List<Expr> rates() {
         Set<Expr> symbols = Set.copyOf(system.symbols);
-        Set<Expr> changing =
-                Expr.containing(system.rateFormulas, node -> node.op() == Op.TIME || symbols.contains(node));
-        return onRows(FusedRates.of(system.rateFormulas, changing), memory.shifted(start), true);
+        Predicate<Expr> input = node -> node.op() == Op.TIME || symbols.contains(node);
+        return onRows(FusedRates.of(system.rateFormulas, input), memory.shifted(start), true);
     }
 
     /** The formulas at the start of the step or at its trial state, with their invariant parts moved to rows. */

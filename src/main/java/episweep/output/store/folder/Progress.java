@@ -12,7 +12,7 @@ import java.util.Optional;
  * How far a stage has got.
  *
  * @param done how many of its items are safely stored
- * @param perSecond items a second, of late; 0 until that is known
+ * @param perSecond items a second, of late; 0 until some are done, and NaN while it is too early to tell
  */
 public record Progress(String stage, long done, long total, double perSecond) {
     public Optional<Duration> timeLeft() {
