@@ -51,15 +51,28 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
     record Store(Expr node, Slot slot) implements Instruction {}
 
     /**
-     * Plans the stores in their order.
+     * What the pieces must suit.
      *
+     * @param pieceSize the most operations in a piece, with its loads and stores
+     * @param choiceSize how many of those a choice counts for
      * @param alone operations that need a piece to themselves
      */
-    static CodePlan of(List<Store> stores, Map<Expr, Slot> inputs, int pieceSize, Predicate<Op> alone) {
-        List<Instruction> code = RepeatedTrees.gathered(ordered(stores, inputs), inputs, pieceSize, alone);
+    record Target(int pieceSize, int choiceSize, Predicate<Op> alone) {
+        static Target scalar(int pieceSize) {
+            return new Target(pieceSize, 2, op -> false);
+        }
+
+        int size(Expr node) {
+            return node.op() == Op.IF ? choiceSize : 1;
+        }
+    }
+
+    /** Plans the stores in their order. */
+    static CodePlan of(List<Store> stores, Map<Expr, Slot> inputs, Target target) {
+        List<Instruction> code = RepeatedTrees.gathered(ordered(stores, inputs), inputs, target);
         Placement placement = new Placement(inputs);
         List<List<Instruction>> pieces = new ArrayList<>();
-        for (List<Instruction> part : cut(code, pieceSize, alone)) {
+        for (List<Instruction> part : cut(code, target)) {
             pieces.add(
                     part.get(0) instanceof Repeats repeats
                             ? List.of(placement.loop(repeats.trees()))
@@ -169,7 +182,7 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
         }
     }
 
-    private static List<List<Instruction>> cut(List<Instruction> code, int pieceSize, Predicate<Op> alone) {
+    private static List<List<Instruction>> cut(List<Instruction> code, Target target) {
         List<List<Instruction>> pieces = new ArrayList<>();
         List<Instruction> piece = new ArrayList<>();
         Set<Expr> touched = new HashSet<>();
@@ -177,8 +190,8 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
         boolean closed = false;
         for (Instruction instruction : code) {
             boolean apart = instruction instanceof Compute compute
-                    && alone.test(compute.node().op());
-            if (!piece.isEmpty() && (size >= pieceSize || apart != closed || instruction instanceof Repeats)) {
+                    && target.alone.test(compute.node().op());
+            if (!piece.isEmpty() && (size >= target.pieceSize || apart != closed || instruction instanceof Repeats)) {
                 pieces.add(piece);
                 piece = new ArrayList<>();
                 touched.clear();
@@ -196,7 +209,7 @@ record CodePlan(List<List<Instruction>> pieces, int scratchSlots) {
             }
             if (instruction instanceof Compute compute) {
                 touched.add(compute.node());
-                size += compute.node().op() == Op.IF ? 1 : 0;
+                size += target.size(compute.node()) - 1;
             }
         }
         if (!piece.isEmpty()) {

@@ -50,7 +50,7 @@ final class Elementary {
         }
         Expr value = clamp(Expr.of(Op.FMA, sum.times(square), r, r), -1, 1);
         Expr half = k.times(0.5);
-        return Expr.choose(round(half).apply(Op.EQUAL, half), value, value.negated());
+        return Expr.choose(round(half).minus(half).apply(Op.EQUAL, Expr.ZERO), value, value.negated());
     }
 
     private static Expr clamp(Expr x, double low, double high) {

@@ -59,7 +59,7 @@ public final class Formulas {
                 stores.add(new Store(lowered.get(i), new Slot(Bank.RESULTS, i)));
             }
         }
-        CodePlan plan = CodePlan.of(stores, inputs, PIECE_SIZE, op -> false);
+        CodePlan plan = CodePlan.of(stores, inputs, CodePlan.Target.scalar(PIECE_SIZE));
         pieces = plan.pieces().stream().map(Formulas::generate).toArray(Piece[]::new);
         scratchSlots = plan.scratchSlots();
     }

@@ -7,6 +7,7 @@ import episweep.numerics.compile.CodePlan.Instruction;
 import episweep.numerics.compile.CodePlan.Load;
 import episweep.numerics.compile.CodePlan.Slot;
 import episweep.numerics.compile.CodePlan.Store;
+import episweep.numerics.compile.CodePlan.Target;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class LaneProgram {
     private static final int VECTOR_PIECE_SIZE = 90;
 
     private static final int SCALAR_PIECE_SIZE = 200;
+
+    /** The vector operations of a choice that is made without a mask. */
+    private static final int SIGN_TEST_SIZE = 10;
 
     /** A row and its new value. No later assignment of the same program may read the row. */
     public record Assignment(Expr row, Expr value) {}
@@ -44,18 +48,19 @@ public final class LaneProgram {
         this.stride = stride;
         List<Expr> values =
                 Lowering.forLanes(assignments.stream().map(Assignment::value).toList());
+        Kernel kernel = layout.kernel();
+        boolean bySign = kernel.isVector() && !kernel.hasMasks();
+        vectors = kernel.isVector()
+                && (!bySign || Expr.postOrder(values).stream().filter(node -> node.op() == Op.IF).allMatch(SignTest::canReplace));
+        values = vectors && bySign ? SignTest.replaced(values) : values;
         List<Store> stores = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
             stores.add(new Store(values.get(i), layout.slot(assignments.get(i).row())));
         }
-        Kernel kernel = layout.kernel();
-        // C2 has no masks of two doubles, and would box every vector of a program that makes a choice.
-        vectors = kernel.vectorLength() > 2
-                || (kernel.isVector()
-                        && Expr.containing(values, node -> node.op() == Op.IF).isEmpty());
-        CodePlan plan = vectors
-                ? CodePlan.of(stores, layout.slots(), VECTOR_PIECE_SIZE, VectorEmitter::lacks)
-                : CodePlan.of(stores, layout.slots(), SCALAR_PIECE_SIZE, op -> false);
+        Target target = vectors
+                ? new Target(VECTOR_PIECE_SIZE, bySign ? SIGN_TEST_SIZE : 2, VectorEmitter::lacks)
+                : Target.scalar(SCALAR_PIECE_SIZE);
+        CodePlan plan = CodePlan.of(stores, layout.slots(), target);
         int scratch = layout.reserveScratch(plan.scratchSlots());
         pieces = plan.pieces().stream()
                 .map(piece -> generate(piece, layout, scratch))
@@ -99,7 +104,7 @@ public final class LaneProgram {
         boolean vector = vectors && !CodePlan.computes(piece, VectorEmitter::lacks);
         int lane = code.newLocal(Type.INT_TYPE);
         Emitter.Addressing addressing = new RowAddressing(code, lane, layout, scratch);
-        Emitter emitter = vector ? new VectorEmitter(generated, addressing) : new ScalarEmitter(generated, addressing);
+        Emitter emitter = vector ? new VectorEmitter(generated, addressing, kernel.hasMasks()) : new ScalarEmitter(generated, addressing);
         int step = vector ? kernel.vectorLength() : 1;
         Map<Slot, Load> held = kernel.lanes() == step && stride > 0 ? sharedRows(piece) : Map.of();
         List<Instruction> afterwards = new ArrayList<>();

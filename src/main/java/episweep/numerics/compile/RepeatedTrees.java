@@ -46,6 +46,7 @@ final class RepeatedTrees {
     record Repeats(List<Tree> trees) implements Instruction {}
 
     private final Map<Expr, Slot> inputs;
+    private final CodePlan.Target target;
     private final Set<Slot> read = new HashSet<>();
 
     /** The size of the tree under each node that is computed inside the tree of its user. */
@@ -53,27 +54,23 @@ final class RepeatedTrees {
 
     private final Map<Expr, Integer> levels = new HashMap<>();
 
-    private RepeatedTrees(Map<Expr, Slot> inputs) {
+    private RepeatedTrees(Map<Expr, Slot> inputs, CodePlan.Target target) {
         this.inputs = inputs;
+        this.target = target;
     }
 
-    /**
-     * The same code, with {@link Repeats} in place of whatever repeats often enough to fill a piece.
-     *
-     * @param alone operations that may not share a tree
-     */
-    static List<Instruction> gathered(
-            List<Instruction> code, Map<Expr, Slot> inputs, int pieceSize, Predicate<Op> alone) {
-        if (code.size() < pieceSize) {
+    /** The same code, with {@link Repeats} in place of whatever repeats often enough to fill a piece. */
+    static List<Instruction> gathered(List<Instruction> code, Map<Expr, Slot> inputs, CodePlan.Target target) {
+        if (code.size() < target.pieceSize()) {
             return code;
         }
-        RepeatedTrees search = new RepeatedTrees(inputs);
-        search.chooseRoots(code, alone);
-        List<Instruction> scheduled = search.schedule(code, pieceSize);
+        RepeatedTrees search = new RepeatedTrees(inputs, target);
+        search.chooseRoots(code);
+        List<Instruction> scheduled = search.schedule(code);
         return scheduled.stream().anyMatch(Repeats.class::isInstance) ? scheduled : code;
     }
 
-    private void chooseRoots(List<Instruction> code, Predicate<Op> alone) {
+    private void chooseRoots(List<Instruction> code) {
         Map<Expr, Integer> uses = new HashMap<>();
         code.forEach(instruction -> CodePlan.operands(instruction).forEach(node -> uses.merge(node, 1, Integer::sum)));
         inputs.forEach((node, slot) -> {
@@ -88,13 +85,13 @@ final class RepeatedTrees {
                 boolean shared = uses.getOrDefault(node, 0) > 1;
                 // Equal entries of a matrix share a product by chance. It is made again, so that the rows stay alike.
                 boolean remade = shared && isScaling(node);
-                if (remade || alone.test(node.op())) {
+                if (remade || target.alone().test(node.op())) {
                     operands.forEach(inlined::remove);
                 }
                 while (size(node) > LARGEST_TREE) {
                     inlined.remove(Collections.max(operands, Comparator.comparing(this::inlinedSize)));
                 }
-                if ((remade || !shared) && !alone.test(node.op())) {
+                if ((remade || !shared) && !target.alone().test(node.op())) {
                     inlined.put(node, size(node));
                 }
             } else if (overwritesInput(instruction)) {
@@ -109,7 +106,7 @@ final class RepeatedTrees {
     }
 
     private int size(Expr node) {
-        int size = node.op() == Op.FMA ? 2 : 1;
+        int size = node.op() == Op.FMA ? 2 : target.size(node);
         for (Expr operand : CodePlan.operands(node)) {
             size += inlinedSize(operand);
         }
@@ -126,7 +123,7 @@ final class RepeatedTrees {
     }
 
     /** The trees that do not repeat wait for a loop that needs one of them, so that they share few pieces. */
-    private List<Instruction> schedule(List<Instruction> code, int pieceSize) {
+    private List<Instruction> schedule(List<Instruction> code) {
         List<Instruction> scheduled = new ArrayList<>();
         List<Tree> waiting = new ArrayList<>();
         Set<Expr> missing = new HashSet<>();
@@ -134,7 +131,7 @@ final class RepeatedTrees {
         for (List<Tree> trees : alike(code)) {
             int work = trees.size()
                     * (trees.get(0).inner.size() + trees.get(0).leaves.size() + 1);
-            if (trees.size() < FEWEST_REPEATS || work < pieceSize) {
+            if (trees.size() < FEWEST_REPEATS || work < target.pieceSize()) {
                 waiting.addAll(trees);
                 trees.forEach(tree -> missing.addAll(tree.inner));
                 continue;

@@ -20,8 +20,15 @@ final class VectorEmitter extends Emitter {
     private static final Type OPERATORS = api("VectorOperators");
     private static final Type ARRAY = Type.getType(double[].class);
 
-    VectorEmitter(GeneratedClass<?> owner, Addressing addressing) {
+    /** Added to the bits of a negative number, this carries out of the sign only if it is a NaN. */
+    private static final long FRACTION_BITS = (1L << 52) - 1;
+
+    private final boolean masks;
+
+    /** Without {@code masks}, every choice must be a {@link SignTest}. */
+    VectorEmitter(GeneratedClass<?> owner, Addressing addressing, boolean masks) {
         super(owner, addressing, DOUBLES);
+        this.masks = masks;
     }
 
     /** Whether the operation has no vector form that rounds the same everywhere. */
@@ -61,7 +68,11 @@ final class VectorEmitter extends Emitter {
     @Override
     protected void compute(Expr node) {
         if (node.op() == Op.IF) {
-            choose(node);
+            if (masks) {
+                choose(node);
+            } else {
+                chooseBySign(node);
+            }
             return;
         }
         node.args().forEach(this::push);
@@ -132,6 +143,39 @@ final class VectorEmitter extends Emitter {
         push(comparison.arg(1));
         code.invokeVirtual(DOUBLES, method("compare", MASK, operator, VECTOR));
         code.invokeVirtual(DOUBLES, method("blend", DOUBLES, VECTOR, MASK));
+    }
+
+    /** otherwise ^ ((otherwise ^ then) & ones), where the ones are copies of the tested number's sign bit. */
+    private void chooseBySign(Expr node) {
+        pushBits(node.arg(0).arg(0));
+        code.dup();
+        lanewise("ADD", "Associative", FRACTION_BITS);
+        lanewise("AND");
+        // Before AVX-512, x86 has no signed shift of longs.
+        lanewise("LSHR", "Binary", Long.SIZE - 1);
+        code.invokeVirtual(LONGS, method("neg", LONGS));
+        pushBits(node.arg(1));
+        if (node.arg(2).is(0)) {
+            lanewise("AND");
+        } else {
+            pushBits(node.arg(2));
+            code.dupX2();
+            lanewise("XOR");
+            lanewise("AND");
+            lanewise("XOR");
+        }
+        code.invokeVirtual(VECTOR, method("reinterpretAsDoubles", DOUBLES));
+    }
+
+    private void pushBits(Expr node) {
+        push(node);
+        code.invokeVirtual(VECTOR, method("reinterpretAsLongs", LONGS));
+    }
+
+    private void lanewise(String operator) {
+        code.getStatic(OPERATORS, operator, api("VectorOperators$Associative"));
+        code.swap();
+        code.invokeVirtual(LONGS, method("lanewise", LONGS, api("VectorOperators$Binary"), VECTOR));
     }
 
     private static Method method(String name, Type result, Type... arguments) {

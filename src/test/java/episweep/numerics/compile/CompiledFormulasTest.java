@@ -84,7 +84,7 @@ class CompiledFormulasTest {
                                 .toList()),
                         new CodePlan.Slot(CodePlan.Bank.RESULTS, i)))
                 .toList();
-        assertThat(CodePlan.of(rows, inputs, 90, op -> false).pieces()).hasSize(10);
+        assertThat(CodePlan.of(rows, inputs, CodePlan.Target.scalar(90)).pieces()).hasSize(10);
     }
 
     /** Each new value is made from the old ones, although the loop that makes them is not the whole program. */
@@ -114,6 +114,28 @@ class CompiledFormulasTest {
                         .toList()))
                 .limit(size)
                 .toList();
+    }
+
+    @Test
+    void aChoiceBySignAgreesWithItsComparisonOnEveryKindOfNumber() {
+        double infinity = Double.POSITIVE_INFINITY;
+        double negativeNaN = Double.longBitsToDouble(-1L << 51);
+        double[] xs = {0, -0.0, 1, -1, Math.nextUp(1.0), Math.nextDown(1.0), Double.MIN_VALUE, -Double.MIN_VALUE,
+            Double.MAX_VALUE, -Double.MAX_VALUE, infinity, -infinity, Double.NaN, negativeNaN, 0.3, -7};
+        Expr x = Expr.symbol("x");
+        List<Expr> comparisons = new ArrayList<>();
+        for (Op op : Arrays.stream(Op.values()).filter(Op::isComparison).toList()) {
+            Stream.of(0, 1, -1).forEach(bound -> comparisons.add(Expr.of(op, x, Expr.constant(bound))));
+        }
+        for (Expr other : List.of(x, x.negated(), x.times(x), Expr.constant(infinity))) {
+            comparisons.addAll(List.of(Expr.of(Op.LESS, x, other), Expr.of(Op.GREATER, x, other)));
+        }
+        List<Expr> formulas = comparisons.stream()
+                .flatMap(test -> Stream.of(Expr.ZERO, Expr.constant(-3)).map(other -> Expr.of(Op.IF, test, Expr.constant(5), other)))
+                .toList();
+        int length = Kernel.vector().vectorLength();
+        Kernel withoutMasks = new Kernel(length, length, false);
+        assertThat(inLanes(withoutMasks, formulas, xs)).isDeepEqualTo(inLanes(Kernel.SCALAR, formulas, xs));
     }
 
     @Test

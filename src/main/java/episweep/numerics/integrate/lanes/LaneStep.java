@@ -172,7 +172,7 @@ final class LaneStep {
         Expr tooLow = lowest.apply(Op.LESS, memory.shifted(first.least()).symbol());
         return List.of(
                 rows.errorSum.set(fma(ratio, ratio, rows.errorSum.symbol())),
-                troughs.set(choose(isTrough, troughs.symbol().plus(ONE), troughs.symbol())),
+                troughs.set(troughs.symbol().plus(choose(isTrough, ONE, ZERO))),
                 crest.set(newCrest),
                 dipped.set(dipped.symbol().plus(choose(tooLow, lowest, ZERO))));
     }
@@ -223,9 +223,9 @@ final class LaneStep {
             Expr slopeBefore = before.get(count + k);
             Expr slopeAfter = after.get(count + k);
             Expr bound = fma(rows.length.symbol(), slopeBefore.minus(slopeAfter), after.get(k));
-            Expr ifTurning = choose(bound.apply(Op.LESS_EQUAL, threshold), flag, ONE);
+            Expr ifTurning = choose(bound.minus(threshold).apply(Op.LESS_EQUAL, ZERO), flag, ONE);
             Expr ifFalling =
-                    method.hasKinks() ? choose(before.get(k).apply(Op.LESS_EQUAL, threshold), flag, ONE) : flag;
+                    method.hasKinks() ? choose(before.get(k).minus(threshold).apply(Op.LESS_EQUAL, ZERO), flag, ONE) : flag;
             flag = choose(
                     slopeBefore.apply(Op.LESS_EQUAL, ZERO),
                     ifFalling,
