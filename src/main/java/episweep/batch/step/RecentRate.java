@@ -1,7 +1,10 @@
 package episweep.batch.step;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 /**
- * Items a second over the last half to three quarters of the time since the first were done. Until the JIT compiler has
+ * Items a second over about the last half of the time since the first were done. Until the JIT compiler has
  * done its work the pace is several times too slow, so at first no rate is given.
  */
 final class RecentRate {
@@ -10,9 +13,12 @@ final class RecentRate {
     /** Executors take about as long to warm up as to give their first results, unless they had to wait in a queue. */
     private static final double LONGEST_WAIT_SECONDS = 20;
 
-    private double firstSeconds;
+    /** Each mark is this many times later than the one before, so a few suffice for a sweep of any length. */
+    private static final double MARK_SPACING = 1.1;
+
+    private final Deque<Mark> inLastHalf = new ArrayDeque<>();
     private Mark older = new Mark(0, 0);
-    private Mark newer = older;
+    private double firstSeconds;
 
     /** How many items were done, some time after the first. */
     private record Mark(double seconds, long items) {}
@@ -24,14 +30,17 @@ final class RecentRate {
     double at(double seconds, long items) {
         if (items == 0) {
             return 0;
-        } else if (newer.items() == 0) {
+        } else if (older.items() == 0) {
             firstSeconds = seconds;
-            newer = new Mark(0, items);
+            older = new Mark(0, items);
         }
         double since = seconds - firstSeconds;
-        if (since >= 2 * newer.seconds() && items > newer.items()) {
-            older = newer;
-            newer = new Mark(since, items);
+        Mark latest = inLastHalf.isEmpty() ? older : inLastHalf.getLast();
+        if (since >= MARK_SPACING * latest.seconds() && items > latest.items()) {
+            inLastHalf.add(new Mark(since, items));
+        }
+        while (inLastHalf.size() > 1 && inLastHalf.getFirst().seconds() <= since / 2) {
+            older = inLastHalf.remove();
         }
         boolean warm = since >= Math.max(SHORTEST_WAIT_SECONDS, Math.min(firstSeconds, LONGEST_WAIT_SECONDS));
         return warm ? (items - older.items()) / (since - older.seconds()) : Double.NaN;

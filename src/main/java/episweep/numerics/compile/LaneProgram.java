@@ -51,7 +51,10 @@ public final class LaneProgram {
         Kernel kernel = layout.kernel();
         boolean bySign = kernel.isVector() && !kernel.hasMasks();
         vectors = kernel.isVector()
-                && (!bySign || Expr.postOrder(values).stream().filter(node -> node.op() == Op.IF).allMatch(SignTest::canReplace));
+                && (!bySign
+                        || Expr.postOrder(values).stream()
+                                .filter(node -> node.op() == Op.IF)
+                                .allMatch(SignTest::canReplace));
         values = vectors && bySign ? SignTest.replaced(values) : values;
         List<Store> stores = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
@@ -104,7 +107,9 @@ public final class LaneProgram {
         boolean vector = vectors && !CodePlan.computes(piece, VectorEmitter::lacks);
         int lane = code.newLocal(Type.INT_TYPE);
         Emitter.Addressing addressing = new RowAddressing(code, lane, layout, scratch);
-        Emitter emitter = vector ? new VectorEmitter(generated, addressing, kernel.hasMasks()) : new ScalarEmitter(generated, addressing);
+        Emitter emitter = vector
+                ? new VectorEmitter(generated, addressing, kernel.hasMasks())
+                : new ScalarEmitter(generated, addressing);
         int step = vector ? kernel.vectorLength() : 1;
         Map<Slot, Load> held = kernel.lanes() == step && stride > 0 ? sharedRows(piece) : Map.of();
         List<Instruction> afterwards = new ArrayList<>();

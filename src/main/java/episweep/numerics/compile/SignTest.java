@@ -1,8 +1,8 @@
 package episweep.numerics.compile;
 
 import episweep.input.expression.Expr;
-import java.util.List;
 import episweep.input.expression.Op;
+import java.util.List;
 
 /**
  * Rewrites choices for vectors of two doubles, for which C2 has no masks. Each comes to ask whether a difference is below

@@ -84,7 +84,8 @@ class CompiledFormulasTest {
                                 .toList()),
                         new CodePlan.Slot(CodePlan.Bank.RESULTS, i)))
                 .toList();
-        assertThat(CodePlan.of(rows, inputs, CodePlan.Target.scalar(90)).pieces()).hasSize(10);
+        assertThat(CodePlan.of(rows, inputs, CodePlan.Target.scalar(90)).pieces())
+                .hasSize(10);
     }
 
     /** Each new value is made from the old ones, although the loop that makes them is not the whole program. */
@@ -120,8 +121,24 @@ class CompiledFormulasTest {
     void aChoiceBySignAgreesWithItsComparisonOnEveryKindOfNumber() {
         double infinity = Double.POSITIVE_INFINITY;
         double negativeNaN = Double.longBitsToDouble(-1L << 51);
-        double[] xs = {0, -0.0, 1, -1, Math.nextUp(1.0), Math.nextDown(1.0), Double.MIN_VALUE, -Double.MIN_VALUE,
-            Double.MAX_VALUE, -Double.MAX_VALUE, infinity, -infinity, Double.NaN, negativeNaN, 0.3, -7};
+        double[] xs = {
+            0,
+            -0.0,
+            1,
+            -1,
+            Math.nextUp(1.0),
+            Math.nextDown(1.0),
+            Double.MIN_VALUE,
+            -Double.MIN_VALUE,
+            Double.MAX_VALUE,
+            -Double.MAX_VALUE,
+            infinity,
+            -infinity,
+            Double.NaN,
+            negativeNaN,
+            0.3,
+            -7
+        };
         Expr x = Expr.symbol("x");
         List<Expr> comparisons = new ArrayList<>();
         for (Op op : Arrays.stream(Op.values()).filter(Op::isComparison).toList()) {
@@ -131,7 +148,8 @@ class CompiledFormulasTest {
             comparisons.addAll(List.of(Expr.of(Op.LESS, x, other), Expr.of(Op.GREATER, x, other)));
         }
         List<Expr> formulas = comparisons.stream()
-                .flatMap(test -> Stream.of(Expr.ZERO, Expr.constant(-3)).map(other -> Expr.of(Op.IF, test, Expr.constant(5), other)))
+                .flatMap(test -> Stream.of(Expr.ZERO, Expr.constant(-3))
+                        .map(other -> Expr.of(Op.IF, test, Expr.constant(5), other)))
                 .toList();
         int length = Kernel.vector().vectorLength();
         Kernel withoutMasks = new Kernel(length, length, false);

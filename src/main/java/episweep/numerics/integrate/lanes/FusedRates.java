@@ -1,18 +1,17 @@
 package episweep.numerics.integrate.lanes;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Rewrites each rate as one chain of multiply-adds, with like terms merged: −a·S − b·S + c·R takes two operations for
@@ -54,7 +53,8 @@ final class FusedRates {
         for (Expr node : links.isEmpty() ? List.<Expr>of() : nodes) {
             if (links.contains(node) && lengths.containsKey(node)) {
                 Weighted term = Weighted.of(node.arg(1), changing);
-                done.put(node, Expr.of(Op.FMA, term.weight, rewritten.apply(term.factor), rewritten.apply(node.arg(0))));
+                done.put(
+                        node, Expr.of(Op.FMA, term.weight, rewritten.apply(term.factor), rewritten.apply(node.arg(0))));
             } else if (links.contains(node) && isWeighted(node, changing)) {
                 Weighted first = Weighted.of(node, changing);
                 done.put(node, first.weight.times(rewritten.apply(first.factor)));
@@ -80,7 +80,8 @@ final class FusedRates {
             }
             Expr divisor = factor.arg(1);
             boolean known = weight.op() == Op.CONSTANT && divisor.op() == Op.CONSTANT && !divisor.is(0);
-            return new Weighted(known ? Expr.constant(weight.value() / divisor.value()) : weight.over(divisor), factor.arg(0));
+            return new Weighted(
+                    known ? Expr.constant(weight.value() / divisor.value()) : weight.over(divisor), factor.arg(0));
         }
     }
 

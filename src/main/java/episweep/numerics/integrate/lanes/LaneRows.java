@@ -1,7 +1,5 @@
 package episweep.numerics.integrate.lanes;
 
-import java.util.function.Predicate;
-
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.Kernel;
@@ -16,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The rows that a {@link LaneMethod} reads and writes, and the problem's formulas written on them. */
 final class LaneRows {

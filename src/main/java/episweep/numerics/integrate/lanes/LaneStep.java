@@ -16,6 +16,7 @@ import episweep.numerics.compile.LaneProgram;
 import episweep.numerics.compile.LaneProgram.Assignment;
 import episweep.numerics.compile.LaneRoutine;
 import episweep.numerics.integrate.DenseOutput;
+import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.lanes.LaneMethod.Pass;
 import episweep.numerics.integrate.lanes.LaneRows.UnknownRows;
 import episweep.numerics.integrate.run.CompiledProblem;
@@ -91,7 +92,12 @@ final class LaneStep {
         List<Pass> passes = new ArrayList<>(List.of(Pass.once(preparation())));
         passes.addAll(method.passes());
         passes.add(Pass.once(tolerances()));
-        passes.add(new Pass(errorOfUnknown(), 0, system.unknowns));
+        passes.add(new Pass(Problem.concat(List.of(errorOfUnknown()), troughsAndDips()), 0, system.variables));
+        if (system.unknowns > system.variables) {
+            int firstIntegral =
+                    system.variables * rows.unknownStride() / memory.kernel().lanes();
+            passes.add(new Pass(List.of(errorOfUnknown()), firstIntegral, system.unknowns - system.variables));
+        }
         passes.add(Pass.once(decision()));
         invariants = new Formulas(List.copyOf(rows.invariants.values()), List.of(), system.parameters);
         invariantOffsets =
@@ -153,25 +159,34 @@ final class LaneStep {
                 .toList();
     }
 
-    /** Adds one unknown to the error, and notes its troughs and dips.  */
-    private List<Assignment> errorOfUnknown() {
+    /** The tolerance of whichever unknown a repeated program is at. */
+    private Expr tolerance() {
+        Expr absolute =
+                rows.memory.shifted(rows.unknowns[0].absoluteTolerance()).symbol();
+        return ErrorNorm.tolerance(
+                rows.value().symbol(), rows.trial().symbol(), halfRelativeTolerance.symbol(), absolute);
+    }
+
+    private Assignment errorOfUnknown() {
+        Expr ratio = method.errorRate().times(tolerance().apply(Op.ROUGH_RECIPROCAL));
+        return rows.errorSum.set(fma(ratio, ratio, rows.errorSum.symbol()));
+    }
+
+    /** Counts one variable's troughs, and notes its dips. */
+    private List<Assignment> troughsAndDips() {
         LaneMemory memory = rows.memory;
         UnknownRows first = rows.unknowns[0];
         Expr from = rows.value().symbol();
         Expr to = rows.trial().symbol();
-        Expr absolute = memory.shifted(first.absoluteTolerance()).symbol();
-        Expr tolerance = ErrorNorm.tolerance(from, to, halfRelativeTolerance.symbol(), absolute);
-        Expr ratio = method.errorRate().times(tolerance.apply(Op.ROUGH_RECIPROCAL));
         Row crest = memory.shifted(first.crest());
         Row troughs = memory.shifted(first.troughs());
         Expr newCrest = choose(rows.slope(0).symbol().apply(Op.GREATER, ZERO), from, crest.symbol());
-        Expr isTrough = fma(tolerance, constant(system.troughDepth), newCrest).apply(Op.LESS, crest.symbol());
+        Expr isTrough = fma(tolerance(), constant(system.troughDepth), newCrest).apply(Op.LESS, crest.symbol());
         Expr alongTangent = fma(rows.length.symbol(), rows.slope(0).symbol(), from);
         Expr lowest =
                 choose(rows.slope(LAST).symbol().apply(Op.GREATER, ZERO), StepController.smaller(alongTangent, to), to);
         Expr tooLow = lowest.apply(Op.LESS, memory.shifted(first.least()).symbol());
         return List.of(
-                rows.errorSum.set(fma(ratio, ratio, rows.errorSum.symbol())),
                 troughs.set(troughs.symbol().plus(choose(isTrough, ONE, ZERO))),
                 crest.set(newCrest),
                 dipped.set(dipped.symbol().plus(choose(tooLow, lowest, ZERO))));
@@ -224,8 +239,9 @@ final class LaneStep {
             Expr slopeAfter = after.get(count + k);
             Expr bound = fma(rows.length.symbol(), slopeBefore.minus(slopeAfter), after.get(k));
             Expr ifTurning = choose(bound.minus(threshold).apply(Op.LESS_EQUAL, ZERO), flag, ONE);
-            Expr ifFalling =
-                    method.hasKinks() ? choose(before.get(k).minus(threshold).apply(Op.LESS_EQUAL, ZERO), flag, ONE) : flag;
+            Expr ifFalling = method.hasKinks()
+                    ? choose(before.get(k).minus(threshold).apply(Op.LESS_EQUAL, ZERO), flag, ONE)
+                    : flag;
             flag = choose(
                     slopeBefore.apply(Op.LESS_EQUAL, ZERO),
                     ifFalling,
