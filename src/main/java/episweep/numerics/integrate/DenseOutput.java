@@ -37,19 +37,16 @@ public class DenseOutput {
     }
 
     public double value(int i, double time) {
-        return time == end ? to[i] : valueAtShare(i, (time - start) / length());
-    }
-
-    private double valueAtShare(int i, double theta) {
+        if (time == end) {
+            return to[i];
+        }
+        double theta = (time - start) / length();
         double eta = 1 - theta;
         return from[i] + theta * (to[i] - from[i] + eta * (quadratic[i] + theta * (cubic[i] + eta * quartic[i])));
     }
 
     public double slope(int i, double time) {
-        return slopeAtShare(i, (time - start) / length());
-    }
-
-    private double slopeAtShare(int i, double theta) {
+        double theta = (time - start) / length();
         double eta = 1 - theta;
         double sum = to[i] - from[i] + (eta - theta) * (quadratic[i] + 2 * theta * eta * quartic[i]);
         return (sum + theta * (2 * eta - theta) * cubic[i]) / length();
@@ -70,10 +67,9 @@ public class DenseOutput {
     /** Fills the first half of an array with values and the second with their slopes. */
     public double[] valuesAndSlopes(double time, double[] into) {
         int count = into.length / 2;
-        double theta = (time - start) / length();
         for (int i = 0; i < count; i++) {
-            into[i] = time == end ? to[i] : valueAtShare(i, theta);
-            into[count + i] = slopeAtShare(i, theta);
+            into[i] = value(i, time);
+            into[count + i] = slope(i, time);
         }
         return into;
     }

@@ -3,7 +3,9 @@ package episweep.numerics.integrate.delay;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import episweep.numerics.integrate.Observables;
 import episweep.numerics.integrate.Problem;
+import episweep.numerics.integrate.Solution;
 import episweep.numerics.integrate.Start;
 import episweep.numerics.integrate.WrittenProblem;
 import episweep.numerics.integrate.run.RunState;
@@ -12,6 +14,7 @@ import episweep.numerics.integrate.step.ErrorNorm;
 import episweep.numerics.integrate.step.Stepper;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +63,24 @@ class DelayIntegratorTest {
             stepper.continueFromEnd();
         }
         return Math.abs(run.state[0] - decay(12, 1));
+    }
+
+    /** y = sin t, so y(t − 1) peaks at 1 + π/2, in the middle of a step. */
+    @Test
+    void aDelayedValuePeaksOneLagAfterItsSource() {
+        WrittenProblem wave = WrittenProblem.of(
+                "compartments: {y: {value: 0, signed: true}, z: 0}\nequations: {y: cos(t), z: y(t - 1)}",
+                4,
+                1e-8,
+                1e-12);
+        Problem problem = wave.problem();
+        Observables peak = new Observables(
+                problem.symbols(), List.of(), problem.delayedValues(), List.of(), List.of(), List.of(), 0);
+        Solution run = new DelayIntegrator(problem.observing(peak), RunState.STEP_BUDGET)
+                .solve(List.of(wave.start()))
+                .get(0);
+        assertEquals(1, run.peaks().get(0).height(), 1e-6);
+        assertEquals(1 + Math.PI / 2, run.peaks().get(0).time(), 1e-4);
     }
 
     @Test
