@@ -44,5 +44,7 @@ time: 3000
 outputs:
   deaths:
     final: sum(fatality[j]*R[j] for j in age)
+  deaths_by_age[age]:
+    final: fatality[age]*R[age]
 strata: true
 bifurcations: false

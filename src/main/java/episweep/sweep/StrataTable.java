@@ -5,6 +5,7 @@ import episweep.epidemics.point.PointResult;
 import episweep.epidemics.regime.PointAnalysis;
 import episweep.input.dimension.ArrayShape;
 import episweep.input.dimension.Dimension;
+import episweep.input.model.Experiment;
 import episweep.input.model.Model;
 import episweep.sweep.ResultColumns.Run;
 import episweep.sweep.table.Columns;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table of results by level. Each element of a compartment is in exactly one row, so a column adds up to the total in
@@ -31,8 +33,8 @@ final class StrataTable {
         }
     }
 
-    /** A level on each of some axes, and for each compartment that has just those axes, its position in the state. */
-    private record Stratum(Map<Axis, String> levels, Map<String, Integer> positions) {}
+    /** A level on each of some axes, and for each compartment that has just those axes, its position in the state. Outputs have theirs among the outputs. */
+    private record Stratum(Map<Axis, String> levels, Map<String, Integer> positions, Map<String, Integer> outputs) {}
 
     private record Row(Run run, Stratum stratum) {}
 
@@ -42,20 +44,19 @@ final class StrataTable {
             .count("run", ResultColumns.RUN_MEANING, row -> row.run.point().index() + 1);
     final Table table;
 
-    StrataTable(Model model) {
+    StrataTable(Experiment experiment) {
+        Model model = experiment.model();
         Map<Map<Axis, String>, Stratum> byLevels = new LinkedHashMap<>();
         int position = 0;
         for (ArrayShape array : model.compartmentArrays()) {
             if (array.isArray()) {
                 compartments.add(array.name());
-                for (int element = 0; element < array.size(); element++) {
-                    byLevels.computeIfAbsent(levels(array, element), levels -> new Stratum(levels, new HashMap<>()))
-                            .positions
-                            .put(array.name(), position + element);
-                }
+                place(array, position, Stratum::positions, byLevels);
             }
             position += array.size();
         }
+        Map<ArrayShape, Integer> outputs = experiment.outputArrays();
+        outputs.forEach((array, first) -> place(array, first, Stratum::outputs, byLevels));
         strata = List.copyOf(byLevels.values());
         Columns<Stratum> levels = new Columns<>();
         strata.stream()
@@ -79,7 +80,32 @@ final class StrataTable {
                             .map(Equilibrium::state));
         }
         addState("final_", "at the end", result -> result.run().map(PointResult.RunSummary::finalState));
-        table = columns.table("strata");
+        Columns<Row> measured = new Columns<>();
+        outputs.keySet()
+                .forEach(array -> measured.number(
+                        array.name(),
+                        "the job's own output",
+                        row -> cell(
+                                row.stratum.outputs.get(array.name()),
+                                row.run.result().run().map(PointResult.RunSummary::outputs))));
+        table = columns.part(row -> row, measured.yielding()).table("strata");
+    }
+
+    /** Gives each element of an array, which starts at a position, to its stratum. */
+    private static void place(
+            ArrayShape array,
+            int first,
+            Function<Stratum, Map<String, Integer>> positions,
+            Map<Map<Axis, String>, Stratum> byLevels) {
+        for (int element = 0; element < array.size(); element++) {
+            Stratum stratum = byLevels.computeIfAbsent(
+                    levels(array, element), levels -> new Stratum(levels, new HashMap<>(), new HashMap<>()));
+            positions.apply(stratum).put(array.name(), first + element);
+        }
+    }
+
+    private static double cell(@Nullable Integer position, Optional<double[]> values) {
+        return position == null || values.isEmpty() ? Double.NaN : values.get()[position];
     }
 
     private static Map<Axis, String> levels(ArrayShape array, int element) {
@@ -96,14 +122,10 @@ final class StrataTable {
 
     private void addState(String prefix, String where, Function<PointResult, Optional<double[]>> state) {
         for (String name : compartments) {
-            columns.number(prefix + name, name + " " + where, row -> {
-                Integer position = row.stratum.positions.get(name);
-                return position == null
-                        ? Double.NaN
-                        : state.apply(row.run.result())
-                                .map(values -> values[position])
-                                .orElse(Double.NaN);
-            });
+            columns.number(
+                    prefix + name,
+                    name + " " + where,
+                    row -> cell(row.stratum.positions.get(name), state.apply(row.run.result())));
         }
     }
 

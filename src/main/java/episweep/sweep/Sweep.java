@@ -82,7 +82,7 @@ public final class Sweep implements Computation {
                         job.design().size()));
         replicates = job.stochastic()
                 .map(chance -> new Replicates(job, job.experiment().sampling(), evaluator, this::solved));
-        strata = job.strata() ? Optional.of(new StrataTable(job.model())) : Optional.empty();
+        strata = job.strata() ? Optional.of(new StrataTable(job.experiment())) : Optional.empty();
         if (job.trajectoryInterval().isPresent()) {
             timeCourses.add(TimeCourse.of(
                     Table.TRAJECTORIES, List.of(), job.experiment().sampling(), job, PointResult::trajectory));

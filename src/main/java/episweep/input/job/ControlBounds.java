@@ -77,6 +77,7 @@ final class ControlBounds {
                 ? Map.of(first, Parser.constant(formula, model.scope(), what))
                 : model.strata()
                         .orElseThrow()
-                        .byElement(left, model.scope().shapes().of(array), formula, what);
+                        .line(left, model.scope().shapes().of(array), formula, what)
+                        .formulas();
     }
 }

@@ -1,5 +1,9 @@
 package episweep.input.job;
 
+import episweep.input.dimension.ArrayShape;
+import episweep.input.dimension.Dimension;
+import episweep.input.dimension.Subscript;
+import episweep.input.dimension.Subscripted;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.expression.Parser;
@@ -11,15 +15,19 @@ import episweep.input.model.Experiment.Output;
 import episweep.input.model.Experiment.Sampling;
 import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
+import episweep.input.model.Strata;
 import episweep.input.text.Limit;
 import episweep.input.text.Numbers;
+import episweep.input.text.Phrase;
 import episweep.input.text.Spelling;
 import episweep.input.text.YamlNode;
 import episweep.input.text.YamlNode.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -44,14 +52,20 @@ final class MeasureReader {
 
     List<Output> outputs(List<Entry> entries) {
         List<Output> outputs = new ArrayList<>();
+        Set<String> names = new HashSet<>();
         for (Entry entry : entries) {
-            Limit.OUTPUTS.check(outputs.size() + 1, entry.key()::where);
-            outputs.add(output(entry));
+            if (!names.add(ArrayShape.bareName(entry.name()).strip())) {
+                throw entry.key()
+                        .fault("another output has the name of " + entry.key().quoted(), "give each its own");
+            }
+            outputs.addAll(outputs(entry));
+            Limit.OUTPUTS.check(outputs.size(), entry.key()::where);
         }
         return List.copyOf(outputs);
     }
 
-    private Output output(Entry entry) {
+    /** One output, or one for each level if its name has dimensions. */
+    private List<Output> outputs(Entry entry) {
         String what = "the output " + entry.key().quoted();
         List<Entry> measures = entry.value().isMapping()
                 ? entry.value().entries(what).stream()
@@ -68,13 +82,39 @@ final class MeasureReader {
         if (at.isPresent() && measure != Measure.VALUE) {
             throw at.get().fault("\"at\" goes only with \"value\"", "write {value: I, at: 30}");
         }
-        String name = Declarations.name(entry.key());
-        return switch (measure) {
-            case FINAL -> new Output(name, measure, formula(node, what));
-            case VALUE -> new Output(name, measure, formula(node, what), time(fields.required("at", "30"), what));
-            case FIRST_TIME -> new Output(name, measure, condition(node, what));
-            case PEAK, PEAK_TIME, LOWEST, INTEGRAL -> new Output(name, measure, followed(node, what));
-        };
+        Expr time = measure == Measure.VALUE ? time(fields.required("at", "30"), what) : Expr.ZERO;
+        Optional<Strata.Line> line = model.strata()
+                .filter(any -> entry.name().contains("["))
+                .map(strata -> byLevel(strata, entry.key(), node.phrase(what)));
+        Map<String, Expr> formulas = line.map(Strata.Line::formulas)
+                .orElseGet(() -> Map.of(Declarations.name(entry.key()), source.formula(node.phrase(what))));
+        List<Output> outputs = new ArrayList<>();
+        formulas.forEach((name, formula) -> {
+            refuseUnknownLags(formula, node);
+            if (measure != Measure.FINAL && measure != Measure.VALUE) {
+                FormulaDependencies.refuseInstants(model, List.of(formula), term -> node.where());
+            }
+            if (measure == Measure.FIRST_TIME) {
+                refuseEquality(formula, node, what);
+            }
+            outputs.add(new Output(name, measure, formula, time, line));
+        });
+        return outputs;
+    }
+
+    private static Strata.Line byLevel(Strata strata, Phrase left, Phrase formula) {
+        Subscripted written = Subscripted.of(left);
+        List<Dimension> dimensions = written.subscripts().stream()
+                .map(subscript ->
+                        strata.shapes().dimension(new Phrase(Subscript.dimensionName(subscript), subscript.places())))
+                .toList();
+        ArrayShape array = new ArrayShape(Declarations.name(written.name()), dimensions);
+        Limit.OUTPUTS.check(array.elementCount(), left::where);
+        Strata.Line line = strata.line(left, array, formula, "");
+        if (!line.left().isGeneral()) {
+            throw left.fault(left.quoted() + " leaves out some levels", "write " + array.text());
+        }
+        return line;
     }
 
     /** One that follows a parameter may still lie outside a run, whose note then says so. */
@@ -90,8 +130,7 @@ final class MeasureReader {
         return time;
     }
 
-    private Expr condition(YamlNode node, String what) {
-        Expr condition = followed(node, what);
+    private void refuseEquality(Expr condition, YamlNode node, String what) {
         Set<String> states = Set.copyOf(model.compartmentNames());
         List<Expr> written = List.of(model.inline(condition));
         Set<Expr> moving = Expr.containing(
@@ -104,7 +143,6 @@ final class MeasureReader {
                     "in " + what + ", == holds for an instant only, which rounding may pass over",
                     "write >= or <=, whichever first holds there");
         }
-        return condition;
     }
 
     /** A sampling with these columns, whose values come before their integrals among its readings. */
@@ -150,6 +188,11 @@ final class MeasureReader {
 
     Expr formula(YamlNode node, String what) {
         Expr formula = source.formula(node.phrase(what));
+        refuseUnknownLags(formula, node);
+        return formula;
+    }
+
+    private void refuseUnknownLags(Expr formula, YamlNode node) {
         List<Expr> known = FormulaDependencies.delays(model);
         for (Expr term : Expr.postOrder(List.of(formula))) {
             if (term.op() == Op.DELAY
@@ -159,6 +202,5 @@ final class MeasureReader {
                         "name the delayed value under the model's define, and use that name here");
             }
         }
-        return formula;
     }
 }

@@ -57,10 +57,7 @@ public final class ResolvedJob {
         if (!job.experiment().outputs().isEmpty()) {
             line("outputs:");
         }
-        for (Experiment.Output output : job.experiment().outputs()) {
-            line("  " + output.name() + ": {" + output.measure().key() + ": " + item(output.formula())
-                    + (output.measure() == Experiment.Measure.VALUE ? ", at: " + item(output.at()) : "") + "}");
-        }
+        job.experiment().outputs().stream().map(this::output).distinct().forEach(this::line);
         job.trajectoryInterval()
                 .ifPresent(every -> trajectories(every, job.experiment().sampling()));
         job.solve().ifPresent(this::solve);
@@ -80,6 +77,15 @@ public final class ResolvedJob {
                 .ifPresent(chance -> StochasticReader.lines(chance, job.model()).forEach(this::line));
         line("report: " + job.report());
         return out.toString();
+    }
+
+    /** The elements of an output with dimensions all have the same line. */
+    private String output(Experiment.Output output) {
+        return "  "
+                + output.line().map(line -> YamlText.key(line.left().text())).orElse(output.name()) + ": {"
+                + output.measure().key() + ": "
+                + item(output.line().map(Strata.Line::written).orElse(output.formula()))
+                + (output.measure() == Experiment.Measure.VALUE ? ", at: " + item(output.at()) : "") + "}";
     }
 
     private void design(Design design) {

@@ -1,12 +1,15 @@
 package episweep.input.model;
 
+import episweep.input.dimension.ArrayShape;
 import episweep.input.expression.Expr;
 import episweep.input.text.Location;
 import episweep.input.text.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -63,8 +66,13 @@ public record Experiment(
      *
      * @param formula it may use the model's definitions, and each {@link BuiltInName}
      * @param at the time of a {@link Measure#VALUE}, as a formula of parameters; 0 for the others
+     * @param line for an element of an output with dimensions, the line that stands for all of them
      */
-    public record Output(String name, Measure measure, Expr formula, Expr at) {
+    public record Output(String name, Measure measure, Expr formula, Expr at, Optional<Strata.Line> line) {
+        public Output(String name, Measure measure, Expr formula, Expr at) {
+            this(name, measure, formula, at, Optional.empty());
+        }
+
         public Output(String name, Measure measure, Expr formula) {
             this(name, measure, formula, Expr.ZERO);
         }
@@ -171,6 +179,18 @@ public record Experiment(
     /** The names whose values are not the model's own: the varied and the controlled. */
     public List<String> changing() {
         return Stream.concat(varied.stream(), controlled().stream()).toList();
+    }
+
+    /** The outputs that have dimensions, each with the position of its first element among the {@link #outputs}. */
+    public Map<ArrayShape, Integer> outputArrays() {
+        Map<ArrayShape, Integer> arrays = new LinkedHashMap<>();
+        for (int k = 0; k < outputs.size(); k++) {
+            int position = k;
+            outputs.get(k)
+                    .line()
+                    .ifPresent(line -> arrays.putIfAbsent(line.left().array(), position));
+        }
+        return arrays;
     }
 
     /** The parameters that become functions of time. */

@@ -135,23 +135,32 @@ public final class Strata {
     }
 
     /**
-     * A job's formula at each element that a left side such as {@code u[age]} picks, by the element's name.
+     * A line of a job that stands for several elements.
+     *
+     * @param written its formula before it was written out
+     * @param formulas that formula at each element, by the element's name
+     */
+    public record Line(Selection left, Expr written, Map<String, Expr> formulas) {}
+
+    /**
+     * Writes out a job's formula for each element that a left side such as {@code u[age]} picks.
      *
      * @param constantRole what it is for, if it may use only parameters; else empty
      */
-    public Map<String, Expr> byElement(Phrase left, ArrayShape array, Phrase formula, String constantRole) {
+    public Line line(Phrase left, ArrayShape array, Phrase formula, String constantRole) {
         Indices indices = Indices.none();
         Selection selection = Selection.onLeft(Subscripted.of(left), array, indices);
         List<Index> over = indices.all();
         int[] picked = selection.elements(over);
-        List<Expr> each = expand(Parser.indexed(formula, scope, indices, constantRole), over, formula);
+        Expr indexed = Parser.indexed(formula, scope, indices, constantRole);
+        List<Expr> each = expand(indexed, over, formula);
         Map<String, Expr> byName = new LinkedHashMap<>();
         for (int k = 0; k < picked.length; k++) {
             if (picked[k] != Selection.OUTSIDE) {
                 byName.put(array.element(picked[k]), each.get(k));
             }
         }
-        return byName;
+        return new Line(selection, indexed, byName);
     }
 
     /** Whether the model's formulas would follow if a run gave this name another value. */

@@ -110,6 +110,13 @@ final class LevelSection {
                 add.accept("new infections", Map.entry("new infections", infections));
             });
 
+            overview.job.experiment().outputArrays().forEach((array, first) -> {
+                if (array.dimensions().equals(List.of(dimension))) {
+                    add.accept(
+                            array.name(),
+                            Map.entry(array.name(), Arrays.copyOfRange(run.outputs(), first, first + array.size())));
+                }
+            });
             totals(dimension, "final_", "at the end", run.finalState()).forEach(add);
         });
         result.analysis()
