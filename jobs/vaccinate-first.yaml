@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/job.schema.json
 # Whom should 1.5 million doses go to before an epidemic, so that the fewest die?
+# While the disease spreads weakly, the young, who pass it on most. From a beta of 0.018, the old, who die of it most.
 # The population, the fatality ratios and the contact matrix are made up. docs/dimensions.md shows how to use published ones.
 model:
   name: vaccinate-first

@@ -89,8 +89,9 @@ public final class SymbolicAnalysis {
                 .filter(any -> source.strata().isPresent())
                 .toList());
         if (inNumbers) {
-            notes.add("the formulas of so many levels could not be read, so the model is analysed in numbers, and only"
-                    + " parameters without dimensions get elasticities");
+            notes.add(
+                    "the formulas of so many levels would be unreadable, so the model is analysed in numbers, and only"
+                            + " parameters without dimensions get elasticities");
         }
         if (!model.point.fault().isEmpty()) {
             throw new InputException(source.heading().where(), model.point.fault(), "");

@@ -49,6 +49,7 @@ final class AttackRates {
         if (epidemic.implicitSusceptibles().isEmpty()) {
             receiving.forEach(array -> hosts.add(array.name()));
             addConnected(epidemic);
+            addUnchanging(epidemic);
         }
         for (Dimension dimension : model.scope().shapes().dimensions().values()) {
             if (!receiving.isEmpty() && allHave(receiving, dimension)) {
@@ -73,6 +74,23 @@ final class AttackRates {
             known = hosts.size();
             links.stream().filter(link -> !Collections.disjoint(link, hosts)).forEach(hosts::addAll);
         }
+    }
+
+    /** People who are set aside at the start, such as the vaccinated, may take part in no flow. They count all the same. */
+    private void addUnchanging(Epidemic epidemic) {
+        Set<String> changing = epidemic.terms.stream()
+                .mapToInt(Term::row)
+                .distinct()
+                .mapToObj(row -> ArrayShape.bareName(epidemic.name(row)))
+                .collect(Collectors.toSet());
+        List<ArrayShape> arrays = model.compartmentArrays();
+        Set<List<Dimension>> shapes = arrays.stream()
+                .filter(array -> hosts.contains(array.name()))
+                .map(ArrayShape::dimensions)
+                .collect(Collectors.toSet());
+        arrays.stream()
+                .filter(array -> !changing.contains(array.name()) && shapes.contains(array.dimensions()))
+                .forEach(array -> hosts.add(array.name()));
     }
 
     private void addIntegrals(Dimension dimension, List<ArrayShape> receiving, Map<String, Expr> cases) {

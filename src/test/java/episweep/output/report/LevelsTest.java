@@ -34,6 +34,15 @@ class LevelsTest {
         assertThat(Page.unpack(matrix.getString("values"))).containsExactly(2, 0, 0, 3);
     }
 
+    @Test
+    void theVaccinatedAreAmongThePeopleThoughNoFlowTouchesThem() {
+        JSONObject levels = Page.of(APART.replace("R[age]: 0", "R[age]: 0, V[age]: [1000, 0]"))
+                .data()
+                .getJSONObject("levels");
+        assertThat(values(Page.list(levels, "dimensions").get(0), "attack rate"))
+                .containsExactly(new double[] {0.7968 / 2, 0.9405}, within(1e-4));
+    }
+
     private static double[] values(JSONObject dimension, String name) {
         JSONObject result = Page.list(dimension, "results").stream()
                 .filter(one -> one.getString("name").equals(name))
