@@ -12,6 +12,7 @@ import episweep.output.store.SweepStatus;
 import episweep.output.store.Verification;
 import episweep.output.store.folder.OutputFolder;
 import episweep.output.store.folder.StorageException;
+import episweep.output.text.Prose;
 import episweep.sweep.Shard;
 import episweep.sweep.fit.StoredFit;
 import episweep.sweep.fit.StoredFit.FitRow;
@@ -137,6 +138,21 @@ final class SweepExecution {
                 : new StoredFit(plan.job(), name -> sweep.table(name).orElseThrow()).fits();
     }
 
+    /** The runs of an epidemic that have no regime are those in which its {@code solve} found nothing. */
+    private List<String> unsolved(SweepStatus status) {
+        long runs = status.runsHere().size();
+        long unsolved = runs
+                - status.counts().regimes().values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
+        return plan.job().solve().isPresent()
+                        && !plan.job().model().infection().infected().isEmpty()
+                        && unsolved > 0
+                ? List.of("solve found no solution in " + Prose.count(unsolved) + " of " + Prose.runs(runs)
+                        + "; each one's note says why")
+                : List.of();
+    }
+
     SweepSummary summary(boolean alreadyFinished) {
         SweepStatus status = sweep.status();
         return new SweepSummary(
@@ -147,7 +163,8 @@ final class SweepExecution {
                 alreadyFinished,
                 plan.newInfections(),
                 fits(),
-                Stream.concat(plan.warnings().stream(), sweep.messages().stream())
+                Stream.of(plan.warnings(), sweep.messages(), unsolved(status))
+                        .flatMap(List::stream)
                         .toList(),
                 sweep.folder().path().toString(),
                 Stream.concat(sweep.folder().files().stream(), Stream.of(OutputFolder.DATABASE))

@@ -4,8 +4,11 @@ import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.input.expression.Printer;
 import episweep.input.model.Model;
+import episweep.input.series.SeriesLine;
 import episweep.input.text.Numbers;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 
@@ -18,12 +21,22 @@ final class AnalysisFormulas {
 
     private final Set<String> declared;
 
+    /** The name of each series, by its formula. A table of numbers reads better by its name. */
+    private final Map<Expr, Expr> series = new HashMap<>();
+
     AnalysisFormulas(Model model) {
         declared = Set.copyOf(model.scope().names());
+        for (SeriesLine line : model.series()) {
+            Expr name = Expr.symbol(line.name());
+            Expr formula = model.inline(name);
+            if (formula.uses(Op.TIME)) {
+                series.putIfAbsent(formula, name);
+            }
+        }
     }
 
     String text(Expr formula) {
-        return fits(formula) ? Printer.text(formula, declared) : TOO_LONG;
+        return fits(named(formula)) ? Printer.text(named(formula), declared) : TOO_LONG;
     }
 
     /** The text with its numbers rounded to six digits. */
@@ -31,11 +44,15 @@ final class AnalysisFormulas {
         BiFunction<Expr, List<Expr>, Expr> round = (node, parts) -> node.op() == Op.CONSTANT
                 ? Expr.constant(Double.parseDouble(Numbers.brief(node.value())))
                 : node.with(parts);
-        return text(Expr.rewrite(List.of(formula), round).get(0));
+        return text(Expr.rewrite(List.of(named(formula)), round).get(0));
     }
 
     String latex(Expr formula) {
-        return fits(formula) ? Printer.latex(formula) : TOO_LONG;
+        return fits(named(formula)) ? Printer.latex(named(formula)) : TOO_LONG;
+    }
+
+    private Expr named(Expr formula) {
+        return series.isEmpty() || !formula.uses(Op.TIME) ? formula : formula.substitute(series);
     }
 
     private static boolean fits(Expr formula) {

@@ -59,6 +59,12 @@ class QuestionsCommandsTest {
     }
 
     @Test
+    void analyzeCallsASeriesByItsName() throws IOException {
+        write("work.csv", "day,work\n1 May 2021,1\n3 May 2021,0.5\n");
+        assertThat(Invocation.done("analyze", write("m.yaml", MODEL)).out()).contains("into I: beta*work*S*I/");
+    }
+
+    @Test
     void shardsOfASolvedSweepMergeToTheSameFilesWithoutTheDataFile() throws IOException {
         write("work.csv", "day,work\n1 May 2021,1\n3 May 2021,0.5\n");
         write("m.yaml", MODEL);
@@ -73,7 +79,7 @@ class QuestionsCommandsTest {
                 """);
         Path whole = folder.resolve("whole");
         Path merged = folder.resolve("merged");
-        Invocation.done("run", job, "--out", whole);
+        assertThat(Invocation.done("run", job, "--out", whole).err()).contains("no solution in 1 of 5 runs");
         Invocation.done("run", job, "--out", folder.resolve("a"), "--shard", "1/2");
         Invocation.done("run", job, "--out", folder.resolve("b"), "--shard", "2/2");
         Files.delete(folder.resolve("work.csv"));

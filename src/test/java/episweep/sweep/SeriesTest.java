@@ -104,7 +104,7 @@ class SeriesTest {
             """)
     void eachLevelHasItsOwnSeries(String series, double town, double country) throws IOException {
         Files.writeString(folder.resolve("wide.csv"), "t,country,town\n0,10,1\n1,20,2\n");
-        Files.writeString(folder.resolve("long.csv"), "t,place,f\n0,country,10\n0,town,1\n1,town,2\n1,country,20\n");
+        Files.writeString(folder.resolve("long.csv"), "t,place,f\n0,country,10\n0,town,1\n1,TOWN,2\n1,country,20\n");
         Swept swept = run("""
                 model:
                   dimensions: {place: [town, country]}

@@ -101,6 +101,7 @@ public final class DataTable {
 
         private final Phrase name;
         private final Phrase value;
+        private final String wanted;
         private final int column;
         private final Set<String> refused = new LinkedHashSet<>();
         private boolean passed;
@@ -108,12 +109,20 @@ public final class DataTable {
         RowFilter(YamlNode.Entry entry, int column) {
             name = entry.key();
             value = entry.value().phrase(entry.key().quoted());
+            wanted = label(value.text());
             this.column = column;
+        }
+
+        /** A row that was typed as EAST or East. would otherwise be dropped without a word. */
+        private static String label(String cell) {
+            return Dimension.key(Spelling.oneLine(Spelling.plain(cell))
+                    .toLowerCase(Locale.ROOT)
+                    .replaceFirst("\\.$", ""));
         }
 
         boolean passes(Row row) {
             String cell = row.cell(column);
-            if (!refused.contains(cell) && Dimension.key(cell).equals(Dimension.key(value.text()))) {
+            if (!refused.contains(cell) && label(cell).equals(wanted)) {
                 passed = true;
                 return true;
             }

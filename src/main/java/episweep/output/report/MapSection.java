@@ -38,6 +38,7 @@ final class MapSection {
         } else if (!overview.epidemic || overview.controlled) {
             colour = overview.measure;
         }
+        colour = overview.job.solve().isPresent() ? overview.measure : colour;
         Json data = Json.object()
                 .put("colour", colour)
                 .put("measure", overview.measure)

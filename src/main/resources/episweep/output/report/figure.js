@@ -120,7 +120,7 @@ const dateOf = (time) => new Date(Date.parse(data.start) + Math.floor(time) * MI
 function timeAxis(end, more) {
   const axis = numberAxis('x', data.time, {ends: end > 0 ? [0, end] : undefined}, more);
   const isDated = data.start && end >= 1 && Date.parse(data.start) + end * MILLISECONDS_IN_DAY < Date.UTC(10000);
-  return isDated ? {...axis, name: 'date', minInterval: 1, splitNumber: 3, axisLabel: {...axis.axisLabel, formatter: dateOf}} : axis;
+  return isDated ? {...axis, name: 'date', minInterval: 1, splitNumber: 3, axisLabel: {...axis.axisLabel, formatter: dateOf, showMaxLabel: false}} : axis;
 }
 
 /** An axis of a dimension's levels, which leaves out labels that would overlap. */
