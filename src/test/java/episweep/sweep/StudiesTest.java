@@ -3,12 +3,19 @@ package episweep.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import episweep.epidemics.fit.Fit.Estimate;
+import episweep.epidemics.fit.Fitter;
+import episweep.input.fit.FitProblem;
+import episweep.input.job.Job;
 import episweep.input.job.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,10 +70,47 @@ class StudiesTest {
         }
     }
 
+    /** Its draws take too long for a test, so each is replaced by the estimates, which must be those of the page. */
+    private static Job atTheFitOfEastJava(Job job) throws IOException {
+        FitProblem full = job.fit().orElseThrow();
+        FitProblem withoutDraws = new FitProblem(
+                full.model(),
+                full.tolerance(),
+                full.unknowns(),
+                full.observed(),
+                full.given(),
+                full.datasets(),
+                0,
+                1,
+                "");
+        List<Estimate> estimates = new Fitter(withoutDraws, 2).fit(0).estimates();
+        List<MatchResult> rows = Pattern.compile(
+                        "\n\\| (\\w+) \\|[^|]+\\| ([0-9.]+) \\| (?:([0-9.]+) to|below) ([0-9.]+) \\|")
+                .matcher(Files.readString(Path.of("docs/studies.md")))
+                .results()
+                .toList();
+        assertThat(rows).hasSize(8);
+        for (MatchResult row : rows) {
+            Estimate found = estimates.stream()
+                    .filter(one -> one.name().equals(row.group(1)))
+                    .findFirst()
+                    .orElseThrow();
+            double high = Double.parseDouble(row.group(4));
+            assertThat(found.value()).isCloseTo(Double.parseDouble(row.group(2)), within(0.02 * high));
+            assertThat(found.high()).isCloseTo(high, within(0.02 * high));
+            assertThat(found.isIdentifiable()).isEqualTo(row.group(3) != null);
+        }
+        int width = full.unknowns().size();
+        return job.withEstimates(IntStream.range(0, full.draws() * width)
+                .mapToDouble(k -> estimates.get(k % width).value())
+                .toArray());
+    }
+
     @ParameterizedTest
     @MethodSource("jobs")
-    void aShippedJobDecidesItsFirstAndLastRun(Path job) {
-        Sweep sweep = new Sweep(Jobs.read(job, List.of()));
+    void aShippedJobDecidesItsFirstAndLastRun(Path job) throws IOException {
+        Job read = Jobs.read(job, List.of());
+        Sweep sweep = new Sweep(read.fit().isPresent() ? atTheFitOfEastJava(read) : read);
         for (long index : new long[] {0, sweep.size() - 1}) {
             Swept point = new Swept(sweep.compute(index, 1));
             assertThat(point.text(1, "regime")).isNotEmpty().isNotEqualTo("unknown");

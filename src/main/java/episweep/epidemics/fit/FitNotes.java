@@ -25,6 +25,15 @@ final class FitNotes {
     private static final double OVERDISPERSED = 1.5;
 
     private static final double CHANCE = 0.01;
+
+    /** Neighbouring residuals are correlated above this, if it is also so many standard errors from 0. */
+    private static final double CORRELATED = 0.5;
+
+    private static final double STANDARD_ERRORS = 4;
+
+    /** Residuals whose variance is below this share of the noise's do no harm, however they run. */
+    private static final double NOTABLE_RESIDUALS = 0.25;
+
     private static final double HIGHEST_RHAT = 1.05;
 
     /** Fewer independent draws than this give too rough a 95% range. */
@@ -86,10 +95,7 @@ final class FitNotes {
         return IntStream.range(0, problem.observed().size())
                 .filter(series -> !isEstimated(problem.observed().get(series).dispersion(), problem))
                 .mapToObj(series -> {
-                    double[] residuals = fitted.stream()
-                            .filter(one -> one.observation().series() == series)
-                            .mapToDouble(Fitted::residual)
-                            .toArray();
+                    double[] residuals = residuals(fitted, series);
                     double freedom =
                             residuals.length * (1 - (double) problem.unknowns().size() / fitted.size());
                     return ofDispersion(problem.observed().get(series), residuals, freedom);
@@ -118,6 +124,37 @@ final class FitNotes {
                 + (series.noise() == Noise.POISSON
                         ? "use negative_binomial noise and estimate its size"
                         : "estimate its " + series.noise().dispersionKey().orElseThrow());
+    }
+
+    /** Names the series whose residuals follow their neighbours, as they do when a model has the wrong shape. */
+    static String ofCorrelation(FitProblem problem, List<Fitted> fitted) {
+        List<String> names = IntStream.range(0, problem.observed().size())
+                .filter(series -> isCorrelated(residuals(fitted, series)))
+                .mapToObj(
+                        series -> Spelling.quoted(problem.observed().get(series).name()))
+                .toList();
+        return names.isEmpty()
+                ? ""
+                : "the residuals of " + list(names)
+                        + " come in long runs, so the model misses something and the intervals are too narrow";
+    }
+
+    private static boolean isCorrelated(double[] residuals) {
+        double squares = 0;
+        double products = 0;
+        for (int k = 0; k < residuals.length; k++) {
+            squares += residuals[k] * residuals[k];
+            products += k == 0 ? 0 : residuals[k] * residuals[k - 1];
+        }
+        return squares > NOTABLE_RESIDUALS * residuals.length
+                && products / squares > Math.max(CORRELATED, STANDARD_ERRORS / Math.sqrt(residuals.length));
+    }
+
+    private static double[] residuals(List<Fitted> fitted, int series) {
+        return fitted.stream()
+                .filter(one -> one.observation().series() == series)
+                .mapToDouble(Fitted::residual)
+                .toArray();
     }
 
     static String ofDraws(Draws draws) {

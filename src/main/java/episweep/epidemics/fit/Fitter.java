@@ -105,6 +105,7 @@ public final class Fitter {
         notes.add(accurate ? "" : "the likelihood keeps changing with the solver's tolerance; fit a shorter time");
         notes.add(FitNotes.ofUnidentified(estimates));
         FitNotes.ofDispersion(problem, fitted).forEach(notes::add);
+        notes.add(FitNotes.ofCorrelation(problem, fitted));
         draws.map(FitNotes::ofDraws).ifPresent(notes::add);
         dataset.remarks().forEach(notes::add);
         double aic = 2 * (box.size() + optimum.value());

@@ -24,6 +24,9 @@ final class ObservedModel {
 
     private static final long RUNS_FOR_EACH_DRAW = 8;
 
+    /** With fewer unknowns the blocks of a profile leave most lanes idle, and one run at a time was measured to be faster. */
+    private static final int UNKNOWNS_FOR_LANES = 8;
+
     /**
      * Where an observation's mean and dispersion are among a run's samples and their readings.
      *
@@ -77,13 +80,13 @@ final class ObservedModel {
         double tightening = Math.min(1, TOLERANCE / problem.tolerance().relative());
         tolerance = problem.tolerance().relative() * tightening;
         long unknowns = problem.unknowns().size();
+        long searchRuns = unknowns < UNKNOWNS_FOR_LANES ? 0 : RUNS_FOR_EACH_PAIR * unknowns * unknowns;
         runs = new SampledRuns(
                 Experiment.of(problem.model(), varied())
                         .until(times[times.length - 1])
                         .with(problem.tolerance().times(tightening))
                         .with(sampling),
-                problem.datasets().size()
-                        * (RUNS_FOR_EACH_PAIR * unknowns * unknowns + RUNS_FOR_EACH_DRAW * problem.draws()));
+                problem.datasets().size() * (searchRuns + RUNS_FOR_EACH_DRAW * problem.draws()));
     }
 
     /** The names that a {@link #point} gives: the table's, and then the unknowns. */

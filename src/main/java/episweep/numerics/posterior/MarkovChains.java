@@ -24,10 +24,16 @@ public final class MarkovChains {
     private static final int WARM_UP_PASSES = 3;
     private static final int MOST_PASSES = 8;
 
-    /** The passes end once the chains agree this well, and this share of their states counts as independent. */
-    private static final double GOOD_RHAT = 1.02;
+    /** The passes end once the chains agree this well, and the states are worth this share of the wanted draws. */
+    private static final double GOOD_RHAT = 1.03;
 
-    private static final double GOOD_SHARE = 0.5;
+    private static final double GOOD_SHARE = 0.7;
+
+    /** With fewer independent states than this, the halves of the chains differ by chance alone. */
+    private static final double FEWEST_EFFECTIVE = 700;
+
+    /** A pass aims this far above what is wanted, and may end this far below, since its worth is only estimated. */
+    private static final double MARGIN = 1.4;
 
     /** A pass makes no more steps than this, unless it has more states to keep. */
     private static final double MOST_STEPS_IN_PASS = 250_000;
@@ -83,6 +89,7 @@ public final class MarkovChains {
     public Draws draw(int count) {
         int length = Math.max(SHORTEST_PASS, (count + CHAINS - 1) / CHAINS);
         double mostThinning = Math.max(1, Math.floor(MOST_STEPS_IN_PASS / CHAINS / length));
+        double wanted = Math.max(FEWEST_EFFECTIVE, GOOD_SHARE * count);
         // The autocorrelation time, in steps.
         double memory = 1;
         for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
@@ -94,11 +101,11 @@ public final class MarkovChains {
         }
         int longPasses = 0;
         for (int pass = WARM_UP_PASSES; ; pass++) {
-            int thinning = (int) Math.min(mostThinning, Math.ceil(memory));
+            int thinning = (int) Math.min(mostThinning, Math.ceil(MARGIN * memory * wanted / CHAINS / length));
             double[][][] chains = pass(length, thinning);
             ChainDiagnostics found = ChainDiagnostics.of(chains);
             longPasses += thinning == mostThinning ? 1 : 0;
-            boolean good = found.rhat() < GOOD_RHAT && found.effective() > GOOD_SHARE * CHAINS * length;
+            boolean good = found.rhat() < GOOD_RHAT && found.effective() > wanted / MARGIN;
             if (good || longPasses == 2 || pass == MOST_PASSES) {
                 List<double[]> values = IntStream.range(0, count)
                         .map(k -> (int) ((long) k * CHAINS * length / count))
@@ -106,7 +113,7 @@ public final class MarkovChains {
                         .toList();
                 return new Draws(values, found.rhat(), Math.min(count, found.effective()));
             }
-            memory = thinning * Math.max(2, CHAINS * length / found.effective());
+            memory = Math.max(MARGIN * memory, thinning * CHAINS * length / found.effective());
         }
     }
 

@@ -91,8 +91,9 @@ public final class ProfileSearch {
                         k == 0 || points.get(k).position() > points.get(k - 1).position())
                 .mapToObj(points::get)
                 .toList();
-        boolean closed = low.end().isClosed() && high.end().isClosed();
-        return new Profile(estimate, low.end(), high.end(), lowest, closed ? List.of() : partners(index));
+        double width = high.end().position() - low.end().position();
+        boolean closed = low.end(width).isClosed() && high.end(width).isClosed();
+        return new Profile(estimate, low.end(width), high.end(width), lowest, closed ? List.of() : partners(index));
     }
 
     private Minimum polished(Minimum rough) {

@@ -65,6 +65,9 @@ final class ProfileSide {
     private Probe last;
     private End end;
 
+    /** The quantity's standard error at the end, if the axes that bounds hold back there were known. */
+    private double heldError;
+
     /** Follows the profile at once, upwards if the direction is 1 and downwards if it is −1. */
     ProfileSide(Objective objective, SearchBox box, ProfiledQuantity quantity, Minimum optimum, int direction) {
         this.objective = objective;
@@ -84,6 +87,13 @@ final class ProfileSide {
 
     End end() {
         return end;
+    }
+
+    /** The end of an interval of this width. If the data alone would make it nearly as wide, no bound is to blame. */
+    End end(double width) {
+        boolean slight =
+                end.ending() == Ending.PARTNERS_BOUND && width < RESTING * 2 * Profile.CRITICAL_ROOT * heldError;
+        return slight ? new End(Ending.CROSSING, end.position()) : end;
     }
 
     /** The minima that were found on the way. */
@@ -210,8 +220,8 @@ final class ProfileSide {
         // The held coordinate was not differenced at the end itself.
         Minimum whole =
                 unhindered.length == all.length ? there : new GaussNewton(objective, box).linearize(there.point());
-        boolean rests = unhindered.length < all.length
-                && standardError(whole, all) > RESTING * standardError(whole, unhindered);
+        heldError = unhindered.length < all.length ? standardError(whole, unhindered) : Double.POSITIVE_INFINITY;
+        boolean rests = standardError(whole, all) > RESTING * heldError;
         return new End(rests ? Ending.PARTNERS_BOUND : Ending.CROSSING, position);
     }
 

@@ -60,16 +60,21 @@ final class RepeatedRuns {
     }
 
     private PointResult evaluate(long row) {
+        double[] values = values(row);
+        return job.solve().isPresent() && Double.isNaN(values[values.length - 1])
+                ? PointResult.nothing("")
+                : evaluator.get().evaluate(values);
+    }
+
+    /** The values of the run in a row: the design's, and then what it has solved for, which may be NaN. */
+    double[] values(long row) {
         double[] values = job.design().point(row).values();
         if (job.solve().isPresent()) {
             String solved = Sweep.solvedColumn(job, table.table());
             values = Arrays.copyOf(values, values.length + 1);
             values[values.length - 1] = new TableExcerpt(table, List.of(solved), row, 1).numbers(solved)[0];
-            if (Double.isNaN(values[values.length - 1])) {
-                return PointResult.nothing("");
-            }
         }
-        return evaluator.get().evaluate(values);
+        return values;
     }
 
     /** A controlled run's course is stored, so it needs no other samples. */

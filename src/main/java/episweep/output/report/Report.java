@@ -21,6 +21,8 @@ public final class Report {
 
     /** In the order of the page. Each is empty for a sweep that it has nothing to show of. */
     private static final List<Function<SweepOverview, Optional<Section>>> SECTIONS = List.of(
+            FitSection::of,
+            FanSection::of,
             WrittenSections::singleRun,
             MapSection::of,
             BifurcationSection::of,

@@ -6,8 +6,8 @@ import episweep.epidemics.fit.Fit.Fitted;
 import episweep.epidemics.fit.Fit.ProfilePoint;
 import episweep.input.design.Scenarios;
 import episweep.input.fit.FitProblem;
-import episweep.input.text.Dates;
 import episweep.numerics.posterior.MarkovChains.Draws;
+import episweep.sweep.DateColumn;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
@@ -118,13 +118,7 @@ final class FitColumns {
                 .number("low", "the 2.5% quantile of a new observation", Fitted::low)
                 .number("high", "the 97.5% quantile of a new observation", Fitted::high)
                 .number("residual", "observed less fitted, in standard deviations of the noise", Fitted::residual);
-        problem.model()
-                .start()
-                .ifPresent(start -> columns.text(
-                        "date",
-                        "the date that the time falls on",
-                        one -> Dates.text(start, one.observation().time())));
-        return columns;
+        return columns.part(one -> one.observation().time(), DateColumn.of(problem.model()));
     }
 
     private static Columns<NamedPoint> profiles() {

@@ -155,6 +155,14 @@ class FitterTest {
     }
 
     @Test
+    void aModelOfTheWrongShapeGetsAWarning() {
+        String wavy = exact(60, t -> 10 * Math.exp(0.05 * t + Math.sin(t / 4)));
+        assertThat(fit(GROWTH, wavy, "value: I, noise: lognormal, sd: 0.7", "beta: [0.01, 10]")
+                        .note())
+                .contains("long runs");
+    }
+
+    @Test
     void dataThatNoPointCanExplainAreNamed() {
         Fit fit = fit(GROWTH, "t,y\n1,20", "value: 0*I, noise: poisson", "beta: [0.01, 10]");
         assertThat(fit.converged()).isFalse();
@@ -162,7 +170,7 @@ class FitterTest {
         assertThat(fit.note()).contains("the model gives 0 for \"y\" at t = 1, where the data have 20");
     }
 
-    /** The counts are drawn around the closed form of a logistic epidemic. bench/Coverage.java is the long version. */
+    /** The counts are drawn around the closed form of a logistic epidemic. bench/fit/coverage.py is the long version. */
     @Test
     void ninetyFivePercentOfTheIntervalsHoldTheTruth() {
         int sets = 100;

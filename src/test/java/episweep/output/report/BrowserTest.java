@@ -86,6 +86,28 @@ class BrowserTest {
     }
 
     @Test
+    void eachRowsFitIsDrawnWithItsProfilesDrawsAndFans() throws IOException {
+        browser.open(Sweeps.of(SIS + """
+                table: {csv: "place\\nhere\\n<b>there"}
+                fit:
+                  data: {time: t, csv: "place,t,y\\nhere,20,0.5\\nhere,30,0.5\\n<b>there,20,0.75\\n<b>there,30,0.75"}
+                  observe: {y: {value: I, noise: normal, sd: 0.01}}
+                  estimate: {beta: [0.5, 10]}
+                  draws: 20
+                sweep: {cover: [0, 0.25]}
+                time: 40
+                """));
+        assertThat(browser.find("#fit .estimates").getText()).contains("beta 2 1.946 to 2.057");
+        assertThat(browser.findAll("#fit figure")).hasSize(3);
+        browser.choose("#fit", "fit", "<b>there");
+        assertThat(browser.find("#fit .estimates").getText()).contains("r0 4 3.79 to 4.235");
+        assertThat(browser.colourAt("#fans", 35, 0.5))
+                .as("the median of the first scenario")
+                .isNotEqualTo("#ffffff");
+        assertThat(browser.colourAt("#fans", 35, 0.58)).isEqualTo("#ffffff");
+    }
+
+    @Test
     void anyVariableServesOnAnyAxisAndAsTheColour() throws IOException {
         Files.writeString(folder.resolve("table.csv"), "cover,place\n0.1,here\n0.6,there\n");
         browser.open(Sweeps.of(Sweeps.job(SIS + """

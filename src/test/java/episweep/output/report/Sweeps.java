@@ -6,9 +6,12 @@ import episweep.input.job.ResolvedJob;
 import episweep.output.statistics.Statistics;
 import episweep.sweep.BifurcationTable;
 import episweep.sweep.Sweep;
+import episweep.sweep.fit.FitTables;
+import episweep.sweep.fit.StoredFit;
 import episweep.sweep.table.Column;
 import episweep.sweep.table.Computation;
 import episweep.sweep.table.Rows;
+import episweep.sweep.table.RowsInMemory;
 import episweep.sweep.table.StoredRows;
 import episweep.sweep.table.Table;
 import java.nio.file.Path;
@@ -45,8 +48,10 @@ final class Sweeps {
         return of(job(text, Path.of("")));
     }
 
-    static FinishedSweep of(Job job) {
+    static FinishedSweep of(Job written) {
         Map<String, StoredRows> tables = new HashMap<>();
+        written.fit().ifPresent(problem -> store(new FitTables(written, 1), tables));
+        Job job = StoredFit.fitted(written, tables::get);
         Rows results = store(new Sweep(job), tables);
         if (BifurcationTable.has(job)) {
             store(new BifurcationTable(job, message -> {}), tables);
@@ -84,7 +89,7 @@ final class Sweeps {
 
     private static Rows store(Computation computation, Map<String, StoredRows> tables) {
         List<Rows> all = computation.compute(0, (int) computation.size());
-        all.forEach(rows -> tables.put(rows.table().name(), new Held(rows)));
+        all.forEach(rows -> tables.put(rows.table().name(), new RowsInMemory(rows)));
         return all.get(0);
     }
 
@@ -93,33 +98,5 @@ final class Sweeps {
                 .map(name -> table.columns().get(table.indexOf(name)))
                 .toList();
         return new Rows(new Table(table.name(), chosen), count);
-    }
-
-    private record Held(Rows rows) implements StoredRows {
-        @Override
-        public Table table() {
-            return rows.table();
-        }
-
-        @Override
-        public long size() {
-            return rows.size();
-        }
-
-        @Override
-        public Rows read(List<String> columns, long first, int count) {
-            Rows read = emptyRows(table(), columns, count);
-            for (int c = 0; c < columns.size(); c++) {
-                int column = table().indexOf(columns.get(c));
-                for (int row = 0; row < count; row++) {
-                    if (table().columns().get(column).type() == Column.Type.TEXT) {
-                        read.set(row, c, rows.text((int) first + row, column));
-                    } else {
-                        read.set(row, c, rows.number((int) first + row, column));
-                    }
-                }
-            }
-            return read;
-        }
     }
 }
