@@ -51,6 +51,8 @@ public final class DimensionCost {
             .replace("I[j]/N[j] for j in age", "V[place, k]*I[j, k]/N[j] for j in age for k in place");
     private static final String SWEEP = "sweep: {beta: {from: 0.02, to: 0.06, points: 6400}}\n";
     private static final int REPEATS = 3;
+    private static final int LEAST_BLOCKS = 10;
+    private static final double LEAST_NANOSECONDS = 5e9;
 
     private final Path folder = Files.createTempDirectory("dimension-cost");
     private boolean missed;
@@ -109,8 +111,8 @@ public final class DimensionCost {
         double small = microseconds(inAges(SEIR, 16), 365);
         ratio("a point, 85 ages to 16", microseconds(inAges(SEIR, 85), 365), small, "us", 30);
         String endemic = inAges(SEIRS, 16);
-        double integration = microseconds(endemic.replace("  infected: [E, I]\n", ""), 3650);
-        ratio("endemic 16 ages, classifying to integrating", microseconds(endemic, 0), integration, "us", 1.5);
+        double integration = microseconds(endemic.replace("  infected: [E, I]\n", ""), 365);
+        ratio("endemic 16 ages, classifying to integrating a year", microseconds(endemic, 0), integration, "us", 1.5);
     }
 
     private static String inAges(String model, int ages) {
@@ -135,10 +137,10 @@ public final class DimensionCost {
     private double microseconds(String model, int time) {
         Job job = Jobs.parse(model + SWEEP + "time: " + time, "job.yaml", folder, List.of());
         Sweep sweep = new Sweep(job);
-        int block = 128;
+        int block = 64;
         double best = Double.POSITIVE_INFINITY;
         long begin = processorTime();
-        while (processorTime() - begin < 4e9) {
+        for (int blocks = 0; blocks < LEAST_BLOCKS || processorTime() - begin < LEAST_NANOSECONDS; blocks++) {
             long start = processorTime();
             sweep.compute(sweep.size() / 2, block);
             best = Math.min(best, (processorTime() - start) / 1e3 / block);

@@ -44,6 +44,15 @@ class ManualTest {
     }
 
     @Test
+    void theJobOnDimensionsFitsItsModel() throws IOException {
+        List<String> blocks = examples("dimensions.md");
+        Job job = JobReaderTest.parse("model:\n" + blocks.get(0).indent(2) + blocks.get(1));
+        assertThat(job.experiment().outputs())
+                .extracting(output -> output.name())
+                .containsExactly("ill", "attack[child]", "attack[adult]", "attack[senior]");
+    }
+
+    @Test
     void theFormulasHaveTheStatedValues() throws IOException {
         for (MatchResult row : find("models.md", "\n\\| `([^`]+)` \\| `([-0-9.]+)` \\|")) {
             assertThat(Numbers.typed(Parser.number(Phrase.of(row.group(1), Location.of("f")), "it")))
