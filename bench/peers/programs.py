@@ -10,8 +10,8 @@ CORES = len(os.sched_getaffinity(0))
 JDK = os.environ.get("JAVA_HOME", "") and os.environ["JAVA_HOME"] + "/bin/"
 OPTIONS = os.environ.get("EPISWEEP_JAVA_OPTS", "").split()
 
-# What episweep.cli.Jvm and the jar's manifest set up for a job.
-AS_A_JOB = ["-XX:+UseParallelGC", "--add-modules=jdk.incubator.vector",
+# What the launcher, episweep.cli.Jvm and the jar's manifest set up for a job.
+AS_A_JOB = ["-XX:+UseParallelGC", f"@{ROOT}/bin/jit.options", "--add-modules=jdk.incubator.vector",
             "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"]
 

@@ -1,5 +1,6 @@
 package episweep.epidemics.point;
 
+import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.dynamics.OdeFormulation;
 import episweep.epidemics.dynamics.ParameterPoint;
 import episweep.epidemics.dynamics.Parameterization;
@@ -49,6 +50,7 @@ record Subject(Job job, OdeFormulation formulation, List<ParameterPoint> starts)
 
     /** What a job solves: the peak and the total infections too, and the infected to a relative tolerance. */
     Problem whole() {
-        return new Measurements(job.experiment(), formulation, Optional.of(new Epidemic(job.model()))).problem;
+        Optional<CompiledEpidemic> dynamics = Optional.of(CompiledEpidemic.of(new Epidemic(job.model())));
+        return new Measurements(job.experiment(), formulation, dynamics).problem;
     }
 }

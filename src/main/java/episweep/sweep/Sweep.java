@@ -15,6 +15,7 @@ import episweep.sweep.ResultColumns.Run;
 import episweep.sweep.ResultColumns.RunAtTime;
 import episweep.sweep.table.Columns;
 import episweep.sweep.table.Computation;
+import episweep.sweep.table.Range;
 import episweep.sweep.table.Rows;
 import episweep.sweep.table.Table;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ public final class Sweep implements Computation {
     public static final int ENGINE = 2;
 
     private static final int CELLS_IN_BLOCK = 200_000;
+
+    /** Enough to keep the lanes full, and few enough that their results are rows before the collector has to copy them. */
+    private static final int POINTS_AT_ONCE = 1024;
 
     /** A table with a row for each of some snapshots of a run. */
     private record TimeCourse(
@@ -170,10 +174,18 @@ public final class Sweep implements Computation {
 
     @Override
     public List<Rows> compute(long first, int count) {
-        List<Run> runs = replicates.isPresent() ? replicates.get().runs(first, count) : runs(first, count);
         Rows rows = new Rows(results, count);
-        for (int k = 0; k < count; k++) {
-            columns.write(runs.get(k), rows, k);
+        List<Run> runs = new ArrayList<>();
+        int row = 0;
+        for (Range part : new Range(first, first + count).cut(replicates.isPresent() ? count : POINTS_AT_ONCE)) {
+            int size = (int) part.size();
+            for (Run run :
+                    replicates.isPresent() ? replicates.get().runs(part.first(), size) : runs(part.first(), size)) {
+                columns.write(run, rows, row++);
+                if (!timeCourses.isEmpty() || strata.isPresent()) {
+                    runs.add(run);
+                }
+            }
         }
         return Stream.of(
                         Stream.of(rows),
