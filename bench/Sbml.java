@@ -34,15 +34,24 @@ import java.util.stream.Stream;
 /**
  * Checks every SBML file below a folder: {@code java -cp target/episweep.jar bench/Sbml.java FOLDER}.
  *
- * <p>N.xml with N.txt and N.csv beside it is a case of the SBML Test Suite, and is held to its answer. Any other file
- * is taken as an epidemic model, whose R0 is held to the fate of a small seed. Either way the imported model file must
- * give the same digits as the XML. The exit code is 1 if a number is wrong or a run fails.
+ * <p>N.xml with N.txt and N.csv beside it is a case of the SBML Test Suite, and is held to its answer. A stochastic
+ * case is run with 10,000 replicates by each method. Any other file is taken as an epidemic model, whose R0 is held to
+ * the fate of a small seed. Without chance, the imported model file must give the same digits as the XML.
+ * The exit code is 1 if a number is wrong or a run fails.
  */
 public final class Sbml {
     /** The seed's share of the population, and the factor by which it must grow or shrink to have a fate. */
     private static final double SEED = 1e-9;
 
     private static final double DECISIVE = 1e3;
+
+    private static final int REPLICATES = 10_000;
+
+    /**
+     * A stochastic case's ranges are missed at some times by chance, and a miss lasts, since neighbouring times are
+     * correlated. As the suite advises, a case that misses is run again with another seed. A bias would miss every time.
+     */
+    private static final int SEEDS = 3;
 
     private static final Pattern R0 = Pattern.compile("\"r0\": ([-+.\\dE]+)");
 
@@ -135,6 +144,9 @@ public final class Sbml {
         String time = settings.getProperty("duration").strip();
         String every = time + "/" + settings.getProperty("steps").strip();
         String list = String.join(",", columns);
+        if (settings.containsKey("meanRange")) {
+            return stochastic(List.of("--time", time, "--every", every, "--columns", list), settings);
+        }
         Reply direct = simulate(xml, "--time", time, "--every", every, "--columns", list);
         if (direct.exit() != 0) {
             return direct.fault();
@@ -145,6 +157,70 @@ public final class Sbml {
         }
         String formulas = sbml.withConcentrations(list, Location.of(xml.toString()));
         return same(direct, simulate(yaml, "--time", time, "--every", every, "--columns", formulas));
+    }
+
+    private Finding stochastic(List<String> options, Properties settings) throws IOException {
+        String answer = Files.readString(beside(xml, ".csv"));
+        List<String> repeats = new ArrayList<>();
+        for (String method : List.of("exact", "leap")) {
+            for (int seed = 1; ; seed++) {
+                List<String> args = new ArrayList<>(options);
+                args.addAll(List.of("--replicates", "" + REPLICATES, "--seed", "" + seed, "--method", method));
+                Reply reply = simulate(xml, args.toArray(String[]::new));
+                if (reply.exit() != 0) {
+                    return reply.fault();
+                }
+                List<String> misses = misses(table(reply.out()), answer, names(settings, "variables"), settings);
+                if (misses.isEmpty()) {
+                    break;
+                }
+                repeats.add(method + " with seed " + seed + " misses " + misses.size() + " times, first " + misses.get(0));
+                if (seed == SEEDS) {
+                    return new Finding(Verdict.WRONG, String.join("; ", repeats));
+                }
+            }
+        }
+        return new Finding(Verdict.PASSED, String.join("; ", repeats));
+    }
+
+    /** Where the scaled errors of a mean or a variance lie outside their ranges (Evans, Gillespie and Wilkinson, 2008). */
+    private static List<String> misses(double[][] got, String answer, List<String> species, Properties settings) {
+        List<String> header = Stream.of(answer.lines().findFirst().orElseThrow().split(",", -1))
+                .map(String::strip)
+                .toList();
+        double[][] expected = table(answer);
+        if (got.length != REPLICATES * expected.length) {
+            return List.of(got.length + " rows");
+        }
+        List<String> misses = new ArrayList<>();
+        for (int row = 0; row < expected.length; row++) {
+            for (int c = 0; c < species.size(); c++) {
+                double mean = expected[row][header.indexOf(species.get(c) + "-mean")];
+                double sd = expected[row][header.indexOf(species.get(c) + "-sd")];
+                double sum = 0;
+                double squares = 0;
+                for (int k = row; k < got.length; k += expected.length) {
+                    double gap = got[k][c + 2] - mean;
+                    sum += gap;
+                    squares += gap * gap;
+                }
+                double z = sum / Math.sqrt(REPLICATES) / sd;
+                double y = Math.sqrt(REPLICATES / 2.0) * (squares / REPLICATES / (sd * sd) - 1);
+                boolean within = sd == 0
+                        ? squares == 0
+                        : Math.abs(z) < upperEnd(settings, "meanRange") && Math.abs(y) < upperEnd(settings, "sdRange");
+                if (!within) {
+                    misses.add(String.format(
+                            Locale.ROOT, "%s at %s with %.2f and %.2f", species.get(c), expected[row][0], z, y));
+                }
+            }
+        }
+        return misses;
+    }
+
+    /** Of a range such as (-3, 3). */
+    private static double upperEnd(Properties settings, String key) {
+        return Double.parseDouble(settings.getProperty(key).replaceAll(".*,|\\)", ""));
     }
 
     private Finding epidemic() {

@@ -27,7 +27,7 @@ final class ResultColumns {
     /**
      * A row of the results.
      *
-     * @param solved the value that the job's {@code solve} found, or NaN
+     * @param solved the value that the job solved for, or NaN
      * @param replicate present in a job with chance; the point's index is then that of the run
      */
     record Run(Design.Point point, double solved, PointResult result, Optional<Replicate> replicate) {}
