@@ -174,7 +174,8 @@ public final class Sbml {
                 if (misses.isEmpty()) {
                     break;
                 }
-                repeats.add(method + " with seed " + seed + " misses " + misses.size() + " times, first " + misses.get(0));
+                repeats.add(
+                        method + " with seed " + seed + " misses " + misses.size() + " times, first " + misses.get(0));
                 if (seed == SEEDS) {
                     return new Finding(Verdict.WRONG, String.join("; ", repeats));
                 }

@@ -20,4 +20,5 @@ sweep:
 stochastic: {replicates: 500}
 outputs:
   major: {final: R > N/10}
+bifurcations: false
 time: 1000

@@ -113,7 +113,7 @@ final class JobReader {
                     "\"time\" cannot be negative",
                     model.start().map(date -> "the model starts on " + date).orElse("0 skips the integration"));
         }
-        measures = new MeasureReader(source, time);
+        measures = new MeasureReader(source, time, chance().isPresent());
     }
 
     Job job() {
@@ -132,9 +132,7 @@ final class JobReader {
                 design,
                 every,
                 solve.map(reader -> reader.read(model, designReader, design)),
-                fields.get("stochastic")
-                        .filter(node -> !isOff(node))
-                        .map(node -> StochasticReader.read(node, source, experiment, design.size())),
+                chance().map(node -> StochasticReader.read(node, source, experiment, design.size())),
                 bifurcations(),
                 statistics(),
                 strata(),
@@ -145,7 +143,7 @@ final class JobReader {
     }
 
     private Expr observed(Model fitted, YamlNode node, String what, boolean followed) {
-        MeasureReader reader = new MeasureReader(source.with(fitted), time);
+        MeasureReader reader = new MeasureReader(source.with(fitted), time, false);
         return followed ? reader.followed(node, what) : reader.formula(node, what);
     }
 
@@ -312,9 +310,13 @@ final class JobReader {
         return sought;
     }
 
+    private Optional<YamlNode> chance() {
+        return fields.get("stochastic").filter(node -> !isOff(node));
+    }
+
     private Optional<Job.Statistics> statistics() {
         Optional<YamlNode> given = fields.get("statistics");
-        Optional<YamlNode> chance = fields.get("stochastic").filter(node -> !isOff(node));
+        Optional<YamlNode> chance = chance();
         if (given.isEmpty() && chance.isPresent()) {
             return Optional.of(new Job.Statistics(List.of(), chance.get().where()));
         }

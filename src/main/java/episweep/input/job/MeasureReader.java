@@ -44,7 +44,11 @@ final class MeasureReader {
     private final Model model;
     private final double end;
 
-    MeasureReader(ModelFile source, double end) {
+    /** Whether the compartments are whole numbers, so that an equality between them lasts. */
+    private final boolean whole;
+
+    MeasureReader(ModelFile source, double end, boolean whole) {
+        this.whole = whole;
         this.source = source;
         this.end = end;
         model = source.model();
@@ -138,7 +142,7 @@ final class MeasureReader {
                 term -> states.contains(term.name())
                         || Arrays.stream(BuiltInName.values())
                                 .anyMatch(name -> term.equals(name.symbol()) && name.isIn(written, model)));
-        if (moving.stream().anyMatch(term -> term.op() == Op.EQUAL)) {
+        if (!whole && moving.stream().anyMatch(term -> term.op() == Op.EQUAL)) {
             throw node.fault(
                     "in " + what + ", == holds for an instant only, which rounding may pass over",
                     "write >= or <=, whichever first holds there");

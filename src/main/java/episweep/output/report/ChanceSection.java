@@ -16,7 +16,9 @@ import episweep.sweep.CompartmentColumns;
 import episweep.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,10 @@ import java.util.stream.IntStream;
  */
 final class ChanceSection {
     private static final int MOST_POINTS = 6;
+
+    /** At this chance of an outbreak, minor and major ones are both common, and their sizes lie well apart. */
+    private static final double TWO_HUMPS = 0.6;
+
     private static final int MOST_COUNTED = 100_000;
     private static final int MOST_BINS = 60;
     private static final int INTERVALS = 250;
@@ -70,8 +76,16 @@ final class ChanceSection {
             return Optional.empty();
         }
         ChanceSection section = new ChanceSection(overview);
+        Map<Long, String> chosen = new LinkedHashMap<>(TypicalRuns.of(overview));
+        double[] chances = overview.mainColumns.numbers("outbreak_probability");
+        IntStream.range(0, chances.length)
+                .filter(k -> chances[k] > 0 && chances[k] < 1)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> Math.abs(chances[k] - TWO_HUMPS)))
+                .ifPresent(k -> chosen.putIfAbsent(
+                        overview.mainColumns.row(k), "At this point both a minor and a major outbreak are possible."));
         List<Map.Entry<Long, String>> points =
-                TypicalRuns.of(overview).entrySet().stream().limit(MOST_POINTS).toList();
+                chosen.entrySet().stream().limit(MOST_POINTS).toList();
         return Section.drawn(
                 "chance",
                 "Replicates",

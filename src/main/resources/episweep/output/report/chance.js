@@ -68,6 +68,8 @@ function drawReplicates(section, point) {
     return onCurve ? curves.describe(onCurve.dataIndex) : bars.describe(items[0].dataIndex);
   };
   const panel = (left, width) => ({left, width, top: 78, bottom: 48});
+  const sizeAxis = numberAxis('x', sizes.title, {ends: bars.ends}, {minInterval: sizes.whole ? 1 : 0});
+  Object.assign(sizeAxis.axisLabel, {showMinLabel: false, showMaxLabel: false});
   new Figure(section, `replicates-${point.firstRun}`).draw({
     title: heading(verdict.filter(Boolean).join(', ') || 'replicates', {
       textStyle: {fontSize: 14, color: INK}, itemGap: 12, subtextStyle: {color: SOFT},
@@ -81,7 +83,7 @@ function drawReplicates(section, point) {
       ],
     },
     grid: [panel('8%', '33%'), panel('51%', '46.5%')],
-    xAxis: [numberAxis('x', sizes.title, {ends: bars.ends}), numberAxis('x', data.time, {ends: [0, fan.end]}, {gridIndex: 1})],
+    xAxis: [sizeAxis, numberAxis('x', data.time, {ends: [0, fan.end]}, {gridIndex: 1})],
     yAxis: [
       numberAxis('y', 'share of replicates (%)', {}, {nameGap: 40, splitNumber: 4, ...GRID_LINES}),
       numberAxis('y', fan.title, {}, {gridIndex: 1, splitNumber: 4, ...GRID_LINES}),

@@ -77,6 +77,7 @@ final class ParquetSweep {
         Optional<FitInMemory> fit = job.fit().map(problem -> FitInMemory.of(job, key, listener));
         Job fitted =
                 fit.map(made -> StoredFit.fitted(job, made.stored().tables())).orElse(job);
+        (fit.isEmpty() ? sweep : new Sweep(fitted)).forewarning().ifPresent(listener::warning);
         try (Driver driver = new Driver(master, fitted, listener)) {
             ParquetFolder folder = new ParquetFolder(place, driver.ask(JavaSparkContext::hadoopConfiguration));
             folder.claim(heading() + text, fresh);

@@ -90,7 +90,7 @@ public final class JumpSimulator {
         Searches searches = Searches.of(process, recording);
         return launches.stream()
                 .map(launch -> {
-                    JumpRun run = begun(launch, searches, TauLeaping.TURNOVER);
+                    JumpRun run = begun(launch, searches, TauLeaping.FORCING_CHANGE);
                     advance(run, new TauLeaping(process, leapLimits.get(), run)::step, STEP_BUDGET);
                     return run.path();
                 })
@@ -102,7 +102,7 @@ public final class JumpSimulator {
         Searches searches = Searches.of(process, recording);
         double steps = 0;
         for (Launch launch : launches) {
-            JumpRun run = begun(launch, searches, TauLeaping.TURNOVER);
+            JumpRun run = begun(launch, searches, TauLeaping.FORCING_CHANGE);
             TauLeaping leaping = new TauLeaping(process, leapLimits.get(), run);
             advance(run, leaping::step, PILOT_STEPS);
             steps += leaping.exactWork() * (run.hasEnded() ? 1 : process.problem.end() / run.time);

@@ -21,7 +21,10 @@ final class TauLeaping {
      * The share of a live count that may leave it, or enter it, in one leap. A limit on the net change would allow leaps
      * near an equilibrium that are longer than the time it takes to return there.
      */
-    static final double TURNOVER = 0.05;
+    private static final double TURNOVER = 0.05;
+
+    /** The share by which time alone may change a rate in one leap. It is less, since a wave's crest allows long leaps. */
+    static final double FORCING_CHANGE = 0.01;
 
     /** The share of a gap that one leap may close. */
     private static final double CLOSING = 0.1;
