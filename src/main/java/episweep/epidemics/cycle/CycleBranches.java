@@ -41,9 +41,6 @@ public final class CycleBranches {
     /** A closing cycle whose extremes differ by less than this share ends at a Hopf point, and not on a shorter cycle. */
     private static final double SMALL_CYCLE = 0.1;
 
-    /** A stalled branch whose period has this part in the tangent nears a homoclinic orbit. */
-    private static final double LENGTHENING = 0.01;
-
     private final CycleLine line;
     private final Subrange<CycleLine.Kind> part;
     private final List<Traced> branches = new ArrayList<>();
@@ -62,6 +59,8 @@ public final class CycleBranches {
                     part.low(),
                     "from here to " + Numbers.brief(part.high()) + ", no cycles: "
                             + part.kind().obstacle());
+            points.removeIf(own -> equilibria.stream()
+                    .anyMatch(told -> told.kind() == own.kind() && told.value() == own.value()));
             return;
         }
         equilibria.stream()
@@ -155,7 +154,7 @@ public final class CycleBranches {
     }
 
     private void leave(CycleOrigin origin) {
-        CycleCurve curve = CycleCurve.near(origin.newborn(), line, part);
+        CycleCurve curve = CycleCurve.near(origin.newborn(), line, part, origin.doublings() > 0);
         CurvePoint first = origin.leave(curve);
         if (first == null) {
             throw new Undecided("Newton's method did not converge");
@@ -177,7 +176,7 @@ public final class CycleBranches {
 
     /** Follows the branch through a cycle near this orbit both ways, unless it is a known one. */
     private void followThrough(Orbit orbit, double value) {
-        CycleCurve curve = CycleCurve.near(orbit, line, part);
+        CycleCurve curve = CycleCurve.near(orbit, line, part, false);
         CurvePoint seed =
                 curve.correct(curve.coordinates.position(orbit.state(), orbit.period(), value), curve.parameter, 1);
         if (seed == null) {
@@ -248,14 +247,14 @@ public final class CycleBranches {
         CurvePoint end = trace.last();
         if (trace.end() == CurveTrace.End.LOST) {
             gap(end.parameter(), "a branch of cycles could not be followed beyond this point");
-        } else if (trace.end() != CurveTrace.End.NATURAL || CycleCurve.isFarFromStable(end)) {
+        } else if (trace.end() != CurveTrace.End.NATURAL || curve.isFarFromStable(end)) {
             return;
         } else if (CycleCurve.isUnresolved(end)) {
             gap(end.parameter(), "beyond this point a cycle's waves are too sharp, beside the delay, to be followed");
         } else if (curve.isClosing(end)) {
             branch.closings.add(end);
-        } else if (end.speed(curve.coordinates.period) > LENGTHENING) {
-            mark(BifurcationKind.THRESHOLD, curve, end, "ends, as its period grows without bound");
+        } else if (curve.isHomoclinic(end)) {
+            mark(BifurcationKind.THRESHOLD, curve, end, "lengthens at a standstill of the parameter, as near a homoclinic orbit");
         }
     }
 

@@ -18,19 +18,36 @@ final class CycleCurve extends ImplicitCurve {
     /** A branch whose {@link Shot#opening} shrinks below this is about to end on an equilibrium, or on a shorter cycle. */
     private static final double CLOSED = 0.01;
 
+    /** Under forcing the opening is read at any phase, where it may be far smaller than at a peak. */
+    private static final double CLOSED_IF_FORCED = 0.002;
+
     /** Beyond this multiplier no run comes near the cycle, and single shooting needs ever shorter steps. */
     private static final double MOST_UNSTABLE = 1e4;
+
+    /** The same for a cycle of several waves, whose steps get short far sooner. */
+    private static final double MOST_UNSTABLE_OF_SEVERAL = 30;
 
     /** A heading this small, over a step of the next length, means that the parameter has stopped changing. */
     private static final double STALLED = 1e-6;
 
     private static final double LONG_STEP = 0.03;
 
+    /** If the period then has less than this part in the tangent, the branch ends because its infection vanishes. */
+    private static final double STEADY_PERIOD = 0.01;
+
+    /** With the first part of the tangent in the period and the second in the parameter, a cycle nears a homoclinic orbit. */
+    private static final double LENGTHENING = 0.4;
+
+    private static final double NEARLY_STALLED = 2e-5;
+
     /** A history that is off by this share no longer stands for its delay. */
     private static final double UNRESOLVED_HISTORY = 1e-4;
 
     /** The step of the difference quotient by the parameter, in weights. It gives only the tangent and a Newton step. */
     private static final double DIFFERENCE = 1e-5;
+
+    /** That step is shortened if it moves the end of the run by more than this, as it does near a saddle. */
+    private static final double LARGEST_CHANGE = 2e-4;
 
     /** The longest step: in weights, as a share of the opening, and as a share of the range. */
     private static final double LONGEST = 0.4;
@@ -69,10 +86,12 @@ final class CycleCurve extends ImplicitCurve {
     private final CycleLine line;
     private final Subrange<CycleLine.Kind> part;
     private final double noise;
+    private final double mostUnstable;
     private @Nullable Shot latest;
     private int shots;
 
-    private CycleCurve(CycleLine line, Subrange<CycleLine.Kind> part, OrbitCoordinates coordinates, Orbit orbit) {
+
+    private CycleCurve(CycleLine line, Subrange<CycleLine.Kind> part, OrbitCoordinates coordinates, Orbit orbit, boolean doubled) {
         super(
                 IntStream.concat(Arrays.stream(coordinates.unknowns), IntStream.of(coordinates.parameter))
                         .toArray(),
@@ -83,12 +102,13 @@ final class CycleCurve extends ImplicitCurve {
         multiple = orbit.flow().isForced()
                 ? (int) Math.round(orbit.period() / orbit.flow().forcing())
                 : 0;
-        noise = orbit.flow().equations().isSmooth ? NOISE : NOISE_OF_DIFFERENCES;
+        mostUnstable = doubled || multiple > 1 ? MOST_UNSTABLE_OF_SEVERAL : MOST_UNSTABLE;
+        noise = orbit.flow().equations().isSmooth && orbit.flow().equations().delayed.length == 0 ? NOISE : NOISE_OF_DIFFERENCES;
     }
 
     /** The curve of the cycles that have an orbit's strains and, under forcing, its period. */
-    static CycleCurve near(Orbit orbit, CycleLine line, Subrange<CycleLine.Kind> part) {
-        return new CycleCurve(line, part, new OrbitCoordinates(orbit.flow(), orbit.state()), orbit);
+    static CycleCurve near(Orbit orbit, CycleLine line, Subrange<CycleLine.Kind> part, boolean doubled) {
+        return new CycleCurve(line, part, new OrbitCoordinates(orbit.flow(), orbit.state()), orbit, doubled);
     }
 
     static Reading reading(CurvePoint point) {
@@ -115,11 +135,16 @@ final class CycleCurve extends ImplicitCurve {
     }
 
     boolean isClosing(CurvePoint point) {
-        return multiple % 2 == 0 && reading(point).opening < CLOSED;
+        return multiple % 2 == 0 && reading(point).opening < (multiple == 0 ? CLOSED : CLOSED_IF_FORCED);
     }
 
-    static boolean isFarFromStable(CurvePoint point) {
-        return reading(point).multipliers.largest() > MOST_UNSTABLE;
+    /** Whether the period grows while the parameter has all but stopped. That is then about its heading away from its limit. */
+    boolean isHomoclinic(CurvePoint point) {
+        return point.speed(coordinates.period) > LENGTHENING && Math.abs(point.heading()) < NEARLY_STALLED;
+    }
+
+    boolean isFarFromStable(CurvePoint point) {
+        return reading(point).multipliers.largest() > mostUnstable;
     }
 
     static boolean isUnresolved(CurvePoint point) {
@@ -149,16 +174,31 @@ final class CycleCurve extends ImplicitCurve {
             return true;
         }
         // Towards the middle, since the model may end where the range does.
-        double other = value + Math.copySign(DIFFERENCE * line.weight(value), (part.low() + part.high()) / 2 - value);
-        double[] beside = new double[n];
-        Shot neighbour = shot(position, other);
-        if (neighbour == null || !neighbour.writeResiduals(beside)) {
-            return false;
-        }
+        double step = Math.copySign(DIFFERENCE * line.weight(value), (part.low() + part.high()) / 2 - value);
+        double[] far = residuals(position, value + 2 * step);
+        double[] weights = new double[position.length];
+        weigh(position, weights);
+        double change = IntStream.range(0, coordinates.members.length)
+                .mapToDouble(r -> Math.abs(far[r] - residual[r]) / weights[unknowns[r]])
+                .max()
+                .orElseThrow();
+        double shortened = change > LARGEST_CHANGE ? step * LARGEST_CHANGE / change : step;
+        double[] second = change > LARGEST_CHANGE ? residuals(position, value + 2 * shortened) : far;
+        double[] first = residuals(position, value + shortened);
         for (int r = 0; r < n - 1; r++) {
-            jacobian[r * n + n - 1] = (beside[r] - residual[r]) / (other - value);
+            jacobian[r * n + n - 1] = (4 * first[r] - second[r] - 3 * residual[r]) / (2 * shortened);
         }
         return true;
+    }
+
+    /** NaN if the run fails. */
+    private double[] residuals(double[] position, double value) {
+        double[] residuals = new double[unknowns.length];
+        Shot shot = shot(position, value);
+        if (shot == null || !shot.writeResiduals(residuals)) {
+            Arrays.fill(residuals, Double.NaN);
+        }
+        return residuals;
     }
 
     /** They are read off the last linearization, which the corrector has just made here. */
@@ -191,9 +231,9 @@ final class CycleCurve extends ImplicitCurve {
 
     @Override
     protected boolean endsAt(CurvePoint before, CurvePoint point, double length) {
-        boolean stalled =
-                Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
-        return stalled
+        boolean stalled = Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
+        return (stalled && Math.abs(point.speed(coordinates.period)) < STEADY_PERIOD)
+                || isHomoclinic(point)
                 || (isClosing(point) && reading(point).opening < reading(before).opening)
                 || isFarFromStable(point)
                 || isUnresolved(point);

@@ -1,5 +1,7 @@
 package episweep.epidemics.cycle;
 
+import episweep.numerics.shooting.CommonGrowth;
+
 import episweep.epidemics.dynamics.Shares;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.longrun.late.LateModel;
@@ -37,8 +39,9 @@ final class CycleEquations {
      * @param live the compartments that do more than accumulate; the others are held still
      * @param hosts those whose shares are followed, if the population grows or shrinks without end
      * @param historyPoints for each delayed value; see {@link CollocatedHistory}
+     * @param imports whether cases come in while nobody is infected
      */
-    record Form(LateModel model, BitSet live, BitSet hosts, int historyPoints) {}
+    record Form(LateModel model, BitSet live, BitSet hosts, int historyPoints, boolean imports) {}
 
     final Form form;
     final Problem problem;
@@ -108,7 +111,7 @@ final class CycleEquations {
         plain = sampled(2);
         forcedLeg = sampled(RETURNS_IN_LEG);
         freeLeg = sampled(SAMPLES_IN_FREE_LEG);
-        variational = new Lazy<>(() -> Integrators.of(TimeWindow.underWay(VariationalEquations.addedTo(problem)), 1));
+        variational = new Lazy<>(() -> integrator(VariationalEquations.addedTo(problem)));
     }
 
     /** The state in which the compartments have always had these values. */
@@ -154,7 +157,21 @@ final class CycleEquations {
     }
 
     private Integrator observing(Observables observables) {
-        return Integrators.of(TimeWindow.underWay(problem.observing(observables)), 1);
+        return integrator(problem.observing(observables));
+    }
+
+    /** For the problem itself, or for one in which its variations follow. */
+    private Integrator integrator(Problem extended) {
+        List<Expr> symbols = extended.symbols();
+        List<Expr> scaled = IntStream.range(0, symbols.size())
+                .filter(i -> Arrays.binarySearch(infected, i % size) >= 0)
+                .mapToObj(symbols::get)
+                .toList();
+        boolean asWritten = form.imports || delayed.length > 0 || scaled.isEmpty();
+        return Integrators.of(
+                TimeWindow.underWay(
+                        asWritten ? extended : CommonGrowth.of(extended, scaled.subList(0, infected.length), scaled)),
+                1);
     }
 
     private boolean hasFeedbackOnParameters() {

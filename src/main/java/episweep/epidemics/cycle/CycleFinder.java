@@ -22,7 +22,7 @@ public final class CycleFinder {
     /** The tolerance factors of the runs, and the history points that go with them where there are delays. */
     private static final double[] RUN_TOLERANCES = {100, 1, 0.01, 0.01};
 
-    private static final int[] HISTORY_POINTS = {12, 18, 27, 40};
+    private static final int[] HISTORY_POINTS = {16, 22, 30, 40};
 
     /** Two solutions are one cycle if they agree this closely. With delays, the finer is far more exact than that. */
     private static final double SAME = 1e-5;

@@ -55,7 +55,7 @@ record CycleOrigin(double value, Orbit orbit, int doublings) {
             Arrays.setAll(direction, i -> atPeak[i] - position[i]);
         }
         int held = normalise(direction, weights, coordinates.members);
-        double step = FIRST_STEP / StrictMath.pow(CASCADE, Math.max(0, doublings - 1));
+        double step = FIRST_STEP / StrictMath.pow(CASCADE, doublings);
         CurvePoint first = curve.correct(moved(position, direction, step), held, direction[held]);
         return first != null ? first : curve.correct(moved(position, direction, step / 4), held, direction[held]);
     }

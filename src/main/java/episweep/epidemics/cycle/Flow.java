@@ -29,6 +29,8 @@ record Flow(
     /** As a share of the population. What can regrow has its relative tolerance alone. */
     private static final double ABSOLUTE_TOLERANCE = 1e-14;
 
+    private static final double ROUGH_HISTORY = 1e4;
+
     boolean isForced() {
         return forcing > 0;
     }
@@ -41,6 +43,11 @@ record Flow(
 
     Flow withTolerance(double factor) {
         return new Flow(equations, parameters, start, forcing, phase, totals, scale, factor);
+    }
+
+    /** The variation of a history is rough, and to follow it as closely as the solution would take most of the time. */
+    Flow forDerivatives() {
+        return equations.delayed.length > 0 ? withTolerance(ROUGH_HISTORY * toleranceFactor) : this;
     }
 
     Solution run(Integrator integrator, double[] state, double span) {

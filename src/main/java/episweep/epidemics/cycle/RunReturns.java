@@ -24,6 +24,9 @@ final class RunReturns {
 
     private static final double LEAST_INFECTION = 1e-250;
 
+    /** This share of the population has no effect on the rest. */
+    private static final double TRACE = 1e-12;
+
     /** A ripple smaller than this share of the infection may be the solver's own. */
     private static final double FLAT = 1e-5;
 
@@ -100,10 +103,24 @@ final class RunReturns {
         } else if (flow.isForced()) {
             returns.addAll(leg.subList(1, leg.size()));
             count += leg.size() - 1;
+            if (isFading()) {
+                throw new Undecided(DIES_OUT);
+            }
         } else {
             readWaves(leg);
         }
         returns.subList(0, Math.max(0, returns.size() - KEPT)).clear();
+    }
+
+    /** Whether a trace of infection has fallen in every period, while all else repeats itself. */
+    private boolean isFading() {
+        Flow flow = now.flow;
+        double[] first = returns.get(0).state;
+        return flow.infection(now.state) < TRACE * flow.scale()
+                && IntStream.range(1, returns.size())
+                        .allMatch(k -> flow.infection(back(k - 1).state) < flow.infection(back(k).state))
+                && Arrays.stream(flow.equations().moving)
+                        .allMatch(i -> Math.abs(now.state[i] - first[i]) <= FLAT * Math.abs(first[i]) + TRACE * flow.scale());
     }
 
     private void readWaves(List<Return> leg) {

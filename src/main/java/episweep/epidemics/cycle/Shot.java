@@ -131,7 +131,7 @@ final class Shot {
             }
         }
         List<Solution> runs =
-                flow.run((equations.isSmooth ? equations.variational : equations.plain).get(), starts, period);
+                (equations.isSmooth ? flow.forDerivatives() : flow).run((equations.isSmooth ? equations.variational : equations.plain).get(), starts, period);
         for (int c = 0; c < columns.length; c++) {
             int j = columns[c];
             for (int i : equations.moving) {

@@ -45,7 +45,7 @@ final class LateLine {
     private final List<Subrange<Form>> parts;
 
     /** The late model; or without one, whether that is because the model does not allow the point. */
-    private record Form(Optional<LateModel> model, boolean periodic, boolean allowed) {}
+    private record Form(Optional<LateModel> model, boolean periodic, long trends, boolean allowed) {}
 
     LateLine(LongRunAnalyzer analyzer, GridAxis axis, DoubleFunction<ParameterPoint> points) {
         this.analyzer = analyzer;
@@ -98,10 +98,9 @@ final class LateLine {
                     Optional.of(point).filter(own -> own.fault().isEmpty()).map(finder::forThreshold);
             return new Form(
                     late.map(LatePoint::model),
-                    late.filter(LatePoint::isPeriodic).isPresent(),
-                    late.isPresent());
+                    late.filter(LatePoint::isPeriodic).isPresent(), finder.trends(point), late.isPresent());
         } catch (Undecided cause) {
-            return new Form(Optional.empty(), false, true);
+            return new Form(Optional.empty(), false, 0, true);
         }
     }
 

@@ -25,13 +25,19 @@ import java.util.stream.IntStream;
 /** Gives the {@link LongRunVerdict} at each point of a model that changes with time. Threads may share it. */
 public final class LongRunAnalyzer {
     /** A periodic R0 is found this much more closely than a run's steps are. */
-    private static final double BEYOND_RUN = 0.01;
+    private static final double BEYOND_RUN = 0.2;
+
+    /** The tolerance of a job with the default one, or a looser. From half of it down, a rough search saves nothing. */
+    private static final double LOOSEST = 2e-7;
 
     /** The tightest tolerance, for a point whose R0 is too close to 1 for the usual one. */
     private static final double TIGHTEST = 1e-12;
 
     /** An R0 within this many tolerances of 1 may lie on either side. */
-    private static final double DOUBT = 300;
+    private static final double DOUBT = 1000;
+
+    /** Even at the tightest tolerance, an R0 this close to 1 may be 1. */
+    private static final double AT_THRESHOLD = 3e-10;
 
     /** Beside other compartments of 1. */
     private static final double FEW = 1e-12;
@@ -50,7 +56,7 @@ public final class LongRunAnalyzer {
      */
     public LongRunAnalyzer(LateModels models, double tolerance, long expectedPoints) {
         this.models = models;
-        this.tolerance = Math.max(TIGHTEST, Math.min(TraceEquations.TOLERANCE, BEYOND_RUN * tolerance));
+        this.tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, BEYOND_RUN * tolerance));
         this.expectedPoints = expectedPoints;
     }
 
@@ -136,7 +142,11 @@ public final class LongRunAnalyzer {
     private void solve(LateModel model, List<PeriodicPoint> points) {
         PeriodicReproduction reproduction = reproduction(model);
         reproduction.findStates(points);
-        reproduction.solve(points, tolerance / TraceEquations.TOLERANCE);
+        if (tolerance > LOOSEST / 2) {
+            reproduction.solveQuickly(points, tolerance / TraceEquations.TOLERANCE);
+        } else {
+            reproduction.solve(points, tolerance / TraceEquations.TOLERANCE);
+        }
         reproduction.solve(
                 points.stream()
                         .filter(point -> Math.abs(point.r0 - 1) < DOUBT * tolerance)
@@ -155,7 +165,7 @@ public final class LongRunAnalyzer {
     private static LongRunVerdict verdict(PeriodicPoint point, Optional<Regime> above) {
         if (!point.fault.isEmpty()) {
             return LongRunVerdict.none(new Undecided(point.fault));
-        } else if (Math.abs(point.r0 - 1) <= DOUBT * TIGHTEST) {
+        } else if (Math.abs(point.r0 - 1) <= AT_THRESHOLD) {
             return new LongRunVerdict(point.r0, Optional.of(Regime.THRESHOLD), "");
         } else if (point.r0 > 1 != point.growth > 0) {
             return LongRunVerdict.none(

@@ -32,6 +32,9 @@ final class PeriodicPoint {
     /** The logarithm of the factor by which a trace of infection grows in a period. */
     double growth = Double.NaN;
 
+    /** The derivative of the growth by the multiplier of the new infections, along the last chord of the search. */
+    double slope = Double.NaN;
+
     /** How many periods it takes a trace of infection to forget how it began, where that is how its growth is found. */
     int periodsToMix = 1;
 

@@ -1,5 +1,7 @@
 package episweep.epidemics.longrun;
 
+import java.util.Objects;
+
 import episweep.epidemics.dynamics.NextGeneration;
 import episweep.epidemics.longrun.TraceEquations.Trial;
 import episweep.epidemics.longrun.late.LateModel;
@@ -34,7 +36,12 @@ final class PeriodicReproduction {
     private static final double EXTREME = 1e13;
 
     /** A secant's error is about the product of its last two steps. That is trusted once the last is this small. */
-    private static final double CLOSING = 1e-4;
+    private static final double CLOSING = 3e-3;
+
+    /** The tolerance factor of a rough search, and the share by which its last chord may miss the slope at the zero. */
+    private static final double ROUGH_FACTOR = 2000;
+
+    private static final double SLOPE_ERROR = 0.01;
 
     private static final int MOST_TRIALS = 60;
 
@@ -105,6 +112,35 @@ final class PeriodicReproduction {
                 toleranceFactor));
     }
 
+    /**
+     * The same, but the growth is rough, and so is an R0 that is not finite and positive. The search is made at a loose
+     * tolerance, and one exact trial then corrects its result along the search's last chord.
+     */
+    void solveQuickly(List<PeriodicPoint> points, double toleranceFactor) {
+        solve(points, ROUGH_FACTOR);
+        Map<BitSet, List<PeriodicPoint>> groups = new LinkedHashMap<>();
+        List<PeriodicPoint> again = new ArrayList<>();
+        for (PeriodicPoint point : points) {
+            if (point.fault.isEmpty() && point.r0 > 0) {
+                groups.computeIfAbsent(point.spreading, unused -> new ArrayList<>()).add(point);
+            }
+        }
+        groups.forEach((spreading, group) -> {
+            double[] growth = Objects.requireNonNull(growths.get(spreading))
+                    .of(group.stream().map(point -> new Trial(point, 1 / point.r0)).toList(), toleranceFactor);
+            for (int k = 0; k < growth.length; k++) {
+                PeriodicPoint point = group.get(k);
+                double correction = -growth[k] / point.slope * point.r0;
+                if (Math.abs(correction) * SLOPE_ERROR < TraceEquations.TOLERANCE * toleranceFactor) {
+                    point.r0 /= 1 + correction;
+                } else {
+                    again.add(point);
+                }
+            }
+        });
+        solve(again, toleranceFactor);
+    }
+
     private static void solve(TraceGrowth growth, List<PeriodicPoint> points, double toleranceFactor) {
         double[] own =
                 growth.of(points.stream().map(point -> new Trial(point, 1)).toList(), toleranceFactor);
@@ -131,11 +167,13 @@ final class PeriodicReproduction {
         private final double tolerance;
         private @Nullable RegulaFalsi chords;
         private double multiplier;
+        private double lastGrowth;
         private int trials;
 
         Search(PeriodicPoint point, double tolerance) {
             this.point = point;
             this.tolerance = tolerance;
+            lastGrowth = point.growth;
             boolean grows = point.growth > 0;
             double guess = point.r0 > 0 && point.r0 > 1 == grows ? 1 / point.r0 : 1;
             multiplier = Math.abs(guess - 1) > APART ? guess : grows ? 1 - APART : 1 + APART;
@@ -150,6 +188,8 @@ final class PeriodicReproduction {
                 return fails("the growth of a trace of infection could not be followed, as when a rate is negative");
             }
             double before = chords == null ? 1 : chords.latest();
+            point.slope = (growth - lastGrowth) / (multiplier - before);
+            lastGrowth = growth;
             if (chords == null) {
                 chords = new RegulaFalsi(1, point.growth, multiplier, growth);
             } else {

@@ -66,6 +66,11 @@ final class LateBehaviour {
         return repeating.stream().anyMatch(e -> dependence.events.get(e).feedback());
     }
 
+    /** How many formulas vanish or grow. Where a rate of decay is 0 there is one fewer, and the limit jumps. */
+    long trends() {
+        return Arrays.stream(asymptotes).filter(Asymptote.LeadingTerm.class::isInstance).count();
+    }
+
     /** Whether there is no event, and each formula is constant or periodic from t = 0 on. */
     boolean isSameFromStart() {
         return dependence.events.isEmpty()

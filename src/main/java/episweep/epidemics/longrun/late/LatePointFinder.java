@@ -74,6 +74,11 @@ public final class LatePointFinder {
         return latePoint(point, settle(first, time, end -> prelude().whole(point, end, toleranceFactor)));
     }
 
+    /** How many of the formulas vanish or grow with time. The limits can jump where that number changes. */
+    public long trends(ParameterPoint point) {
+        return new LateBehaviour(models.dependence, point.parameters()).trends();
+    }
+
     /** The structure of a late point. It is moved by the next call. */
     public ModelAtPoint structure(LatePoint late) {
         ModelAtPoint structure = structures.computeIfAbsent(late.model(), model -> new ModelAtPoint(model.dynamics));
