@@ -22,7 +22,7 @@ public final class LongRunCost {
     private static final double ALLOWED = 0.3;
 
     /** The first passes over a job leave its code compiled. */
-    private static final int PASSES = 3;
+    private static final int PASSES = 5;
 
     /** One block in every few is timed, evenly over the grid. */
     private static final int BLOCK = 256;
@@ -96,7 +96,8 @@ public final class LongRunCost {
             for (long first = 0; first < sweep.size(); first += SPACING * BLOCK) {
                 long start = first;
                 List<ParameterPoint> points = LongStream.range(first, first + BLOCK)
-                        .mapToObj(run -> parameterization.at(job.design().point(run).values()))
+                        .mapToObj(run ->
+                                parameterization.at(job.design().point(run).values()))
                         .toList();
                 whole += microseconds(() -> sweep.compute(start, BLOCK)) * SPACING / sweep.size();
                 longRun += microseconds(() -> analyzer.analyse(points)) * SPACING / sweep.size();

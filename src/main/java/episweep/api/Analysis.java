@@ -1,6 +1,9 @@
 package episweep.api;
 
+import episweep.epidemics.longrun.LongRunVerdict;
+import episweep.epidemics.regime.Notes;
 import episweep.epidemics.regime.PointAnalysis;
+import episweep.epidemics.regime.Regime;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,9 +11,11 @@ import java.util.OptionalDouble;
 /** What can be said of a model at one point without integrating it. */
 public final class Analysis {
     private final PointAnalysis portrait;
+    private final Optional<LongRunVerdict> longRun;
     private final List<String> compartments;
 
-    Analysis(PointAnalysis portrait, List<String> compartments) {
+    Analysis(PointAnalysis portrait, Optional<LongRunVerdict> longRun, List<String> compartments) {
+        this.longRun = longRun;
         this.portrait = portrait;
         this.compartments = compartments;
     }
@@ -23,6 +28,19 @@ public final class Analysis {
     /** {@return the word of the results' column {@code regime}, such as {@code endemic} or {@code bistable}} */
     public String regime() {
         return portrait.regime().key();
+    }
+
+    /** {@return for a model that changes with time, the R0 of its last rates or of its periodic ones, if it has one} */
+    public OptionalDouble longRunR0() {
+        return longRun.stream()
+                .mapToDouble(LongRunVerdict::r0)
+                .filter(Double::isFinite)
+                .findFirst();
+    }
+
+    /** {@return for a model that changes with time, the word of the results' column {@code long_run_regime}, if it has one} */
+    public Optional<String> longRunRegime() {
+        return longRun.flatMap(LongRunVerdict::regime).map(Regime::key);
     }
 
     /** {@return the disease-free equilibrium; if there is none, the note says why} */
@@ -45,6 +63,9 @@ public final class Analysis {
 
     /** {@return why something is missing, in words; otherwise an empty string} */
     public String note() {
-        return portrait.note();
+        Notes notes = new Notes();
+        notes.add(portrait.note());
+        longRun.ifPresent(verdict -> notes.add(verdict.note()));
+        return notes.text();
     }
 }

@@ -98,7 +98,7 @@ public final class Model {
             if (result.failed()) {
                 throw new InputException(where, result.note(), "");
             }
-            return new Analysis(result.analysis().orElseThrow(), compartments());
+            return new Analysis(result.analysis().orElseThrow(), result.longRun(), compartments());
         });
     }
 

@@ -31,6 +31,13 @@ record AnalysisJson(SymbolicAnalysis analysis, AnalysisFormulas formulas) {
                 .put("r0", r0.map(ReproductionNumber::value), Json::of)
                 .put("r0_formula", r0.flatMap(ReproductionNumber::formula), this::formula)
                 .put("regime", analysis.regime(), regime -> Json.of(regime.key()))
+                .put(
+                        "long_run",
+                        analysis.longRun(),
+                        verdict -> Json.object()
+                                .put("r0", verdict.r0())
+                                .put("regime", verdict.regime(), regime -> Json.of(regime.key()))
+                                .put("note", verdict.note()))
                 .put("parameters", analysis.parameters(), this::quantity)
                 .put("equations", Json.array(rates.size(), i -> equation(compartments.get(i), rates.get(i))))
                 .put("conserved", analysis.conserved(), this::bound)

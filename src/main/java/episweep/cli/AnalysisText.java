@@ -46,6 +46,7 @@ final class AnalysisText {
         String about = model.heading().about();
         out.append(model.name() + (about.isEmpty() ? "" : ": " + about) + "\n");
         analysis.regime().ifPresent(regime -> out.append("Regime: " + regime.key() + "\n"));
+        analysis.longRun().ifPresent(verdict -> out.append("In the long run: " + verdict.inWords() + "\n"));
         Optional<AnalysisByLevel> byLevel = model.strata()
                 .filter(any -> analysis.isInNumbers())
                 .map(strata -> new AnalysisByLevel(model, strata, formulas));

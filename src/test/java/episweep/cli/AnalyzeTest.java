@@ -86,6 +86,7 @@ class AnalyzeTest {
         assertThat(leaves(Invocation.done("analyze", file, "--json").out()))
                 .containsEntry("/r0", "null")
                 .containsEntry("/regime", "time_varying")
+                .containsEntry("/long_run/regime", "endemic")
                 .containsEntry("/conserved/0/sum/text", "S + I")
                 .containsEntry("/conserved/0/value", "10.0")
                 .containsEntry("/notes/0", "no r0 or equilibria: the rates depend on t");

@@ -75,4 +75,33 @@ class BifurcateTest {
                         .out())
                 .isEqualTo("sigma,kind\n0.1,fold\n0.1,transcritical_backward\n");
     }
+
+    /** Logistic growth between pulses that keep the share p has a cycle with the multiplier exp(−2)/p. */
+    @Test
+    void writesTheCyclesOfAForcedModel(@TempDir Path folder) throws IOException {
+        Path model = Files.writeString(folder.resolve("pulsed.yaml"), """
+                compartments: {S: 1.9, I: 0.1}
+                infected: [I]
+                parameters: {p: 0.5}
+                flows:
+                  - S -> I: S*I
+                  - I -> S: I
+                events:
+                  - {every: 2, set: {I: p*I, S: S + (1 - p)*I}}
+                """);
+        Invocation run =
+                Invocation.done("bifurcate", model, "--along", "p", "--from", 0.1, "--to", 0.9, "--out", folder);
+        assertThat(run.out().lines().skip(1))
+                .singleElement()
+                .asString()
+                .startsWith("0.13533528")
+                .contains(",threshold,");
+        List<String> lines = Files.readAllLines(folder.resolve("cycles.csv"));
+        assertThat(lines.get(0)).isEqualTo("branch,p,period,stability,multiplier,low,high,low_S,high_S,low_I,high_I");
+        assertThat(lines.subList(1, lines.size())).hasSizeGreaterThan(20).allSatisfy(line -> {
+            String[] cells = line.split(",", -1);
+            assertThat(Double.parseDouble(cells[1]) * Double.parseDouble(cells[4]) / Math.exp(-2))
+                    .isBetween(0.999999, 1.000001);
+        });
+    }
 }

@@ -59,8 +59,8 @@ public final class CycleBranches {
                     part.low(),
                     "from here to " + Numbers.brief(part.high()) + ", no cycles: "
                             + part.kind().obstacle());
-            points.removeIf(own -> equilibria.stream()
-                    .anyMatch(told -> told.kind() == own.kind() && told.value() == own.value()));
+            points.removeIf(own ->
+                    equilibria.stream().anyMatch(told -> told.kind() == own.kind() && told.value() == own.value()));
             return;
         }
         equilibria.stream()
@@ -254,7 +254,11 @@ public final class CycleBranches {
         } else if (curve.isClosing(end)) {
             branch.closings.add(end);
         } else if (curve.isHomoclinic(end)) {
-            mark(BifurcationKind.THRESHOLD, curve, end, "lengthens at a standstill of the parameter, as near a homoclinic orbit");
+            mark(
+                    BifurcationKind.THRESHOLD,
+                    curve,
+                    end,
+                    "lengthens at a standstill of the parameter, as near a homoclinic orbit");
         }
     }
 

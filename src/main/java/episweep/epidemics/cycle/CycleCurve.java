@@ -90,8 +90,8 @@ final class CycleCurve extends ImplicitCurve {
     private @Nullable Shot latest;
     private int shots;
 
-
-    private CycleCurve(CycleLine line, Subrange<CycleLine.Kind> part, OrbitCoordinates coordinates, Orbit orbit, boolean doubled) {
+    private CycleCurve(
+            CycleLine line, Subrange<CycleLine.Kind> part, OrbitCoordinates coordinates, Orbit orbit, boolean doubled) {
         super(
                 IntStream.concat(Arrays.stream(coordinates.unknowns), IntStream.of(coordinates.parameter))
                         .toArray(),
@@ -103,7 +103,9 @@ final class CycleCurve extends ImplicitCurve {
                 ? (int) Math.round(orbit.period() / orbit.flow().forcing())
                 : 0;
         mostUnstable = doubled || multiple > 1 ? MOST_UNSTABLE_OF_SEVERAL : MOST_UNSTABLE;
-        noise = orbit.flow().equations().isSmooth && orbit.flow().equations().delayed.length == 0 ? NOISE : NOISE_OF_DIFFERENCES;
+        noise = orbit.flow().equations().isSmooth && orbit.flow().equations().delayed.length == 0
+                ? NOISE
+                : NOISE_OF_DIFFERENCES;
     }
 
     /** The curve of the cycles that have an orbit's strains and, under forcing, its period. */
@@ -231,7 +233,8 @@ final class CycleCurve extends ImplicitCurve {
 
     @Override
     protected boolean endsAt(CurvePoint before, CurvePoint point, double length) {
-        boolean stalled = Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
+        boolean stalled =
+                Math.abs(before.heading()) < STALLED && Math.abs(point.heading()) < STALLED && length > LONG_STEP;
         return (stalled && Math.abs(point.speed(coordinates.period)) < STEADY_PERIOD)
                 || isHomoclinic(point)
                 || (isClosing(point) && reading(point).opening < reading(before).opening)

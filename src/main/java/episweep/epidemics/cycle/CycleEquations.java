@@ -1,7 +1,5 @@
 package episweep.epidemics.cycle;
 
-import episweep.numerics.shooting.CommonGrowth;
-
 import episweep.epidemics.dynamics.Shares;
 import episweep.epidemics.infection.Epidemic;
 import episweep.epidemics.longrun.late.LateModel;
@@ -15,6 +13,7 @@ import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.events.Discontinuities;
 import episweep.numerics.integrate.solver.Integrators;
 import episweep.numerics.shooting.CollocatedHistory;
+import episweep.numerics.shooting.CommonGrowth;
 import episweep.numerics.shooting.TimeWindow;
 import episweep.numerics.shooting.VariationalEquations;
 import java.util.ArrayList;

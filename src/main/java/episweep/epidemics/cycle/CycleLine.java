@@ -11,7 +11,6 @@ import episweep.numerics.continuation.Subrange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
@@ -72,11 +71,20 @@ public final class CycleLine {
                 .toList();
     }
 
-    /** The orbit diagram, at those values at which the model is forced and its infection lasts. */
+    /**
+     * The orbit diagram, at those values at which the model is forced and its infection lasts. Each run goes on from
+     * where the one before ended, which keeps to one attractor for as long as it exists.
+     */
     public List<Strobe> strobes() {
         List<Strobe> strobes = new ArrayList<>();
+        Optional<RunReturns> last = Optional.empty();
         for (double value : SearchGrid.evenly(axis, ORBIT_VALUES)) {
-            strobe(value).ifPresent(strobes::add);
+            last = settled(value, last.map(run -> run.back(0)));
+            last.ifPresent(run -> strobes.add(new Strobe(
+                    value,
+                    IntStream.range(0, run.repetition(SAME_DOT).orElse(ORBIT_RETURNS))
+                            .mapToObj(steps -> run.back(steps).state())
+                            .toList())));
         }
         return strobes;
     }
@@ -143,7 +151,7 @@ public final class CycleLine {
         return new Kind(Optional.of(flow.equations()), flow.totals().size(), "");
     }
 
-    private Optional<Strobe> strobe(double value) {
+    private Optional<RunReturns> settled(double value, Optional<RunReturns.Return> before) {
         try {
             ParameterPoint point = allowed(value);
             Flow flow =
@@ -151,17 +159,15 @@ public final class CycleLine {
             if (!flow.isForced()) {
                 return Optional.empty();
             }
-            RunReturns run = new RunReturns(flow.withTolerance(FOR_FIGURE), List.of());
-            OptionalInt length = OptionalInt.empty();
-            while (length.isEmpty() && run.count < LEGS_TO_SETTLE * CycleEquations.RETURNS_IN_LEG + ORBIT_RETURNS) {
+            Flow resumed = before.filter(end -> end.flow().equations().equals(flow.equations()))
+                    .map(end -> flow.from(end.state()))
+                    .orElse(flow);
+            RunReturns run = new RunReturns(resumed.withTolerance(FOR_FIGURE), List.of());
+            while (run.count < LEGS_TO_SETTLE * CycleEquations.RETURNS_IN_LEG + ORBIT_RETURNS
+                    && run.repetition(SAME_DOT).isEmpty()) {
                 run.advance();
-                length = run.repetition(SAME_DOT);
             }
-            return Optional.of(new Strobe(
-                    value,
-                    IntStream.range(0, length.orElse(ORBIT_RETURNS))
-                            .mapToObj(steps -> run.back(steps).state())
-                            .toList()));
+            return Optional.of(run);
         } catch (Undecided none) {
             return Optional.empty();
         }

@@ -38,7 +38,12 @@ public final class CycleModels {
         }
         BitSet hosts = Shares.hostsAt(model);
         CycleEquations equations = compiled.computeIfAbsent(
-                new CycleEquations.Form(point.model(), live(model), hosts, delays ? historyPoints : 0, !model.structure.importing.isEmpty()),
+                new CycleEquations.Form(
+                        point.model(),
+                        live(model),
+                        hosts,
+                        delays ? historyPoints : 0,
+                        !model.structure.importing.isEmpty()),
                 CycleEquations::new);
         int[] members = Vectors.indices(hosts);
         double shrink = hosts.isEmpty() ? 1 : Vectors.norm(initial, members) / Vectors.norm(point.state(), members);

@@ -29,6 +29,9 @@ record Flow(
     /** As a share of the population. What can regrow has its relative tolerance alone. */
     private static final double ABSOLUTE_TOLERANCE = 1e-14;
 
+    /** As a share of the population. The steps' errors move a total by less. */
+    private static final double SAME_TOTAL = 1e-6;
+
     private static final double ROUGH_HISTORY = 1e4;
 
     boolean isForced() {
@@ -39,6 +42,13 @@ record Flow(
     Flow after(Solution.Sample sample) {
         double[] changed = sample.readings().length == 0 ? parameters : sample.readings();
         return new Flow(equations, changed, start, forcing, phase, totals, scale, toleranceFactor);
+    }
+
+    /** The flow from another start, unless that has other totals. */
+    Flow from(double[] other) {
+        boolean same =
+                totals.stream().allMatch(total -> Math.abs(total.of(other) - total.of(start)) < SAME_TOTAL * scale);
+        return same ? new Flow(equations, parameters, other, forcing, phase, totals, scale, toleranceFactor) : this;
     }
 
     Flow withTolerance(double factor) {

@@ -120,7 +120,8 @@ final class RunReturns {
                 && IntStream.range(1, returns.size())
                         .allMatch(k -> flow.infection(back(k - 1).state) < flow.infection(back(k).state))
                 && Arrays.stream(flow.equations().moving)
-                        .allMatch(i -> Math.abs(now.state[i] - first[i]) <= FLAT * Math.abs(first[i]) + TRACE * flow.scale());
+                        .allMatch(i ->
+                                Math.abs(now.state[i] - first[i]) <= FLAT * Math.abs(first[i]) + TRACE * flow.scale());
     }
 
     private void readWaves(List<Return> leg) {

@@ -130,8 +130,8 @@ final class Shot {
                         moved(state.clone(), j, state[j] == 0 ? 0 : -Math.min(DIFFERENCE * unit, Math.abs(state[j]))));
             }
         }
-        List<Solution> runs =
-                (equations.isSmooth ? flow.forDerivatives() : flow).run((equations.isSmooth ? equations.variational : equations.plain).get(), starts, period);
+        List<Solution> runs = (equations.isSmooth ? flow.forDerivatives() : flow)
+                .run((equations.isSmooth ? equations.variational : equations.plain).get(), starts, period);
         for (int c = 0; c < columns.length; c++) {
             int j = columns[c];
             for (int i : equations.moving) {

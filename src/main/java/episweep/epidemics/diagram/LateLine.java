@@ -98,7 +98,9 @@ final class LateLine {
                     Optional.of(point).filter(own -> own.fault().isEmpty()).map(finder::forThreshold);
             return new Form(
                     late.map(LatePoint::model),
-                    late.filter(LatePoint::isPeriodic).isPresent(), finder.trends(point), late.isPresent());
+                    late.filter(LatePoint::isPeriodic).isPresent(),
+                    finder.trends(point),
+                    late.isPresent());
         } catch (Undecided cause) {
             return new Form(Optional.empty(), false, 0, true);
         }

@@ -25,10 +25,10 @@ import java.util.stream.IntStream;
 /** Gives the {@link LongRunVerdict} at each point of a model that changes with time. Threads may share it. */
 public final class LongRunAnalyzer {
     /** A periodic R0 is found this much more closely than a run's steps are. */
-    private static final double BEYOND_RUN = 0.2;
+    private static final double BEYOND_RUN = 0.4;
 
     /** The tolerance of a job with the default one, or a looser. From half of it down, a rough search saves nothing. */
-    private static final double LOOSEST = 2e-7;
+    private static final double LOOSEST = 4e-7;
 
     /** The tightest tolerance, for a point whose R0 is too close to 1 for the usual one. */
     private static final double TIGHTEST = 1e-12;
@@ -69,8 +69,9 @@ public final class LongRunAnalyzer {
             try {
                 LatePoint late = finder.forThreshold(point);
                 if (late.isPeriodic()) {
-                    PeriodicPoint pending = prepare(finder, late);
-                    Optional<Regime> above = regimeAboveThreshold(finder.structure(late), late);
+                    ModelAtPoint structure = finder.structure(late);
+                    PeriodicPoint pending = prepare(finder, late, structure);
+                    Optional<Regime> above = regimeAboveThreshold(structure, late);
                     groups.computeIfAbsent(late.model(), unused -> new ArrayList<>())
                             .add(pending);
                     verdicts.add(() -> verdict(pending, above));
@@ -89,7 +90,7 @@ public final class LongRunAnalyzer {
 
     /** The R0 of one periodic point, as closely as it can be found, and its disease-free state if that is at rest. */
     public Threshold threshold(LatePointFinder finder, LatePoint late) {
-        PeriodicPoint point = prepare(finder, late);
+        PeriodicPoint point = prepare(finder, late, finder.structure(late));
         PeriodicReproduction reproduction = reproduction(late.model());
         reproduction.findStates(List.of(point));
         reproduction.solve(List.of(point), 10 * TIGHTEST / TraceEquations.TOLERANCE);
@@ -118,8 +119,7 @@ public final class LongRunAnalyzer {
     }
 
     /** With each wave near its mean, the analysis of constant rates gives the state of the uninfected, or a start for it. */
-    private PeriodicPoint prepare(LatePointFinder finder, LatePoint late) {
-        ModelAtPoint model = finder.structure(late);
+    private PeriodicPoint prepare(LatePointFinder finder, LatePoint late, ModelAtPoint model) {
         PeriodicReproduction reproduction = reproduction(late.model());
         if (!model.structure.importing.isEmpty() || reproduction.importsCases(late)) {
             throw new Undecided("cases keep being imported, so there is no disease-free state");

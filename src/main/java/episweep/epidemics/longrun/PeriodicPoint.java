@@ -32,8 +32,10 @@ final class PeriodicPoint {
     /** The logarithm of the factor by which a trace of infection grows in a period. */
     double growth = Double.NaN;
 
-    /** The derivative of the growth by the multiplier of the new infections, along the last chord of the search. */
+    /** The derivative of the growth by the logarithm of 1/R0, along a chord of the search, and its relative error. */
     double slope = Double.NaN;
+
+    double slopeError = Double.NaN;
 
     /** How many periods it takes a trace of infection to forget how it began, where that is how its growth is found. */
     int periodsToMix = 1;

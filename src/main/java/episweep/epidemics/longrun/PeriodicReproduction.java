@@ -1,7 +1,5 @@
 package episweep.epidemics.longrun;
 
-import java.util.Objects;
-
 import episweep.epidemics.dynamics.NextGeneration;
 import episweep.epidemics.longrun.TraceEquations.Trial;
 import episweep.epidemics.longrun.late.LateModel;
@@ -17,6 +15,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +28,8 @@ final class PeriodicReproduction {
     /** The second trial keeps this far from the first, which is at μ = 1. */
     private static final double APART = 0.02;
 
-    /** Until the zero is bracketed, μ changes by at most this factor. */
-    private static final double BOLDEST = 30;
+    /** Until the zero is bracketed, the variable of the search changes by at most this factor. */
+    private static final double BOLDEST = 10;
 
     /** An R0 below the inverse of this is 0, and one above it has no bound. */
     private static final double EXTREME = 1e13;
@@ -38,10 +37,15 @@ final class PeriodicReproduction {
     /** A secant's error is about the product of its last two steps. That is trusted once the last is this small. */
     private static final double CLOSING = 3e-3;
 
-    /** The tolerance factor of a rough search, and the share by which its last chord may miss the slope at the zero. */
-    private static final double ROUGH_FACTOR = 2000;
+    /** The tolerance factor of a rough search. */
+    private static final double ROUGH_FACTOR = 4000;
 
-    private static final double SLOPE_ERROR = 0.01;
+    /** A chord's slope is off by about the first times its relative length, plus the second times the tolerance over that. */
+    private static final double CURVATURE = 0.25;
+
+    private static final double NOISE = 0.25;
+
+    private static final int MOST_CORRECTIONS = 3;
 
     private static final int MOST_TRIALS = 60;
 
@@ -113,32 +117,39 @@ final class PeriodicReproduction {
     }
 
     /**
-     * The same, but the growth is rough, and so is an R0 that is not finite and positive. The search is made at a loose
-     * tolerance, and one exact trial then corrects its result along the search's last chord.
+     * The same, but the growth is only rough. The search is made at a loose tolerance, and exact trials then correct its
+     * result along the search's best chord. One is usually enough.
      */
     void solveQuickly(List<PeriodicPoint> points, double toleranceFactor) {
         solve(points, ROUGH_FACTOR);
-        Map<BitSet, List<PeriodicPoint>> groups = new LinkedHashMap<>();
-        List<PeriodicPoint> again = new ArrayList<>();
-        for (PeriodicPoint point : points) {
-            if (point.fault.isEmpty() && point.r0 > 0) {
-                groups.computeIfAbsent(point.spreading, unused -> new ArrayList<>()).add(point);
+        List<PeriodicPoint> open = points.stream()
+                .filter(point -> point.fault.isEmpty() && point.r0 > 0)
+                .toList();
+        for (int round = 0; round < MOST_CORRECTIONS; round++) {
+            Map<BitSet, List<PeriodicPoint>> groups = new LinkedHashMap<>();
+            open.forEach(point -> groups.computeIfAbsent(point.spreading, unused -> new ArrayList<>()).add(point));
+            open = groups.values().stream()
+                    .flatMap(group -> corrected(group, toleranceFactor).stream())
+                    .toList();
+        }
+        solve(open, toleranceFactor);
+    }
+
+    /** Corrects points that have the same spreading, and returns those whose R0 may still be off. */
+    private List<PeriodicPoint> corrected(List<PeriodicPoint> group, double toleranceFactor) {
+        double[] growth = Objects.requireNonNull(growths.get(group.get(0).spreading))
+                .of(group.stream().map(point -> new Trial(point, 1 / point.r0)).toList(), toleranceFactor);
+        List<PeriodicPoint> open = new ArrayList<>();
+        for (int k = 0; k < growth.length; k++) {
+            PeriodicPoint point = group.get(k);
+            double correction = -growth[k] / point.slope;
+            point.r0 /= Math.abs(correction) < CLOSING ? 1 + correction : 1;
+            if (!(Math.abs(correction) < CLOSING
+                    && Math.abs(correction) * point.slopeError < TraceEquations.TOLERANCE * toleranceFactor)) {
+                open.add(point);
             }
         }
-        groups.forEach((spreading, group) -> {
-            double[] growth = Objects.requireNonNull(growths.get(spreading))
-                    .of(group.stream().map(point -> new Trial(point, 1 / point.r0)).toList(), toleranceFactor);
-            for (int k = 0; k < growth.length; k++) {
-                PeriodicPoint point = group.get(k);
-                double correction = -growth[k] / point.slope * point.r0;
-                if (Math.abs(correction) * SLOPE_ERROR < TraceEquations.TOLERANCE * toleranceFactor) {
-                    point.r0 /= 1 + correction;
-                } else {
-                    again.add(point);
-                }
-            }
-        });
-        solve(again, toleranceFactor);
+        return open;
     }
 
     private static void solve(TraceGrowth growth, List<PeriodicPoint> points, double toleranceFactor) {
@@ -147,7 +158,7 @@ final class PeriodicReproduction {
         List<Search> open = new ArrayList<>(points.size());
         for (int k = 0; k < own.length; k++) {
             points.get(k).growth = own[k];
-            open.add(new Search(points.get(k), TraceEquations.TOLERANCE * toleranceFactor));
+            open.add(new Search(points.get(k), growth.isLinear(), TraceEquations.TOLERANCE * toleranceFactor));
         }
         while (!open.isEmpty()) {
             double[] values = growth.of(open.stream().map(Search::trial).toList(), toleranceFactor);
@@ -161,26 +172,34 @@ final class PeriodicReproduction {
         }
     }
 
-    /** The search for one point's μ = 1/R0. The growth rises with μ, and is linear in it for one infected compartment. */
+    /**
+     * The search for one point's μ = 1/R0, with which the growth rises. With one infected compartment it is linear in μ.
+     * With a latent stage it is closer to linear in √μ, which is then the variable.
+     */
     private static final class Search {
         private final PeriodicPoint point;
+        private final boolean linear;
         private final double tolerance;
         private @Nullable RegulaFalsi chords;
-        private double multiplier;
+        private double variable;
         private double lastGrowth;
+        private double slope;
         private int trials;
 
-        Search(PeriodicPoint point, double tolerance) {
+        Search(PeriodicPoint point, boolean linear, double tolerance) {
             this.point = point;
+            this.linear = linear;
             this.tolerance = tolerance;
             lastGrowth = point.growth;
+            point.slopeError = Double.POSITIVE_INFINITY;
             boolean grows = point.growth > 0;
             double guess = point.r0 > 0 && point.r0 > 1 == grows ? 1 / point.r0 : 1;
-            multiplier = Math.abs(guess - 1) > APART ? guess : grows ? 1 - APART : 1 + APART;
+            double multiplier = Math.abs(guess - 1) > APART ? guess : grows ? 1 - APART : 1 + APART;
+            variable = linear ? multiplier : Math.sqrt(multiplier);
         }
 
         Trial trial() {
-            return new Trial(point, multiplier);
+            return new Trial(point, multiplier());
         }
 
         boolean goesOnAfter(double growth) {
@@ -188,25 +207,36 @@ final class PeriodicReproduction {
                 return fails("the growth of a trace of infection could not be followed, as when a rate is negative");
             }
             double before = chords == null ? 1 : chords.latest();
-            point.slope = (growth - lastGrowth) / (multiplier - before);
+            double length = Math.abs(before / variable - 1);
+            double slopeError = (linear ? 0 : CURVATURE * length) + NOISE * tolerance / length;
+            if (slopeError < point.slopeError) {
+                point.slopeError = slopeError;
+                slope = (growth - lastGrowth) / (variable - before);
+            }
             lastGrowth = growth;
             if (chords == null) {
-                chords = new RegulaFalsi(1, point.growth, multiplier, growth);
+                chords = new RegulaFalsi(1, point.growth, variable, growth);
             } else {
-                chords.accept(multiplier, growth);
+                chords.accept(variable, growth);
             }
             double next = chords.estimate();
-            double step = Math.abs(next / multiplier - 1);
-            if (step < CLOSING && step * Math.min(1, Math.abs(before / multiplier - 1)) < tolerance) {
-                point.r0 = 1 / next;
+            double step = Math.abs(next / variable - 1);
+            if (step < CLOSING && step * Math.min(1, length) < tolerance) {
+                variable = next;
+                point.r0 = 1 / multiplier();
+                point.slope = slope * variable / (linear ? 1 : 2);
                 return false;
             } else if (!chords.isBracketed()) {
-                double farthest = growth > 0 ? multiplier / BOLDEST : multiplier * BOLDEST;
-                next = (next - multiplier) * (farthest - next) > 0 ? next : farthest;
+                double farthest = growth > 0 ? variable / BOLDEST : variable * BOLDEST;
+                next = (next - variable) * (farthest - next) > 0 ? next : farthest;
             }
-            multiplier = next;
-            point.r0 = multiplier > EXTREME ? 0 : point.r0;
-            return multiplier * EXTREME < 1 ? fails(NextGeneration.Fault.NO_END.reason) : multiplier <= EXTREME;
+            variable = next;
+            point.r0 = multiplier() > EXTREME ? 0 : point.r0;
+            return multiplier() * EXTREME < 1 ? fails(NextGeneration.Fault.NO_END.reason) : multiplier() <= EXTREME;
+        }
+
+        private double multiplier() {
+            return linear ? variable : variable * variable;
         }
 
         private boolean fails(String reason) {

@@ -49,6 +49,11 @@ final class TraceGrowth {
         threeSpans = new Lazy<>(() -> Integrators.of(TimeWindow.underWay(problem.observing(thirds)), points));
     }
 
+    /** Whether the growth is linear in μ. */
+    boolean isLinear() {
+        return order == 1 && !hasDelays;
+    }
+
     /** The growth in each trial, or NaN. */
     double[] of(List<Trial> trials, double toleranceFactor) {
         double[] growth = new double[trials.size()];

@@ -1,6 +1,7 @@
 package episweep.epidemics.symbolic;
 
 import episweep.epidemics.equilibrium.Equilibrium;
+import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.regime.PointAnalysis;
 import episweep.epidemics.regime.Regime;
 import episweep.epidemics.stability.Stability;
@@ -151,6 +152,11 @@ public final class SymbolicAnalysis {
 
     public List<Bound> conserved() {
         return conserved;
+    }
+
+    /** Empty unless the model has infected and changes with time. */
+    public Optional<LongRunVerdict> longRun() {
+        return numerical.flatMap(found -> found.longRun);
     }
 
     /** Empty for a model with no infected. */

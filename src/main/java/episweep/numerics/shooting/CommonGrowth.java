@@ -1,13 +1,13 @@
 package episweep.numerics.shooting;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import episweep.input.expression.Expr;
-import java.util.List;
-import java.util.Map;
 import episweep.input.expression.Op;
 import episweep.numerics.integrate.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Rewrites a problem so that some variables are x = y·exp(L), where the y keep their sum and L takes their common growth.
@@ -39,7 +39,8 @@ public final class CommonGrowth {
         Map<Expr, Expr> values = multiples(scaled, factor);
         List<Expr> state = problem.symbols();
         List<Expr> rates = Expr.substitute(problem.rates(), multiples(scaled, raised));
-        Expr growth = Expr.sum(summed.stream().map(x -> rates.get(state.indexOf(x))).toList())
+        Expr growth = Expr.sum(
+                        summed.stream().map(x -> rates.get(state.indexOf(x))).toList())
                 .over(raised.times(size));
         List<Problem.Variable> variables = new ArrayList<>();
         for (int i = 0; i < state.size(); i++) {
@@ -69,6 +70,7 @@ public final class CommonGrowth {
                 event.period(),
                 event.last(),
                 Problem.concat(event.targets(), Problem.concat(others, List.of(STORED))),
-                Problem.concat(event.values(), Problem.concat(Expr.substitute(others, trueValues), List.of(Expr.ZERO))));
+                Problem.concat(
+                        event.values(), Problem.concat(Expr.substitute(others, trueValues), List.of(Expr.ZERO))));
     }
 }

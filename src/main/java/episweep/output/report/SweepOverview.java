@@ -76,7 +76,9 @@ final class SweepOverview {
         } else if (controlled) {
             measure = "cost";
         } else if (epidemic) {
-            measure = job.time() > 0 ? "peak_infected" : "r0";
+            measure = job.time() > 0
+                    ? "peak_infected"
+                    : hasLongRun && computed.contains("long_run_r0") ? "long_run_r0" : "r0";
         } else {
             List<Experiment.Output> outputs = job.experiment().outputs();
             measure = outputs.isEmpty()

@@ -44,7 +44,7 @@ draw.diagram = (section, {along, title, log, lowest, highest, lines, heights, di
   if (diagrams.length === 0) return;
   const row = controlRow(section);
   const figure = new Figure(section, 'bifurcations');
-  const view = {diagram: 0, x: 0, y: 0, scale: 0};
+  const view = {diagram: 0, x: 0, y: 0, scale: diagrams[0].orbits.values.length > 0 && diagrams[0].points.every((point) => point.heights[0] !== 0) ? 1 : 0};
   const choose = viewChooser(view, redraw);
   const kinds = (diagram) => diagram.points.map(pointName).join(', ') || 'no special point';
   if (diagrams.length > 1) row.append(choose('grid line', diagrams.map((one) => `${one.where}: ${kinds(one)}`), 'diagram'));
@@ -69,7 +69,8 @@ draw.diagram = (section, {along, title, log, lowest, highest, lines, heights, di
   /** The envelope of a branch of cycles: one line through their highs and one through their lows. */
   function cycleSeries(branch) {
     const periods = unpack(branch.periods);
-    return [branch.highs, branch.lows].map((side) => unpack(side[view.y])).flatMap((ys) => stabilityIntervals(branch.stability).map(({stability, vertices}) => ({
+    const intervals = stabilityIntervals(branch.stability).filter(({stability}) => stability !== 'marginal');
+    return [branch.highs, branch.lows].map((side) => unpack(side[view.y])).flatMap((ys) => intervals.map(({stability, vertices}) => ({
       ...CURVE, color: GREEN, clip: false, name: `cycle, ${stability}`,
       lineStyle: {type: LINE_TYPES[stability], width: stability === 'stable' ? 2.5 : 1.5},
       emphasis: {lineStyle: {width: 2.5}},
@@ -111,7 +112,7 @@ draw.diagram = (section, {along, title, log, lowest, highest, lines, heights, di
     const diagram = diagrams[view.diagram];
     const cycles = view.x === 0 ? diagram.cycles.flatMap(cycleSeries) : [];
     const orbits = view.x === 0 && view.y === 0 ? orbitSeries(diagram.orbits) : [];
-    const series = [...diagram.branches.flatMap(branchSeries), ...cycles];
+    const series = [...diagram.branches.flatMap(branchSeries), ...cycles].filter((one) => view.scale === 0 || one.data.some(isFinitePoint));
     const vertices = [...series, ...orbits].flatMap((one) => one.data);
     const ends = view.x === 0 ? [scaled(lowest, log), scaled(highest, log)] : extent(vertices.map(([x]) => x));
     const [bottom, top] = extent(vertices.map(([, y]) => y));
@@ -143,7 +144,7 @@ draw.diagram = (section, {along, title, log, lowest, highest, lines, heights, di
     }, 420, [
       series.length === 0 ? 'No branch of equilibria was found in this range.' : 'Solid lines are stable and dashed ones unstable.',
       cycles.length > 0 && 'A cycle is drawn by its highest and its lowest value.',
-      orbits.length > 0 && 'The dots are the orbit diagram: the run, once it has settled, at the start of each period of the forcing.',
+      orbits.length > 0 && 'The dots are the orbit diagram: the run, once it has settled, at the start of each period of the forcing. Each run goes on from the end of the one to its left.',
       !diagram.forced && result('long_run_r0') && 'The rates are those after the last change.',
       diagram.points.length > 0 ? `Special points: ${diagram.points.map(remark).join('; ')}.` : 'There is no special point in this range.',
       lines > diagrams.length && `Drawn for ${diagrams.length} of the ${count(lines)} grid lines, a typical one for each sequence of special points; bifurcations.csv has the points of all.`,

@@ -95,6 +95,28 @@ class LongRunVerdictTest {
         assertR0(swept, 3 * (0.8 + 0.8 * 0.4 / 1.25 / 2) / 2);
     }
 
+    /** The search at the default tolerance is rough until its last trial. At a tight one every trial is exact. */
+    @Test
+    void theQuickSearchAgreesWithTheExactOne() {
+        String job = """
+                model:
+                  compartments: {S: 1, E: 0, I: 0}
+                  infected: [E, I]
+                  parameters: {beta: 1, swing: 0, sigma: 1}
+                  flows:
+                    - S -> E: beta*(1 + swing*cos(t))*S*I
+                    - E -> I: sigma*E
+                    - I -> S: 2*I
+                sweep: {beta: [0.01, 1.9, 2.1, 5, 60], swing: [0.001, 0.01, 0.1, 1], sigma: [0.1, 2, 50]}
+                time: 0
+                """;
+        Swept quick = Swept.of(job);
+        Swept exact = Swept.of(job + "tolerance: 1e-10");
+        for (int run = 1; run <= exact.size(); run++) {
+            assertThat(quick.number(run, "long_run_r0")).as("run " + run).isCloseTo(exact.number(run, "long_run_r0"), withinPercentage(1e-4));
+        }
+    }
+
     /** A delay of a whole period leaves the mean growth as it is. */
     @Test
     void aDelayedSeasonalModelHasAnR0() {

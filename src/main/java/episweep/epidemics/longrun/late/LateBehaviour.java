@@ -68,7 +68,9 @@ final class LateBehaviour {
 
     /** How many formulas vanish or grow. Where a rate of decay is 0 there is one fewer, and the limit jumps. */
     long trends() {
-        return Arrays.stream(asymptotes).filter(Asymptote.LeadingTerm.class::isInstance).count();
+        return Arrays.stream(asymptotes)
+                .filter(Asymptote.LeadingTerm.class::isInstance)
+                .count();
     }
 
     /** Whether there is no event, and each formula is constant or periodic from t = 0 on. */

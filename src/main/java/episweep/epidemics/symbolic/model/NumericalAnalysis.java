@@ -2,7 +2,9 @@ package episweep.epidemics.symbolic.model;
 
 import episweep.epidemics.dynamics.CompiledEpidemic;
 import episweep.epidemics.equilibrium.DiseaseFreeState;
+import episweep.epidemics.longrun.LongRunVerdict;
 import episweep.epidemics.point.PointEvaluator;
+import episweep.epidemics.point.PointResult;
 import episweep.epidemics.regime.PointAnalysis;
 import episweep.epidemics.symbolic.algebra.LinearConstraint;
 import episweep.epidemics.symbolic.algebra.Lists;
@@ -10,12 +12,14 @@ import episweep.epidemics.symbolic.algebra.Rational;
 import episweep.input.model.Experiment;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** What a sweep would find at this one point, and the roles of the compartments there. */
 public final class NumericalAnalysis {
     public final SymbolicModel model;
     public final CompiledEpidemic dynamics;
     public final PointAnalysis result;
+    public final Optional<LongRunVerdict> longRun;
     public final List<Integer> infected;
 
     /** The infected that lead to new infections. */
@@ -31,7 +35,9 @@ public final class NumericalAnalysis {
         this.model = model;
         PointEvaluator evaluator = PointEvaluator.of(Experiment.of(model.source, List.of()), 1);
         dynamics = evaluator.dynamics().orElseThrow();
-        result = evaluator.evaluate().analysis().orElseThrow();
+        PointResult point = evaluator.evaluate();
+        result = point.analysis().orElseThrow();
+        longRun = point.longRun();
         infected = Arrays.stream(dynamics.epidemic().infected()).boxed().toList();
         structure = newDiseaseFreeState();
         spreading = structure.spreading();
