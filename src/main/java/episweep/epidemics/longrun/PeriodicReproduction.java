@@ -127,7 +127,8 @@ final class PeriodicReproduction {
                 .toList();
         for (int round = 0; round < MOST_CORRECTIONS; round++) {
             Map<BitSet, List<PeriodicPoint>> groups = new LinkedHashMap<>();
-            open.forEach(point -> groups.computeIfAbsent(point.spreading, unused -> new ArrayList<>()).add(point));
+            open.forEach(point -> groups.computeIfAbsent(point.spreading, unused -> new ArrayList<>())
+                    .add(point));
             open = groups.values().stream()
                     .flatMap(group -> corrected(group, toleranceFactor).stream())
                     .toList();

@@ -113,7 +113,9 @@ class LongRunVerdictTest {
         Swept quick = Swept.of(job);
         Swept exact = Swept.of(job + "tolerance: 1e-10");
         for (int run = 1; run <= exact.size(); run++) {
-            assertThat(quick.number(run, "long_run_r0")).as("run " + run).isCloseTo(exact.number(run, "long_run_r0"), withinPercentage(1e-4));
+            assertThat(quick.number(run, "long_run_r0"))
+                    .as("run " + run)
+                    .isCloseTo(exact.number(run, "long_run_r0"), withinPercentage(1e-4));
         }
     }
 
