@@ -58,6 +58,12 @@ class StrataTest {
     }
 
     @Test
+    void anElementWrittenWithAnUnderscoreIsNoLabel() {
+        assertThatThrownBy(() -> job(SIS + "table: {csv: \"risk_child;u\\n3.5;0.5\"}"))
+                .hasMessageContaining("did you mean \"risk[child]\"");
+    }
+
+    @Test
     void aSampleDrawsEachElementOfALineOnItsOwn() {
         Swept swept = Swept.of(SIS + "sample: {points: 2, vary: {risk[age]: {uniform: [1, 2]}}}");
         double child = swept.number(1, "risk[child]");

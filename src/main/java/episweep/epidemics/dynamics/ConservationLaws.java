@@ -39,7 +39,8 @@ public final class ConservationLaws {
     public ConservationLaws(Epidemic epidemic, int[] rows, List<Active> terms) {
         size = epidemic.size;
         BitSet open = Vectors.setOf(rows);
-        Collection<List<Active>> grouped = byMonomial(terms);
+        Collection<List<Active>> grouped = CommonDenominators.byMonomial(
+                epidemic, terms, open.intersects(epidemic.infected) ? new BitSet() : epidemic.infected);
         boolean narrowed = true;
         while (narrowed) {
             narrowed = false;

@@ -1,5 +1,6 @@
 package episweep.epidemics.equilibrium;
 
+import episweep.epidemics.dynamics.ConservedTotal;
 import episweep.epidemics.dynamics.ModelAtPoint;
 import episweep.epidemics.dynamics.VectorField;
 import episweep.numerics.linear.Vectors;
@@ -34,6 +35,16 @@ public final class DiseaseFreeSolver {
             double sum = Vectors.norm(initial, homes);
             for (int home : homes) {
                 state[home] += sum > 0 ? initial[i] * (initial[home] / sum) : home == homes[0] ? initial[i] : 0;
+            }
+        }
+        for (ConservedTotal total : point.totals) {
+            // Where that is no plain return, as when an infected pair stands for two people, the totals say what is
+            // right.
+            double missing = total.isDelayed() ? 0 : total.of(initial) - total.of(state);
+            if (Math.abs(missing) > ModelAtPoint.NEGLIGIBLE * point.scale(initial)
+                    && !point.epidemic.infected.get(total.keeper)
+                    && state[total.keeper] + missing >= 0) {
+                state[total.keeper] += missing;
             }
         }
         return state;

@@ -182,12 +182,40 @@ public final class Epidemic {
 
     /** For each compartment, its part of the {@link #incidence}. */
     public List<Expr> countedCases() {
+        List<Expr> drawn =
+                IntStream.range(0, size).mapToObj(this::drawnFromUninfected).toList();
+        if (drawn.stream().anyMatch(part -> !part.is(0))) {
+            return drawn;
+        }
         BitSet feeding = new BitSet();
         indices(model.infection().counted()).stream().forEach(i -> feeding.or(upstream.get(i)));
         List<Expr> counted = IntStream.range(0, size)
                 .mapToObj(i -> feeding.get(i) ? cases.get(i) : Expr.ZERO)
                 .toList();
         return counted.stream().allMatch(part -> part.is(0)) ? cases : counted;
+    }
+
+    /**
+     * In a pair approximation, τ·[SI] ends a link and also moves a person from S to I. R0 follows the links, but where
+     * only people are counted, those gains are the cases.
+     */
+    private Expr drawnFromUninfected(int compartment) {
+        List<String> counted = model.infection().counted();
+        if (counted.size() == infected.cardinality() || !counted.contains(name(compartment))) {
+            return Expr.ZERO;
+        }
+        return Expr.sum(terms.stream()
+                .filter(gain -> gain.row() == compartment
+                        && gain.gain()
+                        && gain.origin() >= 0
+                        && infected.get(gain.origin())
+                        && !counted.contains(name(gain.origin())))
+                .filter(gain -> terms.stream()
+                        .anyMatch(loss -> !infected.get(loss.row())
+                                && loss.monomial().index() == gain.monomial().index()
+                                && loss.coefficient().equals(gain.coefficient().negated())))
+                .map(Term::written)
+                .toList());
     }
 
     /** For each infected compartment, the sum of the infected that can refill it, itself included; else 0. */

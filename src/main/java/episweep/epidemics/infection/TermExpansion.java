@@ -160,7 +160,7 @@ final class TermExpansion {
                         ? List.of(whole(node.arg(0)).times(whole(node.arg(1))))
                         : a.stream().flatMap(x -> b.stream().map(x::times)).toList();
             case DIVIDE -> {
-                Product divisor = b.size() == 1 ? b.get(0) : whole(node.arg(1));
+                Product divisor = b.size() == 1 ? b.get(0) : asDivisor(node.arg(1));
                 yield a.stream().map(x -> x.over(divisor)).toList();
             }
             case POWER -> List.of(node.arg(1).is(2) && a.size() == 1 ? a.get(0).times(a.get(0)) : whole(node));
@@ -230,6 +230,18 @@ final class TermExpansion {
         }
         Product switched = product.times(whole(Expr.choose(test, Expr.ONE, Expr.ZERO)));
         return new Product(product.coefficient, switched.powers, written, remainder);
+    }
+
+    /** A constant factor goes to the coefficient, so that x/(2·N) and x/N have one monomial. */
+    private Product asDivisor(Expr node) {
+        for (int k = 0; node.op() == Op.MULTIPLY && k < 2; k++) {
+            Expr factor = node.arg(k);
+            if (!factor.uses(Op.TIME) && probe.uses(factor).isEmpty()) {
+                Product rest = asDivisor(node.arg(1 - k));
+                return new Product(factor.times(rest.coefficient), rest.powers, node);
+            }
+        }
+        return whole(node);
     }
 
     private Product whole(Expr node) {

@@ -266,9 +266,7 @@ final class HostFate {
                     .orElse(0);
             boolean holds = hosts.getMin() > LEVEL * lowestBefore;
             boolean level = holds && LEVEL * hosts.getMax() < highestBefore;
-            if (holds
-                    && mostInfected < ENDED * point.scale(state)
-                    && !(generations.at(0, point.withoutInfected(state)) > 1)) {
+            if (holds && mostInfected < ENDED * point.scale(state) && !(generations.at(0, whatRemains(state)) > 1)) {
                 return Fate.BURNS_OUT;
             } else if (level && doubling > 1 && LEVEL * mostBefore <= mostInfected) {
                 // Infected that a trough has taken below the range of a double count too, if they could regrow.
@@ -278,6 +276,14 @@ final class HostFate {
             highestBefore = hosts.getMax();
         }
         return Fate.UNDECIDED;
+    }
+
+    /** The uninfected of a state. In a family of disease-free states, those that have dwindled with the infected stay away. */
+    private double[] whatRemains(double[] state) {
+        double least = point.hasDiseaseFreeFamily() ? ENDED * point.scale(state) : 0;
+        return DoubleStream.of(point.withoutInfected(state))
+                .map(value -> Math.abs(value) < least ? 0 : value)
+                .toArray();
     }
 
     private static boolean hasVanished(double[] state, double[] diseaseFree, List<int[]> atRisk) {

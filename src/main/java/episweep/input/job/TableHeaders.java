@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells which of a model's names a table's header means, or nearly means. */
@@ -81,6 +82,20 @@ final class TableHeaders {
         }
     }
 
+    /** The element that a header such as rate_child or C_child_adult would be with brackets. */
+    private Optional<String> elementWithUnderscores(String header) {
+        return IntStream.range(1, header.length())
+                .filter(at -> header.charAt(at) == '_')
+                .boxed()
+                .flatMap(at -> Stream.of(
+                                header.substring(at + 1),
+                                header.substring(at + 1).replace('_', ','))
+                        .map(levels -> header.substring(0, at) + "[" + levels + "]"))
+                .filter(this::isSubscripted)
+                .flatMap(written -> element(written).stream())
+                .findFirst();
+    }
+
     boolean isDefinition(String header) {
         return scope.find(header).isPresent() && meaning(header).isEmpty();
     }
@@ -98,6 +113,7 @@ final class TableHeaders {
                         .filter(name -> Spelling.slips(header, name, 1) <= 1)
                         .findFirst())
                 .or(() -> meaning(bare))
+                .or(() -> elementWithUnderscores(header))
                 .or(() -> Stream.of(header.split("[^\\p{L}\\p{N}_]+", -1))
                         .filter(settable::contains)
                         .findFirst());
