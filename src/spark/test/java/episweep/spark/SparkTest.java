@@ -52,6 +52,18 @@ class SparkTest {
             report: false
             """;
 
+    private static final String FITTED = """
+            model: sir
+            table: {csv: "mu\\n0.1\\n0.2"}
+            fit:
+              data: {time: t, csv: "t,y\\n1,20\\n2,24"}
+              observe: {y: {value: I, noise: poisson}}
+              estimate: {beta: [0.001, 1]}
+              draws: 10
+            time: 2
+            report: false
+            """;
+
     @TempDir
     Path folder;
 
@@ -86,8 +98,8 @@ class SparkTest {
     void everyTableHasThePlainRunsBytes() throws IOException {
         Path plain = folder.resolve("plain");
         Path spark = folder.resolve("spark");
-        for (List<String> example :
-                List.of(List.of(AWKWARD, "1/1"), List.of(AWKWARD, "2/2"), List.of(CONTROLLED, "1/1"))) {
+        for (List<String> example : List.of(
+                List.of(AWKWARD, "1/1"), List.of(AWKWARD, "2/2"), List.of(CONTROLLED, "1/1"), List.of(FITTED, "1/1"))) {
             Path job = job(example.get(0));
             run(0, job, "--shard", example.get(1), "--out", plain);
             run(0, job, "--shard", example.get(1), "--out", spark, "--spark", "local[2]");

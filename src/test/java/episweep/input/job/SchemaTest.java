@@ -112,6 +112,10 @@ class SchemaTest {
     void everyShippedFileAndExampleIsValid() throws IOException {
         List<String> jobs = new ArrayList<>(ManualTest.examples("jobs.md"));
         jobs.add(JobReaderTest.EVERY_KEY);
+        for (String fitted : ManualTest.examples("fitting.md")) {
+            jobs.add(fitted);
+            jobs.add(ResolvedJob.text(JobReaderTest.parse(fitted)));
+        }
         try (Stream<Path> files = Files.list(Path.of("jobs"))) {
             for (Path file :
                     files.filter(path -> path.toString().endsWith(".yaml")).toList()) {
