@@ -113,6 +113,11 @@ class StudiesTest {
         Sweep sweep = new Sweep(read.fit().isPresent() ? atTheFitOfEastJava(read) : read);
         for (long index : new long[] {0, sweep.size() - 1}) {
             Swept point = new Swept(sweep.compute(index, 1));
+            if (read.solve().isPresent() && index > 0) {
+                // The example ends with measures that come too late for any strength to do.
+                assertThat(point.text(1, "note")).contains("fullest");
+                continue;
+            }
             assertThat(point.text(1, "regime")).isNotEmpty().isNotEqualTo("unknown");
             assertThat(point.text(1, "outcome")).isNotEqualTo("failed");
         }

@@ -249,8 +249,7 @@ public final class CycleBranches {
             gap(end.parameter(), "a branch of cycles could not be followed beyond this point");
         } else if (trace.end() != CurveTrace.End.NATURAL || curve.isFarFromStable(end)) {
             return;
-        } else if (CycleCurve.isUnresolved(end)) {
-            gap(end.parameter(), "beyond this point a cycle's waves are too sharp, beside the delay, to be followed");
+        
         } else if (curve.isClosing(end)) {
             branch.closings.add(end);
         } else if (curve.isHomoclinic(end)) {

@@ -40,8 +40,7 @@ final class CycleCurve extends ImplicitCurve {
 
     private static final double NEARLY_STALLED = 2e-5;
 
-    /** A history that is off by this share no longer stands for its delay. */
-    private static final double UNRESOLVED_HISTORY = 1e-4;
+    
 
     /** The step of the difference quotient by the parameter, in weights. It gives only the tangent and a Newton step. */
     private static final double DIFFERENCE = 1e-5;
@@ -75,7 +74,7 @@ final class CycleCurve extends ImplicitCurve {
 
     /** A test function, with all else that is known of the cycle. */
     record Reading(
-            Crossing crossing, double value, double doubt, Multipliers multipliers, double opening, double historyError)
+            Crossing crossing, double value, double doubt, Multipliers multipliers, double opening)
             implements TestValue {}
 
     final OrbitCoordinates coordinates;
@@ -149,9 +148,7 @@ final class CycleCurve extends ImplicitCurve {
         return reading(point).multipliers.largest() > mostUnstable;
     }
 
-    static boolean isUnresolved(CurvePoint point) {
-        return reading(point).historyError > UNRESOLVED_HISTORY;
-    }
+    
 
     @Override
     public double inexactness() {
@@ -209,16 +206,16 @@ final class CycleCurve extends ImplicitCurve {
         Shot shot = Objects.requireNonNull(latest);
         Multipliers multipliers = Multipliers.of(shot.returnMap(), shot.state.length, coordinates.members);
         double opening = shot.opening();
-        double error = shot.historyError();
+        
         double doubt = 100 * noise;
         return Double.isNaN(multipliers.largest())
                 ? null
                 : List.of(
                         new Reading(
-                                Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening, error),
+                                Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening),
                         new Reading(
-                                Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening, error),
-                        new Reading(Crossing.PAIR, multipliers.pairExcess(), doubt, multipliers, opening, error));
+                                Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening),
+                        new Reading(Crossing.PAIR, multipliers.pairExcess(), doubt, multipliers, opening));
     }
 
     /** No step may pass through a cycle without an opening, beyond which the branch would retrace itself. */
@@ -239,7 +236,7 @@ final class CycleCurve extends ImplicitCurve {
                 || isHomoclinic(point)
                 || (isClosing(point) && reading(point).opening < reading(before).opening)
                 || isFarFromStable(point)
-                || isUnresolved(point);
+                ;
     }
 
     /** A guess whose period is not finite, or whose population is nowhere near the model's, is not worth a run. */

@@ -47,24 +47,7 @@ final class Shot {
         return coordinates.distance(state, run.samples().get(0).state());
     }
 
-    /** How far the oldest value of any history is from what its compartment was a lag ago, as a share of its size. */
-    double historyError() {
-        CycleEquations equations = flow.equations();
-        double[] lags = equations.lags.evaluate(0, state, flow.parameters());
-        int points = equations.form.historyPoints();
-        double error = 0;
-        for (int k = 0; k < lags.length; k++) {
-            double then = flow.run(equations.plain.get(), state, period - lags[k] % period)
-                    .state()[equations.delayed[k]];
-            int first = equations.compartments + k * points;
-            double largest = Arrays.stream(state, first, first + points)
-                    .map(Math::abs)
-                    .max()
-                    .orElseThrow();
-            error = Math.max(error, Math.abs(state[first + points - 1] - then) / (largest + Double.MIN_NORMAL));
-        }
-        return error;
-    }
+    
 
     /** Whether the events leave each parameter as they found it. */
     boolean restoresParameters() {

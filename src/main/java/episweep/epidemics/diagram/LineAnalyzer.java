@@ -38,7 +38,8 @@ public final class LineAnalyzer {
     /** Empty for a model that changes with time. */
     private final Optional<ModelFamily> steady;
 
-    private final Lazy<LongRunAnalyzer> longRun;
+    private final boolean hasDelays;
+ private final Lazy<LongRunAnalyzer> longRun;
     private final Lazy<CycleModels> cycles;
 
     /** The experiment's model must have infected. Its cycles are followed if the experiment seeks them. */
@@ -49,7 +50,8 @@ public final class LineAnalyzer {
         along = varied.indexOf(axis.name());
         parameterization = new Parameterization(experiment.model(), varied);
         Epidemic epidemic = Epidemic.of(experiment.model(), varied);
-        steady = LateModels.changesWithTime(epidemic)
+        hasDelays = epidemic.hasDelays();
+ steady = LateModels.changesWithTime(epidemic)
                 ? Optional.empty()
                 : Optional.of(new ModelFamily(epidemic, varied, axis));
         longRun = new Lazy<>(() -> new LongRunAnalyzer(
@@ -74,7 +76,7 @@ public final class LineAnalyzer {
                 ? equilibria
                 : values -> {
                     List<SpecialPoint> points = equilibria.apply(values);
-                    return merged(points, cyclePoints(values, cycleLine(values).follow(points)));
+                    return merged(points, cyclePoints(values, cycleBranches(values, points)));
                 };
     }
 
@@ -92,7 +94,7 @@ public final class LineAnalyzer {
                     return new BifurcationDiagram(
                             axis.name(), experiment.model().compartmentNames(), line.branches(), line.points());
                 });
-        List<CycleBranches> parts = experiment.cycles() ? cycleLine(values).follow(equilibria.points()) : List.of();
+        List<CycleBranches> parts = cycleBranches(values, equilibria.points());
         return new LineDiagram(
                 equilibria,
                 steady.isEmpty() && lateLine(values).isForced(),
@@ -111,7 +113,15 @@ public final class LineAnalyzer {
                 .toList();
     }
 
-    private List<SpecialPoint> cyclePoints(double[] values, List<CycleBranches> parts) {
+    /** Shooting with a history takes seconds for one cycle, and a branch needs hundreds, so delays have no branches. */
+ private List<CycleBranches> cycleBranches(double[] values, List<SpecialPoint> equilibria) {
+  return experiment.cycles() && !hasDelays ? cycleLine(values).follow(equilibria) : List.of();
+ }
+
+ private List<SpecialPoint> cyclePoints(double[] values, List<CycleBranches> parts) {
+  if (experiment.cycles() && hasDelays) {
+   return List.of(SpecialPoint.gap(axis.lowest(), "the cycles of a model with delays are not followed along a range, only solved for at each run"));
+  }
         DoubleFunction<ParameterPoint> points = pointsOn(values);
         return parts.stream()
                 .flatMap(part -> part.points().stream())

@@ -30,9 +30,7 @@ public final class Indices {
         return new Indices(List.of(), true);
     }
 
-    boolean isOpen() {
-        return open;
-    }
+    
 
     public List<Index> all() {
         return List.copyOf(known);
