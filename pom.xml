@@ -171,6 +171,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -457,6 +458,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <argLine>--add-modules jdk.incubator.vector --add-opens java.base/sun.nio.ch=ALL-UNNAMED -Xmx1g</argLine>
+              <forkCount>1</forkCount>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>

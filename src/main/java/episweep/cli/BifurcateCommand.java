@@ -10,7 +10,6 @@ import episweep.input.design.GridAxis;
 import episweep.input.expression.Parser;
 import episweep.input.model.Bounds;
 import episweep.input.model.Experiment;
-import episweep.input.model.FormulaDependencies;
 import episweep.input.model.Model;
 import episweep.input.model.Settings;
 import episweep.input.text.InputException;
@@ -85,10 +84,7 @@ final class BifurcateCommand extends Subcommand {
             err().println("warning: some points may be missing; the rows of kind \"unresolved\" say where and why");
         }
         err().println("wrote " + file);
-        boolean hasDelays = !FormulaDependencies.delays(model).isEmpty();
-        if (cycles == null && diagram.showsCycles() && hasDelays) {
-            err().println("with delays the cycles take minutes to follow, so only --cycles writes them");
-        } else if (cycles == null && diagram.showsCycles()) {
+        if (cycles == null && diagram.showsCycles()) {
             diagram = diagram(model, line, true);
             if (!diagram.cyclePoints().isEmpty()) {
                 err().println("the cycles have bifurcations or gaps of their own, which --cycles adds to the table");

@@ -40,8 +40,6 @@ final class CycleCurve extends ImplicitCurve {
 
     private static final double NEARLY_STALLED = 2e-5;
 
-    
-
     /** The step of the difference quotient by the parameter, in weights. It gives only the tangent and a Newton step. */
     private static final double DIFFERENCE = 1e-5;
 
@@ -73,8 +71,7 @@ final class CycleCurve extends ImplicitCurve {
     }
 
     /** A test function, with all else that is known of the cycle. */
-    record Reading(
-            Crossing crossing, double value, double doubt, Multipliers multipliers, double opening)
+    record Reading(Crossing crossing, double value, double doubt, Multipliers multipliers, double opening)
             implements TestValue {}
 
     final OrbitCoordinates coordinates;
@@ -148,8 +145,6 @@ final class CycleCurve extends ImplicitCurve {
         return reading(point).multipliers.largest() > mostUnstable;
     }
 
-    
-
     @Override
     public double inexactness() {
         return noise;
@@ -206,15 +201,13 @@ final class CycleCurve extends ImplicitCurve {
         Shot shot = Objects.requireNonNull(latest);
         Multipliers multipliers = Multipliers.of(shot.returnMap(), shot.state.length, coordinates.members);
         double opening = shot.opening();
-        
+
         double doubt = 100 * noise;
         return Double.isNaN(multipliers.largest())
                 ? null
                 : List.of(
-                        new Reading(
-                                Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening),
-                        new Reading(
-                                Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening),
+                        new Reading(Crossing.MINUS_ONE, multipliers.characteristic(-1), doubt, multipliers, opening),
+                        new Reading(Crossing.PLUS_ONE, multipliers.characteristic(1), doubt, multipliers, opening),
                         new Reading(Crossing.PAIR, multipliers.pairExcess(), doubt, multipliers, opening));
     }
 
@@ -235,8 +228,7 @@ final class CycleCurve extends ImplicitCurve {
         return (stalled && Math.abs(point.speed(coordinates.period)) < STEADY_PERIOD)
                 || isHomoclinic(point)
                 || (isClosing(point) && reading(point).opening < reading(before).opening)
-                || isFarFromStable(point)
-                ;
+                || isFarFromStable(point);
     }
 
     /** A guess whose period is not finite, or whose population is nowhere near the model's, is not worth a run. */

@@ -47,8 +47,6 @@ final class Shot {
         return coordinates.distance(state, run.samples().get(0).state());
     }
 
-    
-
     /** Whether the events leave each parameter as they found it. */
     boolean restoresParameters() {
         double[] after = flow.after(run.last()).parameters();

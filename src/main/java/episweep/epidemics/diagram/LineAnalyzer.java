@@ -39,7 +39,7 @@ public final class LineAnalyzer {
     private final Optional<ModelFamily> steady;
 
     private final boolean hasDelays;
- private final Lazy<LongRunAnalyzer> longRun;
+    private final Lazy<LongRunAnalyzer> longRun;
     private final Lazy<CycleModels> cycles;
 
     /** The experiment's model must have infected. Its cycles are followed if the experiment seeks them. */
@@ -51,7 +51,7 @@ public final class LineAnalyzer {
         parameterization = new Parameterization(experiment.model(), varied);
         Epidemic epidemic = Epidemic.of(experiment.model(), varied);
         hasDelays = epidemic.hasDelays();
- steady = LateModels.changesWithTime(epidemic)
+        steady = LateModels.changesWithTime(epidemic)
                 ? Optional.empty()
                 : Optional.of(new ModelFamily(epidemic, varied, axis));
         longRun = new Lazy<>(() -> new LongRunAnalyzer(
@@ -114,14 +114,16 @@ public final class LineAnalyzer {
     }
 
     /** Shooting with a history takes seconds for one cycle, and a branch needs hundreds, so delays have no branches. */
- private List<CycleBranches> cycleBranches(double[] values, List<SpecialPoint> equilibria) {
-  return experiment.cycles() && !hasDelays ? cycleLine(values).follow(equilibria) : List.of();
- }
+    private List<CycleBranches> cycleBranches(double[] values, List<SpecialPoint> equilibria) {
+        return experiment.cycles() && !hasDelays ? cycleLine(values).follow(equilibria) : List.of();
+    }
 
- private List<SpecialPoint> cyclePoints(double[] values, List<CycleBranches> parts) {
-  if (experiment.cycles() && hasDelays) {
-   return List.of(SpecialPoint.gap(axis.lowest(), "the cycles of a model with delays are not followed along a range, only solved for at each run"));
-  }
+    private List<SpecialPoint> cyclePoints(double[] values, List<CycleBranches> parts) {
+        if (experiment.cycles() && hasDelays) {
+            return List.of(SpecialPoint.gap(
+                    axis.lowest(),
+                    "the cycles of a model with delays are not followed along a range, only solved for at each run"));
+        }
         DoubleFunction<ParameterPoint> points = pointsOn(values);
         return parts.stream()
                 .flatMap(part -> part.points().stream())

@@ -30,8 +30,6 @@ public final class Indices {
         return new Indices(List.of(), true);
     }
 
-    
-
     public List<Index> all() {
         return List.copyOf(known);
     }

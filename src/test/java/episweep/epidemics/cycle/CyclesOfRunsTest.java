@@ -3,14 +3,14 @@ package episweep.epidemics.cycle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import episweep.input.job.Job;
+import episweep.input.job.Jobs;
+import episweep.sweep.BifurcationTable;
 import episweep.sweep.Swept;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import episweep.input.job.Job;
-import episweep.input.job.Jobs;
-import episweep.sweep.BifurcationTable;
 import org.junit.jupiter.api.Test;
 
 class CyclesOfRunsTest {
@@ -23,15 +23,20 @@ class CyclesOfRunsTest {
     }
 
     /** x′ = −(β − 1)·x(t − τ) has its Hopf point at τ = π/(2·(β − 1)). */
- @Test void theTableOfADelayModelSaysThatItsCyclesAreNotFollowed() {
-  Job job = Jobs.parse("model: src/test/resources/episweep/bifurcation/delayed.yaml\nsweep: {tau: {from: 5, to: 8, points: 2}}\ncycles: true\ntime: 0", "job", Path.of("."), List.of());
-  Swept table = new Swept(new BifurcationTable(job, message -> {}).compute(0, 1));
-  assertThat(table.texts("kind")).containsExactly("unresolved", "hopf");
-  assertThat(table.text(1, "note")).contains("delays are not followed");
-  assertThat(table.number(2, "tau")).isCloseTo(2 * Math.PI, withinPercentage(1e-4));
- }
+    @Test
+    void theTableOfADelayModelSaysThatItsCyclesAreNotFollowed() {
+        Job job = Jobs.parse(
+                "model: src/test/resources/episweep/bifurcation/delayed.yaml\nsweep: {tau: {from: 5, to: 8, points: 2}}\ncycles: true\ntime: 0",
+                "job",
+                Path.of("."),
+                List.of());
+        Swept table = new Swept(new BifurcationTable(job, message -> {}).compute(0, 1));
+        assertThat(table.texts("kind")).containsExactly("unresolved", "hopf");
+        assertThat(table.text(1, "note")).contains("delays are not followed");
+        assertThat(table.number(2, "tau")).isCloseTo(2 * Math.PI, withinPercentage(1e-4));
+    }
 
- /** Aron and Schwartz (1984) have yearly waves, then periods of two and four years, and chaos at a swing of 0.28. */
+    /** Aron and Schwartz (1984) have yearly waves, then periods of two and four years, and chaos at a swing of 0.28. */
     @Test
     void forcedMeaslesDoublesItsWayToChaos() throws IOException {
         String job = Files.readString(Path.of("jobs/seasonal.yaml"))
