@@ -59,6 +59,22 @@ class ChanceTest {
         return Jobs.parse(text, "test.yaml", Path.of("."), List.of());
     }
 
+    /** The arrivals of the pulse are Poisson with the mean 5·√π, however busy another compartment is. */
+    @Test
+    void leapsDoNotSmearANarrowPulse() {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {X: 100000, Y: 0}
+                  flows:
+                    - -> X: 100000
+                    - X ->: X
+                    - -> Y: 500*exp(-((t - 0.23)/0.01)^2)
+                stochastic: {replicates: 4000, method: leap}
+                time: 1
+                """);
+        assertMean(column(swept, "final_Y"), 5 * Math.sqrt(Math.PI));
+    }
+
     private static String lines(Rows rows) {
         return new String(Csv.lines(rows), StandardCharsets.UTF_8);
     }

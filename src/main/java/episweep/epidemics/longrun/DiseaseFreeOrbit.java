@@ -54,6 +54,7 @@ final class DiseaseFreeOrbit {
 
     private final int size;
     private final BitSet pulsed = new BitSet();
+    private final boolean hasAffinePulses;
     private final Lazy<Integrator> variational;
 
     DiseaseFreeOrbit(LateModel model, long points) {
@@ -72,6 +73,10 @@ final class DiseaseFreeOrbit {
                         .forEach(read -> pulsed.set(problem.symbols().indexOf(read)));
             }
         }
+        hasAffinePulses = problem.events().stream()
+                .flatMap(event -> event.values().stream())
+                .flatMap(value -> problem.symbols().stream().map(value::derivative))
+                .noneMatch(slope -> slope.contains(problem.symbols()::contains));
         variational =
                 new Lazy<>(() -> Integrators.of(TimeWindow.underWay(VariationalEquations.addedTo(problem)), points));
     }
@@ -81,10 +86,10 @@ final class DiseaseFreeOrbit {
         points.forEach(point -> point.uninfected.or(pulsed));
         List<Shot> open = points.stream().map(Shot::new).toList();
         for (int periods : PERIODS_TO_RELAX) {
-            relax(open.stream().filter(shot -> !shot.point.affine).toList(), periods);
+            relax(open.stream().filter(shot -> !shot.isAffine()).toList(), periods);
             solve(open);
             open = open.stream()
-                    .filter(shot -> !shot.accept() && !shot.point.affine)
+                    .filter(shot -> !shot.accept() && !shot.isAffine())
                     .toList();
         }
     }
@@ -137,6 +142,11 @@ final class DiseaseFreeOrbit {
             monodromy = new double[unknowns.length * unknowns.length];
         }
 
+        /** Whether the map over a period is affine, so that Newton's method needs no good start. */
+        boolean isAffine() {
+            return point.affine && hasAffinePulses;
+        }
+
         double[] parameters(int periods) {
             return point.parameters(ABSOLUTE_TOLERANCE * scale, periods);
         }
@@ -185,6 +195,7 @@ final class DiseaseFreeOrbit {
         private void normalise() {
             int n = unknowns.length;
             double total = Arrays.stream(image).sum();
+            point.populationGrowth = StrictMath.log(total / Vectors.norm(position, unknowns));
             for (int j = 0; j < n; j++) {
                 double gain = 0;
                 for (int i = 0; i < n; i++) {

@@ -135,6 +135,7 @@ public final class LongRunAnalyzer {
             point.state = mean.diseaseFree()
                     .orElseThrow(() -> new Undecided("without infection the population does not settle"))
                     .state();
+            point.populationGrowth = model.isInShares() ? model.populationGrowth(point.state) * late.period() : 0;
         }
         return point;
     }
@@ -170,6 +171,12 @@ public final class LongRunAnalyzer {
         } else if (point.r0 > 1 != point.growth > 0) {
             return LongRunVerdict.none(
                     new Undecided("the growth of the infected does not rise with the new infections"));
+        } else if (point.growth > 0 != point.growth > point.populationGrowth) {
+            return new LongRunVerdict(
+                    point.r0,
+                    Optional.empty(),
+                    "no long-run regime: the population " + (point.populationGrowth > 0 ? "grows" : "shrinks")
+                            + " faster than the infected do, so their number and their share go opposite ways");
         } else if (point.r0 < 1) {
             return new LongRunVerdict(point.r0, Optional.of(Regime.DISEASE_FREE), "");
         }

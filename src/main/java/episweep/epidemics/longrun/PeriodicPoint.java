@@ -32,6 +32,9 @@ final class PeriodicPoint {
     /** The logarithm of the factor by which a trace of infection grows in a period. */
     double growth = Double.NaN;
 
+    /** The same for a population that grows or shrinks without end; else 0. */
+    double populationGrowth;
+
     /** The derivative of the growth by the logarithm of 1/R0, along a chord of the search, and its relative error. */
     double slope = Double.NaN;
 

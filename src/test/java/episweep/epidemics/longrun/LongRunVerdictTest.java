@@ -7,6 +7,7 @@ import episweep.sweep.Swept;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** With one infected compartment, the periodic R0 is the mean of β·S over the mean of the exit rate. */
 class LongRunVerdictTest {
@@ -27,6 +28,42 @@ class LongRunVerdictTest {
 
     private static void assertR0(Swept swept, double r0) {
         assertThat(swept.number(1, "long_run_r0")).as(swept.text(1, "note")).isCloseTo(r0, withinPercentage(1e-4));
+    }
+
+    /** The births make up for a year's deaths where 1.5·exp(−0.02·S) = exp(0.3) − 1, and R0 is that of the mean of S. */
+    @Test
+    void nonlinearPulsesOfBirthsSettleFromASmallPopulation() {
+        double births = 50 * Math.log(1.5 / Math.expm1(0.3)) * Math.expm1(0.3);
+        assertR0(Swept.of("""
+                model:
+                  compartments: {S: 5, I: 2}
+                  infected: [I]
+                  equations: {S: -0.02*S*I - 0.3*S, I: 0.02*S*I - 0.8*I}
+                  events: [{every: 1, from: 1, set: {S: S + 1.5*(S + I)*exp(-0.02*(S + I))}}]
+                time: 0
+                """), 0.02 * (births / 0.3) / 0.8);
+    }
+
+    /** The infected grow at the rate b − 1.5, and the population at 0.1. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0.6*(1 + 0.1*cos(t))", "0.6"})
+    void infectedWhoGrowMoreSlowlyThanTheirPopulationGetNoRegime(String births) {
+        Swept swept = Swept.of("""
+                model:
+                  compartments: {S: 990, I: 10}
+                  infected: [I]
+                  parameters: {b: 1}
+                  flows:
+                    - -> S: %s*(S + I)
+                    - S -> I: b*(1 + 0.1*cos(t))*S*I/(S + I)
+                    - I -> S: I
+                    - S ->: 0.5*S
+                    - I ->: 0.5*I
+                sweep: {b: [1.4, 1.55, 1.7]}
+                time: 0
+                """.formatted(births));
+        assertThat(swept.texts("long_run_regime")).containsExactly("disease_free", "", "endemic");
+        assertThat(swept.text(2, "note")).contains("the population grows faster");
     }
 
     @ParameterizedTest

@@ -26,6 +26,12 @@ final class TauLeaping {
     /** The share by which time alone may change a rate in one leap. It is less, since a wave's crest allows long leaps. */
     static final double FORCING_CHANGE = 0.01;
 
+    /**
+     * A rare jump may vary much within a window, as at the foot of a pulse. If its floor is below this share of its ceiling, no
+     * straight line stands for its rate, and it happens singly.
+     */
+    private static final double STEADY = 0.9;
+
     /** The share of a gap that one leap may close. */
     private static final double CLOSING = 0.1;
 
@@ -128,13 +134,13 @@ final class TauLeaping {
             int[] changed = process.changed[j];
             int[] amounts = process.amounts[j];
             boolean mayReverse = run.bounds[process.jumps + j] < 0;
-            boolean small = false;
+            boolean single = !mayReverse && run.bounds[process.jumps + j] < STEADY * run.bounds[j];
             for (int k = 0; k < changed.length; k++) {
-                small |= (mayReverse || limits.live[changed[k]])
+                single |= (mayReverse || limits.live[changed[k]])
                         && run.values[changed[k]] < CRITICAL_COUNT * Math.abs(amounts[k]);
             }
-            critical[j] = small ? run.bounds[j] : 0;
-            leaping[j] = small ? 0 : run.bounds[j];
+            critical[j] = single ? run.bounds[j] : 0;
+            leaping[j] = single ? 0 : run.bounds[j];
             total += leaping[j];
             for (int k = 0; k < changed.length; k++) {
                 if (mayReverse || limits.live[changed[k]]) {
