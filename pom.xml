@@ -170,7 +170,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
+          <argLine>--add-modules jdk.incubator.vector @bin/jit.options -Xmx1g -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
