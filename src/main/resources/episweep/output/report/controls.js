@@ -20,7 +20,7 @@ function chooser(name, options, chosen, onChange) {
 }
 
 /** Makes drop-down lists that store the chosen index in `view`, under a key, and then redraw. */
-const viewChooser = (view, redraw) => (name, options, key = name) => chooser(name, options, 0, (k) => {
+const viewChooser = (view, redraw) => (name, options, key = name) => chooser(name, options, view[key] ?? 0, (k) => {
   view[key] = k;
   redraw();
 });
