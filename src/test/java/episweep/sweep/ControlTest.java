@@ -165,7 +165,8 @@ class ControlTest {
                 written.extinction(),
                 List.of(),
                 written.sampling(),
-                written.control());
+                written.control(),
+                false);
 
         assertThat(PointEvaluator.of(priced, 1).evaluate(-1).note())
                 .startsWith("the bounds of a control are out of order or not finite");

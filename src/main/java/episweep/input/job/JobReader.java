@@ -125,7 +125,7 @@ final class JobReader {
         Experiment.Sampling sampling = every.isPresent() ? sampling(every.getAsDouble()) : Experiment.Sampling.NONE;
         Optional<Experiment.Control> control = fields.get("control").map(this::control);
         Experiment experiment =
-                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control);
+                new Experiment(model, design.names(), time, tolerance, extinction, outputs, sampling, control, false);
         return new Job(
                 name,
                 experiment.withCycles(cycles()),

@@ -34,19 +34,6 @@ public record Experiment(
         Optional<Control> control,
         boolean cycles) {
 
-    /** An experiment that seeks no cycles. */
-    public Experiment(
-            Model model,
-            List<String> varied,
-            double time,
-            Tolerance tolerance,
-            OptionalDouble extinction,
-            List<Output> outputs,
-            Sampling sampling,
-            Optional<Control> control) {
-        this(model, varied, time, tolerance, extinction, outputs, sampling, control, false);
-    }
-
     /**
      * The error allowed in one step.
      *
@@ -153,7 +140,8 @@ public record Experiment(
                 OptionalDouble.empty(),
                 List.of(),
                 Sampling.NONE,
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     public Experiment until(double end) {
@@ -161,7 +149,7 @@ public record Experiment(
     }
 
     public Experiment varying(List<String> names) {
-        return new Experiment(model, names, time, tolerance, extinction, outputs, sampling, control);
+        return new Experiment(model, names, time, tolerance, extinction, outputs, sampling, control, false);
     }
 
     public Experiment with(Tolerance other) {

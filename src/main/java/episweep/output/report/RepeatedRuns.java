@@ -90,7 +90,8 @@ final class RepeatedRuns {
                 Stream.concat(own.outputs().stream(), attackRates.integrals().stream())
                         .toList(),
                 controlled || own.time() == 0 ? own.sampling() : new Experiment.Sampling(times(waves), List.of()),
-                own.control());
+                own.control(),
+                false);
     }
 
     /** Whether the usual intervals may be too long to show a run's rises and falls. */
