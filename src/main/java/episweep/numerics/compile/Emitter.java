@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -36,11 +37,10 @@ abstract class Emitter {
     private final Type valueType;
     private final Map<Expr, Integer> locals = new HashMap<>();
 
-    /** The tables of the piece's {@link TableLoop}, row after row. */
-    private int[] places = new int[0];
+    /** The tables of the piece's {@link TableLoop}: the places column by column, and the constants row after row. */
+    private List<int[]> places = List.of();
 
     private double[] constants = new double[0];
-    private int placesInRow;
     private int constantsInRow;
 
     /** The local variable that counts the repeats. */
@@ -78,11 +78,9 @@ abstract class Emitter {
     }
 
     private void loop(TableLoop loop) {
-        placesInRow = loop.places.size();
-        places = new int[loop.repeats * placesInRow];
-        Arrays.setAll(
-                places,
-                at -> addressing.offset(loop.places.get(at % placesInRow).get(at / placesInRow)));
+        places = loop.places.stream()
+                .map(column -> column.stream().mapToInt(addressing::offset).toArray())
+                .toList();
         constantsInRow = loop.constants.size();
         constants = new double[loop.repeats * constantsInRow];
         Arrays.setAll(constants, at -> loop.constants.get(at % constantsInRow).get(at / constantsInRow));
@@ -102,23 +100,32 @@ abstract class Emitter {
     /** Pushes the array and the index of a slot. */
     protected final void address(Slot slot) {
         if (slot.bank() == Bank.CONSTANTS) {
-            cellOfTable(constants, constantsInRow, slot.index());
+            owner.push(constants);
+            progression(slot.index(), constantsInRow);
         } else if (slot.tabled()) {
-            addressing.push(slot.bank(), () -> {
-                cellOfTable(places, placesInRow, slot.index());
-                code.arrayLoad(Type.INT_TYPE);
-            });
+            addressing.push(slot.bank(), () -> place(places.get(slot.index())));
         } else {
             addressing.push(slot.bank(), () -> code.push(addressing.offset(slot)));
         }
     }
 
-    private void cellOfTable(Object table, int rowLength, int column) {
-        owner.push(table);
+    /** Pushes this repeat's entry of a column. Most columns have even steps, and need not be read. */
+    private void place(int[] column) {
+        int step = column[1] - column[0];
+        if (IntStream.range(1, column.length).allMatch(k -> column[k] - column[k - 1] == step)) {
+            progression(column[0], step);
+        } else {
+            owner.push(column);
+            code.loadLocal(repeat);
+            code.arrayLoad(Type.INT_TYPE);
+        }
+    }
+
+    private void progression(int first, int step) {
         code.loadLocal(repeat);
-        code.push(rowLength);
+        code.push(step);
         code.visitInsn(Opcodes.IMUL);
-        code.push(column);
+        code.push(first);
         code.visitInsn(Opcodes.IADD);
     }
 
@@ -134,6 +141,11 @@ abstract class Emitter {
         } else {
             code.loadLocal(Objects.requireNonNull(locals.get(node)));
         }
+    }
+
+    /** Whether a value was loaded or computed after another. A constant is older than any. */
+    protected final boolean isNewer(Expr node, Expr other) {
+        return locals.getOrDefault(node, -1) > locals.getOrDefault(other, -1);
     }
 
     private void keep(Expr node) {

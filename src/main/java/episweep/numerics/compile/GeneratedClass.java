@@ -1,5 +1,6 @@
 package episweep.numerics.compile;
 
+import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.objectweb.asm.commons.Method;
 
 /** A class that is being written, which implements an interface of one method. It is unloaded with its last use. */
 final class GeneratedClass<T> {
-    private static final Type SELF = Type.getObjectType("episweep/numerics/compile/Generated");
+    
 
     /** The most bytes of bytecode that C2 inlines by default: its {@code FreqInlineSize}. */
     private static final int LONGEST_INLINED = 325;
@@ -20,24 +21,34 @@ final class GeneratedClass<T> {
     /** The body of the method. */
     final GeneratorAdapter code;
 
+    private final Type self;
     private final Class<T> contract;
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    private final List<Object> fields = new ArrayList<>();
+    private final List<Object> constants = new ArrayList<>();
 
     GeneratedClass(Class<T> contract) {
+        this(contract, "Generated");
+    }
+
+    /** The launcher's settings of the JIT compilers go by the name. */
+    GeneratedClass(Class<T> contract, String name) {
+        self = Type.getObjectType("episweep/numerics/compile/" + name);
         this.contract = contract;
         String[] interfaces = {Type.getInternalName(contract)};
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, SELF.getInternalName(), null, "java/lang/Object", interfaces);
+        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, self.getInternalName(), null, "java/lang/Object", interfaces);
         code = new GeneratorAdapter(Opcodes.ACC_PUBLIC, Method.getMethod(contract.getMethods()[0]), null, null, writer);
     }
 
-    /** Pushes an array, which the instance keeps in a field. */
-    void push(Object array) {
-        if (!fields.contains(array)) {
-            fields.add(array);
+    /** Pushes an array, or an instance of the interface. As a constant, it spares checks of its length or its class. */
+    void push(Object constant) {
+        if (!constants.contains(constant)) {
+            constants.add(constant);
         }
-        code.loadThis();
-        code.getField(SELF, "field" + fields.indexOf(array), Type.getType(array.getClass()));
+        code.getStatic(self, "constant" + constants.indexOf(constant), typeOf(constant));
+    }
+
+    private Type typeOf(Object constant) {
+        return Type.getType(contract.isInstance(constant) ? contract : constant.getClass());
     }
 
     /** Pads the method until C2 compiles it by itself. Inlined, it would share its caller's budget of nodes. */
@@ -53,31 +64,47 @@ final class GeneratedClass<T> {
         code.returnValue();
         code.endMethod();
         writeConstructor();
+        if (!constants.isEmpty()) {
+            writeConstants();
+        }
         writer.visitEnd();
         try {
             Class<?> generated = MethodHandles.lookup()
-                    .defineHiddenClass(writer.toByteArray(), true)
+                    .defineHiddenClassWithClassData(writer.toByteArray(), constants, true)
                     .lookupClass();
-            return contract.cast(generated.getConstructors()[0].newInstance(fields.toArray()));
+            return contract.cast(generated.getConstructors()[0].newInstance());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("generated code did not load", e);
         }
     }
 
     private void writeConstructor() {
-        Type[] types =
-                fields.stream().map(field -> Type.getType(field.getClass())).toArray(Type[]::new);
-        GeneratorAdapter constructor = new GeneratorAdapter(
-                Opcodes.ACC_PUBLIC, new Method("<init>", Type.VOID_TYPE, types), null, null, writer);
+        Method method = Method.getMethod("void <init>()");
+        GeneratorAdapter constructor = new GeneratorAdapter(Opcodes.ACC_PUBLIC, method, null, null, writer);
         constructor.loadThis();
-        constructor.invokeConstructor(Type.getType(Object.class), Method.getMethod("void <init>()"));
-        for (int k = 0; k < types.length; k++) {
-            writer.visitField(Opcodes.ACC_FINAL, "field" + k, types[k].getDescriptor(), null, null);
-            constructor.loadThis();
-            constructor.loadArg(k);
-            constructor.putField(SELF, "field" + k, types[k]);
-        }
+        constructor.invokeConstructor(Type.getType(Object.class), method);
         constructor.returnValue();
         constructor.endMethod();
+    }
+
+    /** Static fields, which the class fills from its class data. */
+    private void writeConstants() {
+        Type handles = Type.getType(MethodHandles.class);
+        String lookup = MethodHandles.Lookup.class.getName();
+        GeneratorAdapter initializer =
+                new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, writer);
+        for (int k = 0; k < constants.size(); k++) {
+            Type type = typeOf(constants.get(k));
+            writer.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "constant" + k, type.getDescriptor(), null, null);
+            initializer.invokeStatic(handles, Method.getMethod(lookup + " lookup()"));
+            initializer.push(ConstantDescs.DEFAULT_NAME);
+            initializer.push(Type.getType(Object.class));
+            initializer.push(k);
+            initializer.invokeStatic(handles, Method.getMethod("Object classDataAt(" + lookup + ", String, Class, int)"));
+            initializer.checkCast(type);
+            initializer.putStatic(self, "constant" + k, type);
+        }
+        initializer.returnValue();
+        initializer.endMethod();
     }
 }

@@ -101,10 +101,10 @@ public final class LaneProgram {
     }
 
     private Piece generate(List<Instruction> piece, LaneMemory layout, int scratch) {
-        GeneratedClass<Piece> generated = new GeneratedClass<>(Piece.class);
+        boolean vector = vectors && !CodePlan.computes(piece, VectorEmitter::lacks);
+        GeneratedClass<Piece> generated = new GeneratedClass<>(Piece.class, vector ? "Vectorized" : "Generated");
         GeneratorAdapter code = generated.code;
         Kernel kernel = layout.kernel();
-        boolean vector = vectors && !CodePlan.computes(piece, VectorEmitter::lacks);
         int lane = code.newLocal(Type.INT_TYPE);
         Emitter.Addressing addressing = new RowAddressing(code, lane, layout, scratch);
         Emitter emitter = vector
@@ -157,12 +157,12 @@ public final class LaneProgram {
             code.loadArg(0);
             code.loadLocal(lane);
             if (bank == Bank.SHIFTED_ROWS) {
+                // The mask changes no shift. It shows C2 that the sum cannot overflow, so the rest becomes a displacement.
                 code.loadArg(1);
+                code.push(Integer.MAX_VALUE >> 1);
+                code.visitInsn(Opcodes.IAND);
                 code.visitInsn(Opcodes.IADD);
             }
-            // The mask changes no index. It shows C2 that the sum cannot overflow, so the row becomes a displacement.
-            code.push(Integer.MAX_VALUE >> 1);
-            code.visitInsn(Opcodes.IAND);
             offset.run();
             code.visitInsn(Opcodes.IADD);
         }

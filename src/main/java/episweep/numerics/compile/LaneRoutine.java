@@ -46,14 +46,11 @@ public final class LaneRoutine {
         GeneratedClass<Piece> generated = new GeneratedClass<>(Piece.class);
         GeneratorAdapter code = generated.code;
         Type type = Type.getType(Piece.class);
-        Piece[] pieces = calls.stream().map(call -> call.piece).toArray(Piece[]::new);
-        for (int k = 0; k < pieces.length; k++) {
-            generated.push(pieces);
-            code.push(k);
-            code.arrayLoad(type);
+        for (Call call : calls) {
+            generated.push(call.piece);
             code.loadArg(0);
-            code.push(calls.get(k).from);
-            code.push(calls.get(k).to);
+            code.push(call.from);
+            code.push(call.to);
             code.invokeInterface(type, Method.getMethod("void run(double[], int, int)"));
         }
         return generated.instance();

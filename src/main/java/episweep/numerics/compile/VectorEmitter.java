@@ -4,6 +4,9 @@ import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.CodePlan.Bank;
 import episweep.numerics.compile.CodePlan.Slot;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.Method;
 
@@ -75,7 +78,12 @@ final class VectorEmitter extends Emitter {
             }
             return;
         }
-        node.args().forEach(this::push);
+        List<Expr> operands = new ArrayList<>(node.args());
+        // C2 folds the load of only the second factor into a multiply-add.
+        if (node.op() == Op.FMA && isNewer(node.arg(0), node.arg(1))) {
+            Collections.swap(operands, 0, 1);
+        }
+        operands.forEach(this::push);
         switch (node.op()) {
             case ADD -> binary("add");
             case SUBTRACT -> binary("sub");
