@@ -16,6 +16,7 @@ public final class StageWriter implements AutoCloseable {
     public StageWriter(StoredSweep sweep, List<Table> shapes, BooleanSupplier cancelled) {
         this.sweep = sweep;
         tables = shapes.stream().map(sweep::tableFor).toList();
+        tables.forEach(StoredTable::returnToCheckpoint);
         try {
             tables.forEach(table -> drafts.add(new CsvDraft(table, sweep.folder(), cancelled)));
         } catch (RuntimeException fault) {

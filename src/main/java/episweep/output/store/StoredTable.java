@@ -181,9 +181,9 @@ public final class StoredTable implements StoredRows {
     }
 
     /** Refuses the table if it has more or fewer rows than were stored. */
-    void requireRowCount() {
+    void requireRowCount(boolean complete) {
         long rows = sql.count();
-        if (rows != size()) {
+        if (rows < size() || (complete && rows > size())) {
             throw damaged(label() + " has " + rows + " rows, and " + size() + " were stored");
         }
     }
@@ -228,6 +228,13 @@ public final class StoredTable implements StoredRows {
 
     Checkpoint checkpoint() {
         return checkpoint;
+    }
+
+    /** Removes the rows that a write left which never reached its commit. */
+    void returnToCheckpoint() {
+        if (sql.count() > size()) {
+            sql.removeFrom(firstKey + size());
+        }
     }
 
     /** Adds rows and the checkpoint after them, in the connection's transaction. */

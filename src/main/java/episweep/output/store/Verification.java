@@ -25,7 +25,7 @@ public final class Verification {
     public static void requireComplete(StoredSweep sweep) {
         Verification check = new Verification(sweep);
         check.completeness();
-        sweep.tables().forEach(table -> check.attempt(table, table::requireRowCount));
+        sweep.tables().forEach(table -> check.attempt(table, () -> table.requireRowCount(true)));
         check.refuseFaults();
     }
 
@@ -72,7 +72,7 @@ public final class Verification {
         }
         for (StoredTable table : sweep.tables()) {
             attempt(table, () -> {
-                table.requireRowCount();
+                table.requireRowCount(status.finished().isPresent());
                 RunCounts counted = table.export(text -> {}, cancelled);
                 if (table.table().name().equals(Table.RESULTS) && !counted.equals(status.counts())) {
                     faults.add("the counts in sweeps and sweep_regimes are not those of " + table.label());

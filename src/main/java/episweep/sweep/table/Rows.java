@@ -29,6 +29,23 @@ public final class Rows {
         this.size = size;
     }
 
+    private Rows(Rows whole, int from, int to) {
+        table = whole.table;
+        types = whole.types;
+        slots = whole.slots;
+        numberWidth = whole.numberWidth;
+        textWidth = whole.textWidth;
+        numbers = Arrays.copyOfRange(whole.numbers, from * numberWidth, to * numberWidth);
+        texts = Arrays.copyOfRange(whole.texts, from * textWidth, to * textWidth);
+        size = to - from;
+        capacity = size;
+    }
+
+    /** A copy of the rows {@code from} to {@code to - 1}. */
+    public Rows slice(int from, int to) {
+        return new Rows(this, from, to);
+    }
+
     public Table table() {
         return table;
     }

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 public record SqlTable(Database database, String name, List<String> columns) {
     /** Rows that are ready to be added to a table. Any thread may prepare them. */
     public interface Insertion {
-        /** Adds them in the connection's transaction. */
+        /** Adds them. They are saved with the connection's next commit, but a rollback may leave some of them. */
         void into(Connection connection, String table, long firstKey) throws SQLException;
 
         static Insertion of(Rows rows) {
@@ -61,6 +61,11 @@ public record SqlTable(Database database, String name, List<String> columns) {
         } catch (SQLException fault) {
             throw database.failure(fault);
         }
+    }
+
+    /** Removes the rows that have this key or a later one. */
+    public void removeFrom(long key) {
+        database.update("DELETE FROM " + SqlNames.quoted(name) + " WHERE _ROWID_ >= ?", key);
     }
 
     private static void insert(Connection connection, String table, long firstKey, Rows rows) throws SQLException {
