@@ -8,7 +8,7 @@ import episweep.numerics.compile.CodePlan.Instruction;
 import episweep.numerics.compile.CodePlan.Load;
 import episweep.numerics.compile.CodePlan.Slot;
 import episweep.numerics.compile.CodePlan.Store;
-import java.util.Arrays;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +42,9 @@ abstract class Emitter {
 
     private double[] constants = new double[0];
     private int constantsInRow;
+
+    /** It changes no repeat's number, but shows C2 that no constant needs a range check, which would keep its load apart. */
+    private int rowMask;
 
     /** The local variable that counts the repeats. */
     private int repeat;
@@ -82,8 +85,11 @@ abstract class Emitter {
                 .map(column -> column.stream().mapToInt(addressing::offset).toArray())
                 .toList();
         constantsInRow = loop.constants.size();
-        constants = new double[loop.repeats * constantsInRow];
-        Arrays.setAll(constants, at -> loop.constants.get(at % constantsInRow).get(at / constantsInRow));
+        rowMask = 2 * Integer.highestOneBit(loop.repeats - 1) - 1;
+        constants = new double[(rowMask + 1) * constantsInRow];
+        for (int at = 0; at < loop.repeats * constantsInRow; at++) {
+            constants[at] = loop.constants.get(at % constantsInRow).get(at / constantsInRow);
+        }
 
         emit(loop.before);
         repeat = code.newLocal(Type.INT_TYPE);
@@ -123,6 +129,8 @@ abstract class Emitter {
 
     private void progression(int first, int step) {
         code.loadLocal(repeat);
+        code.push(rowMask);
+        code.visitInsn(Opcodes.IAND);
         code.push(step);
         code.visitInsn(Opcodes.IMUL);
         code.push(first);
