@@ -9,6 +9,7 @@ import episweep.numerics.compile.CodePlan.Load;
 import episweep.numerics.compile.CodePlan.Slot;
 import episweep.numerics.compile.CodePlan.Store;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,10 @@ abstract class Emitter {
     private final GeneratedClass<?> owner;
     private final Addressing addressing;
     private final Type valueType;
+
+    /** How many lanes a value has. A table holds each constant so many times, which spares spreading it over them. */
+    private final int width;
+
     private final Map<Expr, Integer> locals = new HashMap<>();
 
     /** The tables of the piece's {@link TableLoop}: the places column by column, and the constants row after row. */
@@ -43,13 +48,14 @@ abstract class Emitter {
     private double[] constants = new double[0];
     private int constantsInRow;
 
-    /** It changes no repeat's number, but shows C2 that no constant needs a range check, which would keep its load apart. */
+    /** It changes no repeat's number, but shows C2 that no index can be out of range. */
     private int rowMask;
 
     /** The local variable that counts the repeats. */
     private int repeat;
 
-    Emitter(GeneratedClass<?> owner, Addressing addressing, Type valueType) {
+    Emitter(GeneratedClass<?> owner, Addressing addressing, Type valueType, int width) {
+        this.width = width;
         this.owner = owner;
         code = owner.code;
         this.addressing = addressing;
@@ -86,9 +92,10 @@ abstract class Emitter {
                 .toList();
         constantsInRow = loop.constants.size();
         rowMask = 2 * Integer.highestOneBit(loop.repeats - 1) - 1;
-        constants = new double[(rowMask + 1) * constantsInRow];
-        for (int at = 0; at < loop.repeats * constantsInRow; at++) {
-            constants[at] = loop.constants.get(at % constantsInRow).get(at / constantsInRow);
+        constants = CacheLines.aligned(CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * width);
+        for (int k = 0; k < loop.repeats * constantsInRow; k++) {
+            int at = CacheLines.FIRST_ALIGNED + k * width;
+            Arrays.fill(constants, at, at + width, loop.constants.get(k % constantsInRow).get(k / constantsInRow));
         }
 
         emit(loop.before);
@@ -107,7 +114,7 @@ abstract class Emitter {
     protected final void address(Slot slot) {
         if (slot.bank() == Bank.CONSTANTS) {
             owner.push(constants);
-            progression(slot.index(), constantsInRow);
+            progression(CacheLines.FIRST_ALIGNED + slot.index() * width, constantsInRow * width);
         } else if (slot.tabled()) {
             addressing.push(slot.bank(), () -> place(places.get(slot.index())));
         } else {

@@ -108,7 +108,7 @@ public final class LaneProgram {
         int lane = code.newLocal(Type.INT_TYPE);
         Emitter.Addressing addressing = new RowAddressing(code, lane, layout, scratch);
         Emitter emitter = vector
-                ? new VectorEmitter(generated, addressing, kernel.hasMasks())
+                ? new VectorEmitter(generated, addressing, kernel)
                 : new ScalarEmitter(generated, addressing);
         int step = vector ? kernel.vectorLength() : 1;
         Map<Slot, Load> held = kernel.lanes() == step && stride > 0 ? sharedRows(piece) : Map.of();

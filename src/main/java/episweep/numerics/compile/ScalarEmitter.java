@@ -16,7 +16,7 @@ import org.objectweb.asm.commons.Method;
 /** Bytecode on plain doubles, with the arithmetic of {@link Op#apply}. */
 final class ScalarEmitter extends Emitter {
     ScalarEmitter(GeneratedClass<?> owner, Addressing addressing) {
-        super(owner, addressing, Type.DOUBLE_TYPE);
+        super(owner, addressing, Type.DOUBLE_TYPE, 1);
     }
 
     @Override

@@ -28,10 +28,9 @@ final class VectorEmitter extends Emitter {
 
     private final boolean masks;
 
-    /** Without {@code masks}, every choice must be a {@link SignTest}. */
-    VectorEmitter(GeneratedClass<?> owner, Addressing addressing, boolean masks) {
-        super(owner, addressing, DOUBLES);
-        this.masks = masks;
+    /** If the kernel has no masks, every choice must be a {@link SignTest}. */
+    VectorEmitter(GeneratedClass<?> owner, Addressing addressing, Kernel kernel) {
+ super(owner, addressing, DOUBLES, kernel.vectorLength()); masks = kernel.hasMasks();
     }
 
     /** Whether the operation has no vector form that rounds the same everywhere. */
@@ -53,12 +52,7 @@ final class VectorEmitter extends Emitter {
     protected void load(Slot slot) {
         code.getStatic(DOUBLES, "SPECIES_PREFERRED", SPECIES);
         address(slot);
-        if (slot.bank() == Bank.CONSTANTS) {
-            code.arrayLoad(Type.DOUBLE_TYPE);
-            code.invokeStatic(DOUBLES, method("broadcast", DOUBLES, SPECIES, Type.DOUBLE_TYPE));
-        } else {
-            code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
-        }
+        code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
     }
 
     @Override
