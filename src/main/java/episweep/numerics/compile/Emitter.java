@@ -32,13 +32,15 @@ abstract class Emitter {
         }
     }
 
+    /** The constants of a longer loop would not stay in the cache if each filled a vector. */
+    private static final int SHORT_LOOP = 32;
+
     protected final GeneratorAdapter code;
     private final GeneratedClass<?> owner;
     private final Addressing addressing;
     private final Type valueType;
 
-    /** How many lanes a value has. A table holds each constant so many times, which spares spreading it over them. */
-    private final int width;
+    private final int lanes;
 
     private final Map<Expr, Integer> locals = new HashMap<>();
 
@@ -48,14 +50,17 @@ abstract class Emitter {
     private double[] constants = new double[0];
     private int constantsInRow;
 
+    /** How many times each constant stands in its table. A short loop has one for each lane, and need not spread it. */
+    private int copies;
+
     /** It changes no repeat's number, but shows C2 that no index can be out of range. */
     private int rowMask;
 
     /** The local variable that counts the repeats. */
     private int repeat;
 
-    Emitter(GeneratedClass<?> owner, Addressing addressing, Type valueType, int width) {
-        this.width = width;
+    Emitter(GeneratedClass<?> owner, Addressing addressing, Type valueType, int lanes) {
+        this.lanes = lanes;
         this.owner = owner;
         code = owner.code;
         this.addressing = addressing;
@@ -92,10 +97,11 @@ abstract class Emitter {
                 .toList();
         constantsInRow = loop.constants.size();
         rowMask = 2 * Integer.highestOneBit(loop.repeats - 1) - 1;
-        constants = CacheLines.aligned(CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * width);
+        copies = loop.repeats <= SHORT_LOOP ? lanes : 1;
+ constants = CacheLines.aligned(CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * copies);
         for (int k = 0; k < loop.repeats * constantsInRow; k++) {
-            int at = CacheLines.FIRST_ALIGNED + k * width;
-            Arrays.fill(constants, at, at + width, loop.constants.get(k % constantsInRow).get(k / constantsInRow));
+            int at = CacheLines.FIRST_ALIGNED + k * copies;
+            Arrays.fill(constants, at, at + copies, loop.constants.get(k % constantsInRow).get(k / constantsInRow));
         }
 
         emit(loop.before);
@@ -110,11 +116,16 @@ abstract class Emitter {
         code.ifICmp(GeneratorAdapter.LT, next);
     }
 
+    /** Whether a slot holds one number for all lanes. */
+    protected final boolean isSingle(Slot slot) {
+        return slot.bank() == Bank.CONSTANTS && copies == 1;
+    }
+
     /** Pushes the array and the index of a slot. */
     protected final void address(Slot slot) {
         if (slot.bank() == Bank.CONSTANTS) {
             owner.push(constants);
-            progression(CacheLines.FIRST_ALIGNED + slot.index() * width, constantsInRow * width);
+            progression(CacheLines.FIRST_ALIGNED + slot.index() * copies, constantsInRow * copies);
         } else if (slot.tabled()) {
             addressing.push(slot.bank(), () -> place(places.get(slot.index())));
         } else {

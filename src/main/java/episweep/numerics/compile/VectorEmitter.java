@@ -52,7 +52,12 @@ final class VectorEmitter extends Emitter {
     protected void load(Slot slot) {
         code.getStatic(DOUBLES, "SPECIES_PREFERRED", SPECIES);
         address(slot);
-        code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
+        if (isSingle(slot)) {
+            code.arrayLoad(Type.DOUBLE_TYPE);
+            code.invokeStatic(DOUBLES, method("broadcast", DOUBLES, SPECIES, Type.DOUBLE_TYPE));
+        } else {
+            code.invokeStatic(DOUBLES, method("fromArray", DOUBLES, SPECIES, ARRAY, Type.INT_TYPE));
+        }
     }
 
     @Override
