@@ -36,8 +36,7 @@ public final class CompiledEpidemic {
 
     final TermCoefficients coefficients;
 
-    /** Two square matrices over the infected: F, and then V. */
-    public final Formulas generations;
+    public final GenerationSlopes generations;
 
     /** The disease-free equilibrium if the model gives it; else no formula. */
     public final Formulas diseaseFree;
@@ -83,9 +82,8 @@ public final class CompiledEpidemic {
                 .forEach(i -> rows.add(epidemic.newInfections().get(i)));
         epidemic.infected.stream()
                 .forEach(i -> rows.add(epidemic.transitions().get(i).negated()));
-        generations = compile(Derivatives.jacobian(
-                Epidemic.withoutDelays(rows),
-                epidemic.infected.stream().mapToObj(state::get).toList()));
+        List<Expr> infected = epidemic.infected.stream().mapToObj(state::get).toList();
+        generations = new GenerationSlopes(Derivatives.jacobian(Epidemic.withoutDelays(rows), infected), infected.size(), this::compile);
         List<Model.Assignment> given = epidemic.model.infection().diseaseFree();
         Map<String, Expr> values =
                 given.stream().collect(Collectors.toMap(Model.Assignment::name, Model.Assignment::value));

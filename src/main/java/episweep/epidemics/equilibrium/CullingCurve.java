@@ -301,12 +301,12 @@ final class CullingCurve extends ImplicitCurve {
 
     private double turnover(double[] resident, double[] seeded) {
         int order = point.infected.length;
-        double[] matrices = point.dynamics.generations.evaluate(0, resident, point.parameters);
+        double[] slopes = point.dynamics.generations.formulas.evaluate(0, resident, point.parameters);
         double leaving = 0;
         double amount = 0;
         for (int a = 0; a < order; a++) {
             if (strain.entries().get(point.infected[a])) {
-                leaving += Math.abs(matrices[(order + a) * order + a]) * seeded[point.infected[a]];
+                leaving += Math.abs(point.dynamics.generations.leavingRate(slopes, a)) * seeded[point.infected[a]];
                 amount += seeded[point.infected[a]];
             }
         }
