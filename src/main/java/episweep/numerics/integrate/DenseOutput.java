@@ -64,13 +64,5 @@ public class DenseOutput {
         return into;
     }
 
-    /** Fills the first half of an array with values and the second with their slopes. */
-    public double[] valuesAndSlopes(double time, double[] into) {
-        int count = into.length / 2;
-        for (int i = 0; i < count; i++) {
-            into[i] = value(i, time);
-            into[count + i] = slope(i, time);
-        }
-        return into;
-    }
+    
 }

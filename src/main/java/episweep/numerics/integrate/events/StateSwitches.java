@@ -35,7 +35,7 @@ public final class StateSwitches {
     public double firstChange(DenseOutput step, double[] parameters) {
         double[] inputs = new double[switches.inputs().size()];
         DoubleFunction<double[]> at =
-                time -> switches.compiled().evaluate(time, step.valuesAndSlopes(time, inputs), parameters);
+                time -> switches.compiled().evaluate(time, switches.inputsAt(step, time, inputs), parameters);
         double[] atStart = at.apply(step.start);
         Predicate<double[]> hasChanged = now -> !Arrays.equals(atStart, 0, switches.count(), now, 0, switches.count());
         double[] before = atStart;

@@ -154,7 +154,7 @@ final class Peaks {
 
     /** Fills {@link #values} with the formulas and their slopes at a time within a step, and returns one of them. */
     private double evaluate(int index, DenseOutput step, double at) {
-        formulas.compiled().evaluate(at, step.valuesAndSlopes(at, inputs), parameters, values);
+        formulas.compiled().evaluate(at, formulas.inputsAt(step, at, inputs), parameters, values);
         return values[index];
     }
 
