@@ -27,7 +27,7 @@ public final class LaneIntegrator implements Integrator {
 
     public LaneIntegrator(Problem problem, Kernel kernel, int stepBudget) {
         system = new CompiledProblem(problem);
-        explicit = DormandPrinceLanes.step(system, kernel);
+        explicit = TsitourasLanes.step(system, kernel);
         forFewStiff = new Lazy<>(() -> RosenbrockLanes.step(system, Kernel.SCALAR));
         forManyStiff = kernel.isVector() ? new Lazy<>(() -> RosenbrockLanes.step(system, kernel)) : forFewStiff;
         this.stepBudget = stepBudget;

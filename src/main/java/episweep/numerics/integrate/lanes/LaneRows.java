@@ -6,7 +6,7 @@ import episweep.numerics.compile.Kernel;
 import episweep.numerics.compile.LaneMemory;
 import episweep.numerics.compile.LaneMemory.Row;
 import episweep.numerics.integrate.run.CompiledProblem;
-import episweep.numerics.integrate.step.DormandPrince;
+import episweep.numerics.integrate.step.Tsitouras;
 import episweep.numerics.integrate.step.SteppingLoop;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 /** The rows that a {@link LaneMethod} reads and writes, and the problem's formulas written on them. */
 final class LaneRows {
     /** The stage that lies at the end of the step. */
-    static final int LAST = DormandPrince.STAGES - 1;
+    static final int LAST = Tsitouras.STAGES - 1;
 
     /**
      * The rows of one unknown.

@@ -38,7 +38,7 @@ public final class SteppingLoop {
      * @param adapter wraps each stepper, as delays need
      */
     public static void finish(RunState run, ErrorNorm norm, boolean stiff, UnaryOperator<Stepper> adapter) {
-        Stepper stepper = adapter.apply(stiff ? new Rosenbrock(run, norm) : new DormandPrince(run, norm));
+        Stepper stepper = adapter.apply(stiff ? new Rosenbrock(run, norm) : new Tsitouras(run, norm));
         int nextCheck = stiff ? Integer.MAX_VALUE : Stiffness.STEPS_BETWEEN_CHECKS;
         double[] decision = {run.stepSize, StepController.FIRST_MEMORY};
         double[] crests = run.state.clone();

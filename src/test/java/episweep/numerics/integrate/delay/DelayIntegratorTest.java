@@ -9,7 +9,7 @@ import episweep.numerics.integrate.Solution;
 import episweep.numerics.integrate.Start;
 import episweep.numerics.integrate.WrittenProblem;
 import episweep.numerics.integrate.run.RunState;
-import episweep.numerics.integrate.step.DormandPrince;
+import episweep.numerics.integrate.step.Tsitouras;
 import episweep.numerics.integrate.step.ErrorNorm;
 import episweep.numerics.integrate.step.Stepper;
 import java.math.BigDecimal;
@@ -55,7 +55,7 @@ class DelayIntegratorTest {
     private static double errorWithSteps(int perLag) {
         DelayRun run = new DelayIntegrator(problem("{x: 1}", DECAY, 12, 1e-12), RunState.STEP_BUDGET)
                 .newRun(new Start(new double[] {1}, new double[] {1}), 1);
-        Stepper stepper = new DormandPrince(run, new ErrorNorm(run.system));
+        Stepper stepper = new Tsitouras(run, new ErrorNorm(run.system));
         assertTrue(run.begin());
         for (int k = 1; k <= 12 * perLag; k++) {
             stepper.attempt((double) k / perLag);

@@ -24,8 +24,8 @@ class SteppersTest {
 
     @Test
     void theRungeKuttaStagesSumToTheirNodes() {
-        for (int s = 0; s < DormandPrince.STAGES; s++) {
-            assertThat(Arrays.stream(DormandPrince.WEIGHTS[s]).sum()).isCloseTo(DormandPrince.NODES[s], within(1e-14));
+        for (int s = 0; s < Tsitouras.STAGES; s++) {
+            assertThat(Arrays.stream(Tsitouras.WEIGHTS[s]).sum()).isCloseTo(Tsitouras.NODES[s], within(1e-14));
         }
     }
 
@@ -34,7 +34,7 @@ class SteppersTest {
         assertThat(order(h -> {
                     WrittenProblem one = WrittenProblem.of("compartments: {y: 1}\nequations: {y: 2*y*exp(t)}", h, 1, 1);
                     RunState run = begun(one);
-                    Stepper stepper = new DormandPrince(run, new ErrorNorm(run.system));
+                    Stepper stepper = new Tsitouras(run, new ErrorNorm(run.system));
                     stepper.attempt(h);
                     return stepper.step().to[0] - Math.exp(2 * Math.expm1(h));
                 }))

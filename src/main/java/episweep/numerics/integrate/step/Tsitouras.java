@@ -4,40 +4,31 @@ import episweep.numerics.integrate.DenseOutput;
 import episweep.numerics.integrate.run.RunState;
 
 /**
- * The Dormand–Prince 5(4) pair, with Shampine's dense output (Hairer, Nørsett and Wanner, 1993, II.5 and II.6). The lanes
+ * Tsitouras's 5(4) pair (2011), with its dense output. It has the stages of Dormand and Prince's, and a third of its error. The lanes
  * compile the same coefficients; this plain form serves runs that must act between stages, as delays do.
  */
 @SuppressWarnings("MutablePublicArray") // The coefficients are read in inner loops and never written.
-public final class DormandPrince implements Stepper {
+public final class Tsitouras implements Stepper {
     public static final int STAGES = 7;
 
-    public static final double[] NODES = {0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1};
+    public static final double[] NODES = {0, 0.161, 0.327, 0.9, 0.9800255409045097, 1, 1};
 
     /** The last row is also the solution's weights, so the last slope of a step is the first of the next. */
     public static final double[][] WEIGHTS = {
         {},
-        {1.0 / 5},
-        {3.0 / 40, 9.0 / 40},
-        {44.0 / 45, -56.0 / 15, 32.0 / 9},
-        {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
-        {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
-        {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
+{0.161},
+{-0.008480655492356989, 0.335480655492357},
+{2.8971530571054935, -6.359448489975075, 4.3622954328695815},
+{5.325864828439257, -11.748883564062828, 7.4955393428898365, -0.09249506636175525},
+{5.86145544294642, -12.92096931784711, 8.159367898576159, -0.071584973281401, -0.028269050394068383},
+{0.09646076681806523, 0.01, 0.4798896504144996, 1.379008574103742, -3.290069515436081, 2.324710524099774}
     };
 
     /** The fifth-order weights less the fourth-order ones. */
-    public static final double[] ERROR = {
-        71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
-    };
+    public static final double[] ERROR = {-0.001780011052225777, -0.0008164344596567469, 0.007880878010261995, -0.1447110071732629, 0.5823571654525552, -0.45808210592918697, 1.0 / 66};
 
-    public static final double[] DENSE = {
-        -12715105075.0 / 11282082432.0,
-        0,
-        87487479700.0 / 32700410799.0,
-        -10690763975.0 / 1880347072.0,
-        701980252875.0 / 199316789632.0,
-        -1453857185.0 / 822651844.0,
-        69997945.0 / 29380423.0
-    };
+    /** The coefficients of θ⁴ in the weights of the dense output. */
+ public static final double[] DENSE = {-1.0530884977290216, 0.1017, 2.490627285651253, -16.548102889244902, 47.37952196281928, -34.87065786149661, 2.5};
 
     private final RunState run;
     private final ErrorNorm.OfRun norm;
@@ -45,7 +36,7 @@ public final class DormandPrince implements Stepper {
     private final double[][] slopes;
     private final double[] errors;
 
-    public DormandPrince(RunState run, ErrorNorm norm) {
+    public Tsitouras(RunState run, ErrorNorm norm) {
         this.run = run;
         this.norm = norm.of(run);
         step = run.newStep();

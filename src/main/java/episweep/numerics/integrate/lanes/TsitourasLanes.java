@@ -7,23 +7,23 @@ import episweep.input.expression.Expr;
 import episweep.numerics.compile.Kernel;
 import episweep.numerics.compile.LaneProgram.Assignment;
 import episweep.numerics.integrate.run.CompiledProblem;
-import episweep.numerics.integrate.step.DormandPrince;
+import episweep.numerics.integrate.step.Tsitouras;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The stages of {@link DormandPrince} in lanes. */
-record DormandPrinceLanes(LaneRows rows) implements LaneMethod {
+/** The stages of {@link Tsitouras} in lanes. */
+record TsitourasLanes(LaneRows rows) implements LaneMethod {
     static LaneStep step(CompiledProblem system, Kernel kernel) {
         LaneRows rows = new LaneRows(system, kernel, 0);
-        return new LaneStep(rows, new DormandPrinceLanes(rows));
+        return new LaneStep(rows, new TsitourasLanes(rows));
     }
 
     @Override
     public double[] nodes() {
-        return DormandPrince.NODES;
+        return Tsitouras.NODES;
     }
 
     @Override
@@ -54,30 +54,36 @@ record DormandPrinceLanes(LaneRows rows) implements LaneMethod {
             return List.of(
                     rows.value().set(from),
                     rows.slope(0).set(slope),
-                    rows.trial().set(fma(length.times(DormandPrince.WEIGHTS[1][0]), slope, from)));
+                    rows.trial().set(fma(length.times(Tsitouras.WEIGHTS[1][0]), slope, from)));
         }
         Assignment stage = rows.trial()
                 .set(fma(
                         length,
-                        rows.combination(DormandPrince.WEIGHTS[s]),
+                        rows.combination(Tsitouras.WEIGHTS[s]),
                         rows.value().symbol()));
-        // Nothing after the last stage weighs slope 1. Its row takes the error so far, while the slopes are at hand.
+        // The row of slope 1 takes the error so far, while the slopes are at hand.
         return s < LAST
                 ? List.of(stage)
-                : List.of(stage, rows.slope(1).set(rows.combination(Arrays.copyOf(DormandPrince.ERROR, LAST))));
+                : List.of(stage, rows.slope(1).set(rows.combination(Arrays.copyOf(Tsitouras.ERROR, LAST))));
     }
 
     @Override
     public Expr errorRate() {
         return fma(
                 rows.slope(LAST).symbol(),
-                Expr.constant(DormandPrince.ERROR[LAST]),
+                Expr.constant(Tsitouras.ERROR[LAST]),
                 rows.slope(1).symbol());
     }
 
+    /** The error so far has taken the place of slope 1, and stands in for it with the help of the others. */
     @Override
     public double[] denseWeights() {
-        return DormandPrince.DENSE;
+        double ofError = Tsitouras.DENSE[1] / Tsitouras.ERROR[1];
+        double[] weights = Tsitouras.DENSE.clone();
+        for (int s = 0; s < LAST; s++) {
+            weights[s] = s == 1 ? ofError : weights[s] - ofError * Tsitouras.ERROR[s];
+        }
+        return weights;
     }
 
     @Override
