@@ -80,7 +80,9 @@ final class Solver {
                             solve.column().quoted() + " needs an integration, and time: 0 skips it",
                             "give a time above 0");
         }
-        trialEvaluator = analytic && experiment.time() > 0 ? PointEvaluator.of(experiment.until(0), points) : evaluator;
+        trialEvaluator = analytic && experiment.time() > 0
+                ? PointEvaluator.of(experiment.until(0).withCycles(false), points)
+                : evaluator;
         tolerance = analytic ? ANALYTIC_TOLERANCE : experiment.tolerance().relative();
         parameterization = new Parameterization(experiment);
         endsAndTarget = new Formulas(

@@ -343,6 +343,14 @@ class RunnerTest {
     }
 
     @Test
+    void rowsOfAWriteThatNeverCommittedAreWrittenAgain() throws IOException {
+        long stored = cancel(squares.plan(1), "results", 200);
+        change("INSERT INTO RESULTS_1 (RUN, SQUARE) SELECT X, 0 FROM SYSTEM_RANGE(%d, %d)"
+                .formatted(stored + 1, stored + 99));
+        assertWhole(run(squares.plan(1)));
+    }
+
+    @Test
     void plainJdbcStoresWhatH2sOwnClassesDo() throws IOException {
         cancel(squares.plan(1, DOUBLED), "results", 200);
         System.setProperty("episweep.h2", "jdbc");

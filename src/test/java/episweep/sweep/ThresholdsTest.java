@@ -84,6 +84,26 @@ class ThresholdsTest {
         assertThat(swept.number(1, "root")).isCloseTo(root, allowed);
     }
 
+    /** Against the same integral at a tolerance of 1e-12. Whether a step's estimate sees the infinite slope is down to luck. */
+    @Test
+    void theIntegralOfARootIsAccurateWhereverTheStepsMeetItsZero() {
+        String job = """
+                model:
+                  compartments: {S: 99990, I: 10, R: 0}
+                  infected: [I]
+                  parameters: {beds: 1}
+                  flows: [S -> I: 0.5*S*I/100000, I -> R: 0.2*I]
+                outputs: {root: {integral: 'sqrt(max(0, I - beds))'}}
+                sweep: {beds: {from: 500, to: 15000, points: 100}}
+                time: 365
+                """;
+        Swept usual = Swept.of(job);
+        Swept tight = Swept.of(job + "tolerance: 1e-12");
+        for (int run = 1; run <= 100; run++) {
+            assertThat(usual.number(run, "root")).isCloseTo(tight.number(run, "root"), withinPercentage(5e-3));
+        }
+    }
+
     @Test
     void theIntegralOfAKinkThatOnlyRoundingCrossesIsZero() {
         assertThat(campaign("S -> V: 0", "leak: {integral: abs(S + I + R - 100000)}")

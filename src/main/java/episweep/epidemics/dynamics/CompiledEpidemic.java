@@ -83,7 +83,8 @@ public final class CompiledEpidemic {
         epidemic.infected.stream()
                 .forEach(i -> rows.add(epidemic.transitions().get(i).negated()));
         List<Expr> infected = epidemic.infected.stream().mapToObj(state::get).toList();
-        generations = new GenerationSlopes(Derivatives.jacobian(Epidemic.withoutDelays(rows), infected), infected.size(), this::compile);
+        generations = new GenerationSlopes(
+                Derivatives.jacobian(Epidemic.withoutDelays(rows), infected), infected.size(), this::compile);
         List<Model.Assignment> given = epidemic.model.infection().diseaseFree();
         Map<String, Expr> values =
                 given.stream().collect(Collectors.toMap(Model.Assignment::name, Model.Assignment::value));

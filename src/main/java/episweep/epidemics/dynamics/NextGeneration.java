@@ -112,7 +112,9 @@ public final class NextGeneration {
     private void follow(int[] compartments) {
         if (!Arrays.equals(compartments, spreading)) {
             spreading = compartments;
-            numbers = Arrays.stream(spreading).map(i -> Arrays.binarySearch(point.infected, i)).toArray();
+            numbers = Arrays.stream(spreading)
+                    .map(i -> Arrays.binarySearch(point.infected, i))
+                    .toArray();
             Arrays.setAll(ranks, k -> Math.max(-1, Arrays.binarySearch(spreading, point.infected[k])));
         }
     }
@@ -149,7 +151,8 @@ public final class NextGeneration {
         if (count <= 1) {
             return count == 0 ? 0 : offspring[0];
         }
-        return eigenvalues.computeRightmost(offspring, count, IntStream.range(0, count).toArray(), threshold)
+        return eigenvalues.computeRightmost(
+                        offspring, count, IntStream.range(0, count).toArray(), threshold)
                 ? eigenvalues.spectralRadius()
                 : fail(Fault.NOT_FINITE);
     }
@@ -158,7 +161,9 @@ public final class NextGeneration {
     private void addOffspring(int column, int count) {
         for (int j = 0; j < spreading.length; j++) {
             if (times[j] != 0) {
-                for (int place = slopes.columnStarts[numbers[j]]; place < slopes.columnStarts[numbers[j] + 1]; place++) {
+                for (int place = slopes.columnStarts[numbers[j]];
+                        place < slopes.columnStarts[numbers[j] + 1];
+                        place++) {
                     int row = entries[slopes.rows[place]];
                     if (row >= 0) {
                         offspring[row * count + column] += values[2 * place] * times[j];

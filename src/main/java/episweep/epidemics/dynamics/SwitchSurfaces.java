@@ -1,5 +1,6 @@
 package episweep.epidemics.dynamics;
 
+import episweep.input.expression.Blending;
 import episweep.input.expression.Derivatives;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
@@ -113,18 +114,10 @@ public final class SwitchSurfaces {
                     return above ? shares.get(k) : Expr.ONE.minus(shares.get(k));
                 }
             }
-            Expr a = args.get(0);
-            Expr b = args.get(args.size() - 1);
-            return switch (node.op()) {
-                case NOT -> Expr.ONE.minus(a);
-                case AND -> a.times(b);
-                case OR -> a.plus(b).minus(a.times(b));
-                case IF ->
-                    blended.contains(node.arg(0))
-                            ? a.times(args.get(1)).plus(Expr.ONE.minus(a).times(b))
-                            : node.with(args);
-                default -> node.with(args);
-            };
+            Expr share = args.get(0);
+            return node.op() == Op.IF && blended.contains(node.arg(0))
+                    ? share.times(args.get(1)).plus(Expr.ONE.minus(share).times(args.get(2)))
+                    : Blending.of(node, args);
         }));
         equations.addAll(on);
         List<Expr> variables = Stream.concat(state.stream(), shares.stream()).toList();

@@ -126,6 +126,11 @@ public final class Expr {
         return args.get(index);
     }
 
+    /** Whether it is a square root, or a power that is not known to be whole. */
+    public boolean isRoot() {
+        return op() == Op.SQRT || (op() == Op.POWER && !arg(1).is(Math.rint(arg(1).value())));
+    }
+
     /** Whether it holds this operation anywhere. That is known without a walk. */
     public boolean uses(Op operation) {
         return (operations & operation.bit()) != 0;

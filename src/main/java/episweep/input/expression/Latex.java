@@ -1,6 +1,7 @@
 package episweep.input.expression;
 
 import episweep.input.dimension.ArrayShape;
+import episweep.input.text.Greek;
 import episweep.input.text.Numbers;
 import episweep.input.text.Spelling;
 import java.util.List;
@@ -11,9 +12,7 @@ import java.util.regex.Pattern;
 final class Latex {
     private static final String LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
     private static final List<String> GREEK =
-            List.of(("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu"
-                            + " nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
-                    .split(" "));
+            LETTERS.chars().mapToObj(Greek::name).toList();
 
     /** A stem and its subscript: beta_h, muI, I1. */
     private static final List<Pattern> SUBSCRIPTED = List.of(
@@ -142,7 +141,7 @@ final class Latex {
             return "\\" + word;
         }
         if (word.length() == 1 && LETTERS.contains(word)) {
-            return "\\" + GREEK.get(LETTERS.indexOf(word));
+            return "\\" + Greek.name(word.charAt(0));
         }
         String escaped = word.replaceAll("[_$%&#{}]", "\\\\$0");
         return word.length() == 1 || word.matches("[0-9]+") ? escaped : "\\mathrm{" + escaped + "}";

@@ -149,7 +149,7 @@ public record Experiment(
     }
 
     public Experiment varying(List<String> names) {
-        return new Experiment(model, names, time, tolerance, extinction, outputs, sampling, control, false);
+        return new Experiment(model, names, time, tolerance, extinction, outputs, sampling, control, cycles);
     }
 
     public Experiment with(Tolerance other) {

@@ -3,7 +3,6 @@ package episweep.input.text;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,11 +11,6 @@ import java.util.stream.Collectors;
 public final class Spelling {
     private static final int MOST_LISTED = 20;
     private static final int LONGEST_QUOTED = 60;
-
-    /** The names of the letters from α to ω. Unicode has two forms of sigma among them. */
-    private static final List<String> GREEK = List.of(
-            "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",
-            "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega");
 
     private Spelling() {}
 
@@ -95,14 +89,10 @@ public final class Spelling {
     }
 
     private static String folded(String name) {
-        StringBuilder folded = new StringBuilder();
-        plain(name).toLowerCase(Locale.ROOT).chars().forEach(c -> {
-            if (c >= 'α' && c <= 'ω') {
-                folded.append(GREEK.get(c - 'α'));
-            } else {
-                folded.append((char) c);
-            }
-        });
-        return folded.toString();
+        return plain(name)
+                .toLowerCase(Locale.ROOT)
+                .codePoints()
+                .mapToObj(Greek::name)
+                .collect(Collectors.joining());
     }
 }

@@ -8,7 +8,6 @@ import episweep.numerics.compile.CodePlan.Instruction;
 import episweep.numerics.compile.CodePlan.Load;
 import episweep.numerics.compile.CodePlan.Slot;
 import episweep.numerics.compile.CodePlan.Store;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -98,10 +97,14 @@ abstract class Emitter {
         constantsInRow = loop.constants.size();
         rowMask = 2 * Integer.highestOneBit(loop.repeats - 1) - 1;
         copies = loop.repeats <= SHORT_LOOP ? lanes : 1;
- constants = CacheLines.aligned(CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * copies);
+        constants = CacheLines.aligned(CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * copies);
         for (int k = 0; k < loop.repeats * constantsInRow; k++) {
             int at = CacheLines.FIRST_ALIGNED + k * copies;
-            Arrays.fill(constants, at, at + copies, loop.constants.get(k % constantsInRow).get(k / constantsInRow));
+            Arrays.fill(
+                    constants,
+                    at,
+                    at + copies,
+                    loop.constants.get(k % constantsInRow).get(k / constantsInRow));
         }
 
         emit(loop.before);

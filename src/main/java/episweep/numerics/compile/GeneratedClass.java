@@ -13,7 +13,6 @@ import org.objectweb.asm.commons.Method;
 
 /** A class that is being written, which implements an interface of one method. It is unloaded with its last use. */
 final class GeneratedClass<T> {
-    
 
     /** The most bytes of bytecode that C2 inlines by default: its {@code FreqInlineSize}. */
     private static final int LONGEST_INLINED = 325;
@@ -100,7 +99,8 @@ final class GeneratedClass<T> {
             initializer.push(ConstantDescs.DEFAULT_NAME);
             initializer.push(Type.getType(Object.class));
             initializer.push(k);
-            initializer.invokeStatic(handles, Method.getMethod("Object classDataAt(" + lookup + ", String, Class, int)"));
+            initializer.invokeStatic(
+                    handles, Method.getMethod("Object classDataAt(" + lookup + ", String, Class, int)"));
             initializer.checkCast(type);
             initializer.putStatic(self, "constant" + k, type);
         }

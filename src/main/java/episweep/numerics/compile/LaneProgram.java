@@ -107,9 +107,8 @@ public final class LaneProgram {
         Kernel kernel = layout.kernel();
         int lane = code.newLocal(Type.INT_TYPE);
         Emitter.Addressing addressing = new RowAddressing(code, lane, layout, scratch);
-        Emitter emitter = vector
-                ? new VectorEmitter(generated, addressing, kernel)
-                : new ScalarEmitter(generated, addressing);
+        Emitter emitter =
+                vector ? new VectorEmitter(generated, addressing, kernel) : new ScalarEmitter(generated, addressing);
         int step = vector ? kernel.vectorLength() : 1;
         Map<Slot, Load> held = kernel.lanes() == step && stride > 0 ? sharedRows(piece) : Map.of();
         List<Instruction> afterwards = new ArrayList<>();
@@ -157,7 +156,8 @@ public final class LaneProgram {
             code.loadArg(0);
             code.loadLocal(lane);
             if (bank == Bank.SHIFTED_ROWS) {
-                // The mask changes no shift. It shows C2 that the sum cannot overflow, so the rest becomes a displacement.
+                // The mask changes no shift. It shows C2 that the sum cannot overflow, so the rest becomes a
+                // displacement.
                 code.loadArg(1);
                 code.push(Integer.MAX_VALUE >> 1);
                 code.visitInsn(Opcodes.IAND);

@@ -2,7 +2,6 @@ package episweep.numerics.compile;
 
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
-import episweep.numerics.compile.CodePlan.Bank;
 import episweep.numerics.compile.CodePlan.Slot;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +29,8 @@ final class VectorEmitter extends Emitter {
 
     /** If the kernel has no masks, every choice must be a {@link SignTest}. */
     VectorEmitter(GeneratedClass<?> owner, Addressing addressing, Kernel kernel) {
- super(owner, addressing, DOUBLES, kernel.vectorLength()); masks = kernel.hasMasks();
+        super(owner, addressing, DOUBLES, kernel.vectorLength());
+        masks = kernel.hasMasks();
     }
 
     /** Whether the operation has no vector form that rounds the same everywhere. */

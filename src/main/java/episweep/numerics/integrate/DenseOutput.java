@@ -63,6 +63,4 @@ public class DenseOutput {
         }
         return into;
     }
-
-    
 }

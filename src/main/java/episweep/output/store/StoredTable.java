@@ -180,7 +180,7 @@ public final class StoredTable implements StoredRows {
         return position;
     }
 
-    /** Refuses the table if it has more or fewer rows than were stored. */
+    /** Refuses the table if it lacks rows, or is to be complete and has more than were stored. */
     void requireRowCount(boolean complete) {
         long rows = sql.count();
         if (rows < size() || (complete && rows > size())) {

@@ -36,6 +36,18 @@ class CyclesOfRunsTest {
         assertThat(table.number(2, "tau")).isCloseTo(2 * Math.PI, withinPercentage(1e-4));
     }
 
+    /** The same model, at the delay where its growth rate at rest is 0.005. Near the Hopf point the period is about 4τ. */
+    @Test
+    void aJobThatSolvesFindsTheCycleOfItsSolution() {
+        Swept swept = Swept.of("""
+                model: src/test/resources/episweep/bifurcation/delayed.yaml
+                solve: {vary: tau, between: [6, 8], so_that: endemic_growth = 0.005}
+                cycles: true
+                time: 0
+                """);
+        assertThat(swept.number(1, "cycle_period")).isCloseTo(4 * swept.number(1, "tau"), withinPercentage(5));
+    }
+
     /** Aron and Schwartz (1984) have yearly waves, then periods of two and four years, and chaos at a swing of 0.28. */
     @Test
     void forcedMeaslesDoublesItsWayToChaos() throws IOException {

@@ -194,9 +194,7 @@ public final class CompiledProblem {
         }
         return Expr.rewrite(formulas, (Expr node, List<Expr> args) -> {
             List<Expr> guarded = new ArrayList<>(args);
-            if (node.op() == Op.SQRT
-                    || (node.op() == Op.POWER
-                            && !node.arg(1).is(Math.rint(node.arg(1).value())))) {
+            if (node.isRoot()) {
                 guarded.set(0, args.get(0).substitute(clipped));
             }
             return node.with(guarded);

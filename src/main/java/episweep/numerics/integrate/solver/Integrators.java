@@ -1,13 +1,17 @@
 package episweep.numerics.integrate.solver;
 
 import episweep.input.expression.Expr;
+import episweep.input.expression.Op;
 import episweep.numerics.compile.Kernel;
 import episweep.numerics.compile.Lazy;
 import episweep.numerics.integrate.Integrator;
 import episweep.numerics.integrate.Problem;
 import episweep.numerics.integrate.delay.DelayIntegrator;
+import episweep.numerics.integrate.events.Discontinuities;
 import episweep.numerics.integrate.lanes.LaneIntegrator;
 import episweep.numerics.integrate.run.RunState;
+import java.util.List;
+import java.util.Set;
 
 /** Chooses the method that a problem needs. */
 public final class Integrators {
@@ -28,7 +32,18 @@ public final class Integrators {
     private static Integrator sliding(Problem problem, long runs) {
         return SlidingIntegrator.isNeededBy(problem)
                 ? new SlidingIntegrator(problem, runs)
-                : plain(problem, runs, RunState.STEP_BUDGET);
+                : plain(
+                        integratesRoot(problem) ? SlidingIntegrator.tightened(problem) : problem,
+                        runs,
+                        RunState.STEP_BUDGET);
+    }
+
+    /** Whether an integrand has a root of a difference, such as sqrt(I − beds), whose slope is infinite where that is 0. */
+    private static boolean integratesRoot(Problem problem) {
+        List<Expr> integrands = problem.observables().integrals();
+        Set<Expr> own = new Discontinuities(problem.symbols()).dependingOnState(integrands);
+        Expr.postOrder(problem.rates()).forEach(own::remove);
+        return own.stream().anyMatch(node -> node.isRoot() && node.arg(0).uses(Op.SUBTRACT));
     }
 
     /** Every kernel gives the same bytes, so the property {@code episweep.kernel} changes only the speed. */

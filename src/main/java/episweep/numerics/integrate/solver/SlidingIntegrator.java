@@ -1,5 +1,6 @@
 package episweep.numerics.integrate.solver;
 
+import episweep.input.expression.Blending;
 import episweep.input.expression.Expr;
 import episweep.input.expression.Op;
 import episweep.numerics.compile.Lazy;
@@ -48,9 +49,7 @@ final class SlidingIntegrator implements Integrator {
     private final Lazy<Integrator> blended;
 
     SlidingIntegrator(Problem problem, long runs) {
-        double tolerance = problem.relativeTolerance();
-        double tighter = Math.min(tolerance, Math.max(JUMP_FACTOR * tolerance, TIGHTEST_AT_JUMP));
-        crossing = Integrators.plain(problem.withTolerance(tighter), runs, STEPS_BEFORE_BLENDING);
+        crossing = Integrators.plain(tightened(problem), runs, STEPS_BEFORE_BLENDING);
         blended = new Lazy<>(() -> Integrators.plain(blended(problem), 1, RunState.STEP_BUDGET));
     }
 
@@ -58,6 +57,12 @@ final class SlidingIntegrator implements Integrator {
         return !new Discontinuities(problem.symbols())
                 .stateSwitches(problem.rates())
                 .isEmpty();
+    }
+
+    /** The problem at the tolerance that makes up for a method's poor estimate of its error where a formula is not smooth. */
+    static Problem tightened(Problem problem) {
+        double tolerance = problem.relativeTolerance();
+        return problem.withTolerance(Math.min(tolerance, Math.max(JUMP_FACTOR * tolerance, TIGHTEST_AT_JUMP)));
     }
 
     @Override
@@ -118,9 +123,7 @@ final class SlidingIntegrator implements Integrator {
                     b.is(0) && isNonNegative(a, problem)
                             ? share(node.op() == Op.EQUAL ? Op.LESS_EQUAL : Op.GREATER, a, b, false, widthAtZero)
                             : node.with(args);
-                case NOT -> ofShares ? Expr.ONE.minus(a) : node.with(args);
-                case AND -> ofShares ? a.times(b) : node.with(args);
-                case OR -> ofShares ? a.plus(b).minus(a.times(b)) : node.with(args);
+                case NOT, AND, OR -> ofShares ? Blending.of(node, args) : node.with(args);
                 case IF ->
                     changing.contains(node.arg(0)) && isCondition(node.arg(0))
                             ? weighted(a, args.get(1)).plus(weighted(Expr.ONE.minus(a), b))

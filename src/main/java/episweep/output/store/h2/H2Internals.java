@@ -1,23 +1,13 @@
 package episweep.output.store.h2;
 
-import episweep.sweep.table.Column;
 import episweep.sweep.table.Rows;
 import java.sql.Connection;
-import java.util.stream.IntStream;
 import org.h2.engine.Constants;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
 import org.h2.mvstore.MVStoreException;
-import org.h2.result.Row;
-import org.h2.result.SearchRow;
 import org.h2.table.Table;
-import org.h2.value.Value;
-import org.h2.value.ValueBigint;
-import org.h2.value.ValueBoolean;
-import org.h2.value.ValueDouble;
-import org.h2.value.ValueNull;
-import org.h2.value.ValueVarchar;
 
 /**
  * The way below JDBC into H2's own classes. A program may put another H2 on the class path, so each use asks
