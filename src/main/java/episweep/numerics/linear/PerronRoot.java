@@ -6,7 +6,8 @@ import java.util.Arrays;
  * The rightmost eigenvalue of an irreducible matrix that has no negative entry off its diagonal. It is real, and for any
  * positive x it lies between the least and the greatest (A·x)ᵢ/xᵢ (Collatz and Wielandt). Noda's iteration closes that
  * bracket by inverse iteration, shifted to the bracket's upper end. There σ − A is an M-matrix, so its elimination needs
- * no exchanges, keeps the zeros of a sparse matrix, and keeps x positive.
+ * no exchanges, keeps the zeros of a sparse matrix, and keeps x positive. It works on the transpose, which has the same
+ * root, because that adds whole rows to a vector and no sum waits for the one before.
  */
 final class PerronRoot {
     /** The bracket is closed at this share of the {@link #scale}, which is a few roundings. */
@@ -26,9 +27,10 @@ final class PerronRoot {
 
     private final double[][] factors;
 
-    /** For each row of the factors, its first and last column that is not 0. */
+    /** For each row of the factors, the columns that are not 0: the first, the first above the diagonal, and the last. */
     private final int[] first;
 
+    private final int[] firstAbove;
     private final int[] last;
     private final double[] vector;
     private final double[] image;
@@ -41,7 +43,8 @@ final class PerronRoot {
     PerronRoot(int capacity) {
         factors = new double[capacity][capacity];
         first = new int[capacity];
-        last = new int[capacity];
+        firstAbove = new int[capacity];
+ last = new int[capacity];
         vector = new double[capacity];
         image = new double[capacity];
     }
@@ -104,8 +107,11 @@ final class PerronRoot {
         double lift = 0;
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
+        Arrays.fill(image, 0, order, 0);
         for (int i = 0; i < order; i++) {
-            image[i] = dot(matrix, i * order, vector, 0, order);
+            add(vector[i], matrix, i * order, image, 0, order);
+        }
+        for (int i = 0; i < order; i++) {
             least = Math.min(least, image[i] / vector[i]);
             most = Math.max(most, image[i] / vector[i]);
             lift = Math.max(lift, -matrix[i * order + i]);
@@ -118,13 +124,15 @@ final class PerronRoot {
 
     /** A step of inverse iteration. With (σ − A)·y = x, the ratio (A·y)ᵢ/yᵢ is σ − xᵢ/yᵢ. */
     private void solve(double shift) {
+        System.arraycopy(vector, 0, image, 0, order);
         for (int i = 0; i < order; i++) {
-            image[i] = vector[i] - dot(factors[i], 0, image, first[i], i);
+            image[i] *= factors[i][i];
+            add(-image[i], factors[i], 0, image, firstAbove[i], last[i] + 1);
         }
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (int i = order - 1; i >= 0; i--) {
-            image[i] = (image[i] - dot(factors[i], 0, image, i + 1, last[i] + 1)) / factors[i][i];
+            add(-image[i], factors[i], 0, image, first[i], i);
             double ratio = shift - vector[i] / image[i];
             least = ratio < least ? ratio : least;
             most = ratio > most ? ratio : most;
@@ -151,7 +159,7 @@ final class PerronRoot {
         }
     }
 
-    /** Factors σ − A row by row. False if a pivot is not positive. */
+    /** Factors σ − A row by row, and keeps the reciprocals of the pivots. False if a pivot is not positive. */
     private boolean eliminate(double[] matrix, double shift) {
         for (int i = 0; i < order; i++) {
             double[] row = factors[i];
@@ -163,12 +171,10 @@ final class PerronRoot {
             for (int k = 0; k < i; k++) {
                 if (row[k] != 0) {
                     double[] pivotRow = factors[k];
-                    double multiple = row[k] / pivotRow[k];
+                    double multiple = row[k] * pivotRow[k];
                     row[k] = multiple;
                     first[i] = Math.min(first[i], k);
-                    for (int j = k + 1; j <= last[k]; j++) {
-                        row[j] -= multiple * pivotRow[j];
-                    }
+                    add(-multiple, pivotRow, 0, row, firstAbove[k], last[k] + 1);
                 }
             }
             if (!(row[i] > 0)) {
@@ -178,26 +184,19 @@ final class PerronRoot {
             while (row[last[i]] == 0) {
                 last[i]--;
             }
+            firstAbove[i] = i + 1;
+            while (firstAbove[i] < last[i] && row[firstAbove[i]] == 0) {
+                firstAbove[i]++;
+            }
+            row[i] = 1 / row[i];
         }
         return true;
     }
 
-    /** Σ a[offset + j]·x[j] for from ≤ j &lt; to, in four sums that do not wait for each other. */
-    private static double dot(double[] a, int offset, double[] x, int from, int to) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int j = from;
-        for (; j + 3 < to; j += 4) {
-            s0 += a[offset + j] * x[j];
-            s1 += a[offset + j + 1] * x[j + 1];
-            s2 += a[offset + j + 2] * x[j + 2];
-            s3 += a[offset + j + 3] * x[j + 3];
+    /** Adds multiple·a[offset + j] to y[j] for from ≤ j &lt; to. */
+    private static void add(double multiple, double[] a, int offset, double[] y, int from, int to) {
+        for (int j = from; j < to; j++) {
+            y[j] = Math.fma(multiple, a[offset + j], y[j]);
         }
-        for (; j < to; j++) {
-            s0 += a[offset + j] * x[j];
-        }
-        return (s0 + s1) + (s2 + s3);
     }
 }
