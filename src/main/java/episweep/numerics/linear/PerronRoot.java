@@ -44,7 +44,7 @@ final class PerronRoot {
         factors = new double[capacity][capacity];
         first = new int[capacity];
         firstAbove = new int[capacity];
- last = new int[capacity];
+        last = new int[capacity];
         vector = new double[capacity];
         image = new double[capacity];
     }
