@@ -7,7 +7,7 @@ import java.util.Deque;
  * Items a second over about the last half of the time since the first were done. Until the JIT compiler has
  * done its work the pace is several times too slow, so at first no rate is given.
  */
-final class RecentRate {
+public final class RecentRate {
     private static final double SHORTEST_WAIT_SECONDS = 3;
 
     /** Executors take about as long to warm up as to give their first results, unless they had to wait in a queue. */
@@ -27,7 +27,7 @@ final class RecentRate {
      * Items a second, given how many are done at a time that is later than that of any earlier call. It is 0 while none
      * are, and NaN while it is too early to tell.
      */
-    double at(double seconds, long items) {
+    public double at(double seconds, long items) {
         if (items == 0) {
             return 0;
         } else if (older.items() == 0) {

@@ -3,6 +3,7 @@ package episweep.spark;
 import episweep.batch.Cluster;
 import episweep.batch.FitInMemory;
 import episweep.batch.SweepSummary;
+import episweep.batch.step.RecentRate;
 import episweep.batch.step.RunListener;
 import episweep.input.job.Job;
 import episweep.input.job.ResolvedJob;
@@ -140,6 +141,8 @@ final class ParquetSweep {
         };
         RunCounts total = RunCounts.NONE;
         long start = System.nanoTime();
+        RecentRate rate = new RecentRate();
+        long reported = 0;
         if (kept < sweep.size()) {
             listener.progress(new Progress("results", kept, sweep.size(), 0));
         }
@@ -154,8 +157,9 @@ final class ParquetSweep {
                         .reduce(total, RunCounts::plus);
                 driver.sawKernel(scalar.sum() == 0);
                 long done = computed.sum();
-                if (done > 0) {
-                    double perSecond = 1e9 * (double) done / (double) (System.nanoTime() - start);
+                if (done > reported) {
+                    reported = done;
+                    double perSecond = rate.at((System.nanoTime() - start) / 1e9, done);
                     listener.progress(new Progress("results", kept + done, sweep.size(), perSecond));
                 }
             }
