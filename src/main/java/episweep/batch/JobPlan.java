@@ -29,6 +29,10 @@ record JobPlan(
 
     static JobPlan of(Job job, Shard shard) {
         Sweep sweep = new Sweep(job);
+        if (job.fit().isEmpty()) {
+            // Spring and H2 are still being loaded on another thread.
+            sweep.prepare();
+        }
         String text = ResolvedJob.text(job);
         SweepKey key = SweepKey.of(text, Sweep.ENGINE, shard);
         return new JobPlan(

@@ -14,6 +14,9 @@ final class Jvm {
         setIfAbsent("h2.objectCache", "false");
         // Generated code addresses only the rows that it laid out itself.
         setIfAbsent("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
+        // Spring Batch's events would set up Flight Recorder, at a tenth of a second. A recording from the start is
+        // unaffected.
+        setIfAbsent("jfr.unsupported.vm", "true");
         addVectorModule();
     }
 

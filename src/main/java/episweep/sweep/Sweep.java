@@ -110,6 +110,11 @@ public final class Sweep implements Computation {
         return results.columns().get(place).name();
     }
 
+    /** Compiles now what the first run would have to wait for. */
+    public void prepare() {
+        evaluator.prepare();
+    }
+
     public Job job() {
         return job;
     }

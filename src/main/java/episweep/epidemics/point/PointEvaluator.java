@@ -67,6 +67,11 @@ public final class PointEvaluator {
         return integrating(experiment, 1).evaluate();
     }
 
+    /** Compiles now what the first run would have to wait for. */
+    public void prepare() {
+        runs.ifPresent(RunEvaluator::prepare);
+    }
+
     /** The compiled epidemic; empty for a model that is only integrated. */
     public Optional<CompiledEpidemic> dynamics() {
         return dynamics;

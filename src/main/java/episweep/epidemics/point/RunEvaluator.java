@@ -44,6 +44,12 @@ final class RunEvaluator {
         oscillation = epidemic.map(known -> new OscillationTest(known, measurements.problem));
     }
 
+    void prepare() {
+        if (control.isEmpty()) {
+            integration.get();
+        }
+    }
+
     List<MadeRun> make(List<Start> starts) {
         if (control.isEmpty()) {
             return integration.get().solve(starts).stream()

@@ -42,11 +42,11 @@ record RunOutcome(ModelAtPoint point, NextGeneration generations, Spectrum spect
 
     /** Whether infected who are below the extinction level will stay there. */
     private boolean isOver(PointAnalysis analysis, double[] last, double extinction) {
-        boolean hostsGone = point.structure.populations.hosts.stream()
-                .anyMatch(group -> Vectors.norm(last, Vectors.indices(group)) < extinction);
-        if (hostsGone
-                && (analysis.regime() == Regime.HOST_EXTINCTION
-                        || (point.isInShares() && point.populationGrowth(last) < 0))) {
+        boolean declines =
+                analysis.regime() == Regime.HOST_EXTINCTION || (point.isInShares() && point.populationGrowth(last) < 0);
+        if (declines
+                && point.structure.populations.hosts.stream()
+                        .anyMatch(group -> Vectors.norm(last, Vectors.indices(group)) < extinction)) {
             return true;
         } else if (!point.structure.importing.isEmpty()) {
             return analysis.regime() == Regime.OUTBREAK

@@ -7,6 +7,7 @@ import episweep.numerics.integrate.run.RunState;
 import episweep.numerics.integrate.run.RunState.Next;
 import episweep.numerics.integrate.step.StepController;
 import episweep.numerics.integrate.step.Stiffness;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ final class Lanes {
     private final int[] numbers;
     private final DenseOutput step;
     private final double[] invariants;
+    private final double[] noFlags;
 
     /** Whether a run that turns stiff is to leave the lanes. */
     private final boolean explicit;
@@ -36,7 +38,7 @@ final class Lanes {
         cells = rows.memory.allocate();
         runs = new RunState[width];
         numbers = new int[width];
-
+        noFlags = new double[width];
         step = new DenseOutput(rows.unknowns.length);
         invariants = new double[laneStep.invariants.size()];
     }
@@ -49,13 +51,19 @@ final class Lanes {
         }
         while (busy > 0) {
             laneStep.attempt(cells);
-            for (int lane = 0; lane < width; lane++) {
-                RunState run = get(laneStep.flagged, lane) == 0 ? null : runs[lane];
+            for (int lane = nextFlagged(0); lane < width; lane = nextFlagged(lane + 1)) {
+                RunState run = runs[lane];
                 if (run != null && !inspect(lane, run) && !refill(lane)) {
                     busy--;
                 }
             }
         }
+    }
+
+    private int nextFlagged(int from) {
+        int flags = laneStep.flagged.offset();
+        int ahead = Arrays.mismatch(cells, flags + from, flags + width, noFlags, from, width);
+        return ahead < 0 ? width : from + ahead;
     }
 
     private boolean refill(int lane) {
