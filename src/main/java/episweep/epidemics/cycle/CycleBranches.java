@@ -249,7 +249,6 @@ public final class CycleBranches {
             gap(end.parameter(), "a branch of cycles could not be followed beyond this point");
         } else if (trace.end() != CurveTrace.End.NATURAL || curve.isFarFromStable(end)) {
             return;
-
         } else if (curve.isClosing(end)) {
             branch.closings.add(end);
         } else if (curve.isHomoclinic(end)) {

@@ -97,7 +97,8 @@ abstract class Emitter {
         constantsInRow = loop.constants.size();
         rowMask = 2 * Integer.highestOneBit(loop.repeats - 1) - 1;
         copies = loop.repeats <= SHORT_LOOP ? lanes : 1;
-        constants = CacheLines.aligned(CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * copies);
+        int length = CacheLines.FIRST_ALIGNED + (rowMask + 1) * constantsInRow * copies;
+        constants = copies > 1 ? CacheLines.aligned(length) : new double[length];
         for (int k = 0; k < loop.repeats * constantsInRow; k++) {
             int at = CacheLines.FIRST_ALIGNED + k * copies;
             Arrays.fill(

@@ -13,7 +13,6 @@ import org.objectweb.asm.commons.Method;
 
 /** A class that is being written, which implements an interface of one method. It is unloaded with its last use. */
 final class GeneratedClass<T> {
-
     /** The most bytes of bytecode that C2 inlines by default: its {@code FreqInlineSize}. */
     private static final int LONGEST_INLINED = 325;
 

@@ -46,6 +46,13 @@ public final class Discontinuities {
         return Expr.containing(formulas, variables::contains);
     }
 
+    /** The nodes of some integrands that depend on the state and are in no rate, so the steps do not close in on them. */
+    public Set<Expr> onlyInIntegrands(List<Expr> integrands, List<Expr> rates) {
+        Set<Expr> own = dependingOnState(integrands);
+        Expr.postOrder(rates).forEach(own::remove);
+        return own;
+    }
+
     /** The switches in these formulas that depend on the variables. */
     public List<Expr> stateSwitches(List<Expr> formulas) {
         Set<Expr> dependent = dependingOnState(formulas);

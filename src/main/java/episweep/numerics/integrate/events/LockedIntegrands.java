@@ -21,8 +21,7 @@ public record LockedIntegrands(List<Expr> integrands, List<Expr> switches, List<
     /** Locks the switches of the state, and the kinks of min, max and abs once their sides differ by the margin. */
     public static LockedIntegrands of(
             List<Expr> integrands, List<Expr> rates, Discontinuities discontinuities, Expr margin) {
-        Set<Expr> lockable = discontinuities.dependingOnState(integrands);
-        Expr.postOrder(rates).forEach(lockable::remove);
+        Set<Expr> lockable = discontinuities.onlyInIntegrands(integrands, rates);
         Map<Expr, Expr> locks = new LinkedHashMap<>();
         UnaryOperator<Expr> lock = node -> locks.computeIfAbsent(node, unused -> Expr.symbol("$lock " + locks.size()));
         List<Expr> locked = Expr.rewrite(integrands, (Expr node, List<Expr> args) -> {

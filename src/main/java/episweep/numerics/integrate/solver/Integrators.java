@@ -10,8 +10,6 @@ import episweep.numerics.integrate.delay.DelayIntegrator;
 import episweep.numerics.integrate.events.Discontinuities;
 import episweep.numerics.integrate.lanes.LaneIntegrator;
 import episweep.numerics.integrate.run.RunState;
-import java.util.List;
-import java.util.Set;
 
 /** Chooses the method that a problem needs. */
 public final class Integrators {
@@ -40,10 +38,9 @@ public final class Integrators {
 
     /** Whether an integrand has a root of a difference, such as sqrt(I − beds), whose slope is infinite where that is 0. */
     private static boolean integratesRoot(Problem problem) {
-        List<Expr> integrands = problem.observables().integrals();
-        Set<Expr> own = new Discontinuities(problem.symbols()).dependingOnState(integrands);
-        Expr.postOrder(problem.rates()).forEach(own::remove);
-        return own.stream().anyMatch(node -> node.isRoot() && node.arg(0).uses(Op.SUBTRACT));
+        return new Discontinuities(problem.symbols())
+                .onlyInIntegrands(problem.observables().integrals(), problem.rates()).stream()
+                        .anyMatch(node -> node.isRoot() && node.arg(0).uses(Op.SUBTRACT));
     }
 
     /** Every kernel gives the same bytes, so the property {@code episweep.kernel} changes only the speed. */

@@ -4,8 +4,9 @@ import episweep.numerics.integrate.DenseOutput;
 import episweep.numerics.integrate.run.RunState;
 
 /**
- * Tsitouras's 5(4) pair (2011), with its dense output. It has the stages of Dormand and Prince's, and a third of its error. The lanes
- * compile the same coefficients; this plain form serves runs that must act between stages, as delays do.
+ * Tsitouras's 5(4) pair (2011), with its dense output. It has as many stages as Dormand and Prince's, and a third of its
+ * error constant. The lanes compile the same coefficients; this plain form serves
+ * runs that must act between stages, as delays do.
  */
 @SuppressWarnings("MutablePublicArray") // The coefficients are read in inner loops and never written.
 public final class Tsitouras implements Stepper {

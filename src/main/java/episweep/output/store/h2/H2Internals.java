@@ -30,7 +30,7 @@ public final class H2Internals {
         return session(connection).getDatabase().getStore().getMvStore().getCurrentVersion();
     }
 
-    /** Adds the rows straight to the table's B-tree. A prepared INSERT takes several times as long, on the one thread that writes. */
+    /** Adds the rows straight to the table's B-tree. A prepared INSERT takes over twice as long, on the one thread that writes. */
     static SqlTable.Insertion insertion(Rows rows) {
         return (connection, name, firstKey) -> {
             SessionLocal session = session(connection);
